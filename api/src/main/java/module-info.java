@@ -1,0 +1,12 @@
+/** Problems, results, the service interfaces and the entry point of maxstab. */
+@org.jspecify.annotations.NullMarked
+module org.maxstab.api {
+    requires transitive org.jspecify;
+
+    exports org.maxstab;
+    exports org.maxstab.spi;
+
+    uses org.maxstab.spi.Objective;
+    uses org.maxstab.spi.GlobalMaximizer;
+    uses org.maxstab.spi.InnerMinimizer;
+}

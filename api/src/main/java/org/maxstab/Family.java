@@ -1,0 +1,109 @@
+package org.maxstab;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The matrix function A(x) = A0 + the sum of f_j(x) A_j, with an optional constant mass matrix E. */
+public final class Family {
+    private final List<String> parameters;
+    private final Matrix base;
+    private final List<Term> terms;
+    private final @Nullable Matrix e;
+
+    /**
+     * One term f(x) L R. The product is never formed for a large problem, so a term of low rank stays cheap.
+     *
+     * @param coefficient f
+     * @param left L
+     * @param right R, or null if the term's matrix is L itself
+     */
+    public record Term(
+            Coefficient coefficient, Matrix left, @Nullable Matrix right) {}
+
+    private Family(List<String> parameters, Matrix base, List<Term> terms, @Nullable Matrix e) {
+        this.parameters = parameters;
+        this.base = base;
+        this.terms = terms;
+        this.e = e;
+    }
+
+    /** Returns the constant family A0 of these named parameters, to which terms can be added. */
+    public static Family of(List<String> parameters, Matrix base) {
+        if (new HashSet<>(parameters).size() < parameters.size()) {
+            throw new InvalidProblemException("two parameters have the same name: " + parameters);
+        }
+        return new Family(List.copyOf(parameters), Matrices.square("A0", base), List.of(), null);
+    }
+
+    /** Returns this family plus f(x) times a matrix. */
+    public Family plus(Coefficient coefficient, Matrix matrix) {
+        return plusAll(List.of(new Term(coefficient, matrix, null)));
+    }
+
+    /** Returns this family plus f(x) times the product of two matrices, such as a column and a row. */
+    public Family plus(Coefficient coefficient, Matrix left, Matrix right) {
+        return plusAll(List.of(new Term(coefficient, left, right)));
+    }
+
+    /** Returns this family with a mass matrix, which must be nonsingular. */
+    public Family withE(Matrix mass) {
+        Matrices.requireFit(mass.shape().equals(base.shape()), "E", mass, "A0", base, "they need the same shape");
+        return new Family(parameters, base, terms, Matrices.finite("E", mass));
+    }
+
+    /** Returns the names of the parameters, in the order of x. */
+    public List<String> parameters() {
+        return parameters;
+    }
+
+    /** Returns the number of states. */
+    public int size() {
+        return base.rows();
+    }
+
+    /** Returns A0. */
+    public Matrix base() {
+        return base;
+    }
+
+    /** Returns the terms. */
+    public List<Term> terms() {
+        return terms;
+    }
+
+    /** Returns E, or nothing for the identity. */
+    public Optional<Matrix> e() {
+        return Optional.ofNullable(e);
+    }
+
+    /** Returns whether A(x) is known to be affine in x. */
+    public boolean isAffine() {
+        return terms.stream().allMatch(term -> term.coefficient().isAffine());
+    }
+
+    Family plusAll(List<Term> more) {
+        more.forEach(this::check);
+        List<Term> all = new ArrayList<>(terms);
+        all.addAll(more);
+        return new Family(parameters, base, List.copyOf(all), e);
+    }
+
+    private void check(Term term) {
+        String name = "the matrix of " + term.coefficient().name();
+        if (term.coefficient() instanceof LinearCoefficient linear && linear.index() >= parameters.size()) {
+            throw new InvalidProblemException(linear.name() + " does not exist: the parameters are " + parameters);
+        }
+        Matrix left = Matrices.finite(name, term.left());
+        Matrix right = term.right();
+        Matrices.requireFit(left.rows() == size(), name, left, "A0", base, "they need the same number of rows");
+        if (right != null) {
+            Matrices.requireFit(
+                    left.columns() == right.rows(), name, left, "its right factor", right, "they cannot be multiplied");
+        }
+        Matrix last = right == null ? left : Matrices.finite(name, right);
+        Matrices.requireFit(last.columns() == size(), name, last, "A0", base, "they need the same number of columns");
+    }
+}

@@ -1,0 +1,30 @@
+package org.maxstab.spi;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** An objective bound to a problem: a score to maximize. Several threads may evaluate it at once. */
+public interface ObjectiveFunction {
+    /** Returns the number of parameters. */
+    int dimension();
+
+    /** Returns the score and its gradient at x. */
+    Evaluation evaluate(double[] x);
+
+    /**
+     * Returns a quick, optimistic evaluation: its score is at least the true one, up to rounding, and is usually equal.
+     *
+     * @param near an earlier evaluation of this function to start from, if there is one
+     */
+    default Evaluation estimate(double[] x, @Nullable Evaluation near) {
+        return evaluate(x);
+    }
+
+    /**
+     * Returns something more that the function offers, such as a {@link BoxBound}, a {@link CurvatureBound} or a
+     * {@link Stabilizer}. By default it offers the interfaces that it implements.
+     */
+    default <C> Optional<C> capability(Class<C> type) {
+        return type.isInstance(this) ? Optional.of(type.cast(this)) : Optional.empty();
+    }
+}

@@ -1,0 +1,146 @@
+package org.maxstab.spi;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.maxstab.Box;
+import org.maxstab.InvalidProblemException;
+import org.maxstab.Options;
+import org.maxstab.Status;
+
+/** What a maximizer is asked to do. It is immutable; each {@code with} method returns a changed copy. */
+public final class Search {
+    private final ObjectiveFunction function;
+    private final @Nullable Box box;
+    private final Options options;
+    private final Budget budget;
+    private final Monitor monitor;
+    private final @Nullable Outcome previous;
+    private final double cutoff;
+
+    private Search(
+            ObjectiveFunction function,
+            @Nullable Box box,
+            Options options,
+            Budget budget,
+            Monitor monitor,
+            @Nullable Outcome previous,
+            double cutoff) {
+        this.function = function;
+        this.box = box;
+        this.options = options;
+        this.budget = budget;
+        this.monitor = monitor;
+        this.previous = previous;
+        this.cutoff = cutoff;
+    }
+
+    /** Returns a search whose budget starts now. Without a box, only a local search is possible. */
+    public static Search of(ObjectiveFunction function, @Nullable Box box, Options options) {
+        if (box != null && box.dimension() != function.dimension()) {
+            throw new InvalidProblemException(
+                    "there are " + box.dimension() + " ranges for " + function.dimension() + " parameters");
+        }
+        return new Search(
+                function, box, options, Budget.start(options), new Monitor() {}, null, Double.NEGATIVE_INFINITY);
+    }
+
+    /** Sets the budget. */
+    public Search withBudget(Budget limit) {
+        return new Search(function, box, options, limit, monitor, previous, cutoff);
+    }
+
+    /** Sets who hears of progress. */
+    public Search withMonitor(Monitor listener) {
+        return new Search(function, box, options, budget, listener, previous, cutoff);
+    }
+
+    /**
+     * Lets the maximizer go on from an earlier search of the same box, whose function was nowhere below this one. The
+     * bounds of that search then still hold. Its outcome is used up.
+     */
+    public Search withPrevious(Outcome outcome) {
+        return new Search(function, box, options, budget, monitor, outcome, cutoff);
+    }
+
+    /** Lets the maximizer stop once its bound is at most this score, whatever its own best is. */
+    public Search withCutoff(double score) {
+        return new Search(function, box, options, budget, monitor, previous, score);
+    }
+
+    /** Returns the function to maximize. */
+    public ObjectiveFunction function() {
+        return function;
+    }
+
+    /** Returns the box, if there is one. */
+    public Optional<Box> box() {
+        return Optional.ofNullable(box);
+    }
+
+    /** Returns the options. */
+    public Options options() {
+        return options;
+    }
+
+    /** Returns the budget. */
+    public Budget budget() {
+        return budget;
+    }
+
+    /** Returns who hears of progress. */
+    public Monitor monitor() {
+        return monitor;
+    }
+
+    /** Returns the earlier search that this one may go on from. */
+    public Optional<Outcome> previous() {
+        return Optional.ofNullable(previous);
+    }
+
+    /** Returns the gap atol + rtol |score| that is accepted above this evaluation. */
+    public double tolerance(Evaluation best) {
+        if (!Double.isFinite(best.score())) {
+            return 0;
+        }
+        return options.absoluteTolerance().orElse(best.roundingFloor())
+                + options.relativeTolerance() * Math.abs(best.score());
+    }
+
+    /** Returns the bound at or below which the search is done, given its best point. */
+    public double level(Evaluation best) {
+        // One step down, so that rounding the sum cannot leave a gap above the tolerance.
+        return Math.max(cutoff, Math.max(best.score(), Math.nextDown(best.score() + tolerance(best))));
+    }
+
+    /** Returns the maximizer that the options name, or else the one that suits best. */
+    public GlobalMaximizer chooseMaximizer() {
+        return options.plugins().choose(GlobalMaximizer.class, options.maximizer(), maximizer -> maximizer.suits(this));
+    }
+
+    /**
+     * Returns what an outcome may claim. No maximizer sets a status itself.
+     *
+     * @throws IllegalStateException if the outcome's best point beats its own bound, so that a provider is wrong
+     */
+    public Status statusOf(Outcome outcome) {
+        Evaluation best = outcome.best();
+        if (outcome.isLocal()) {
+            return Status.LOCAL;
+        }
+        if (outcome.bound() == Double.NEGATIVE_INFINITY && !best.isStable()) {
+            return Status.NO_STABLE_POINT;
+        }
+        if (!best.isConfirmed()) {
+            return Status.STOPPED;
+        }
+        double allowance = best.roundingFloor() + 1e-12 * Math.abs(best.score());
+        if (outcome.bound() == Double.NEGATIVE_INFINITY && Math.abs(best.score()) <= allowance) {
+            // Rounding made a marginal point look stable; the proof covers it, so the gap is closed.
+            return Status.OPTIMAL;
+        }
+        if (best.score() - allowance > outcome.bound()) {
+            throw new IllegalStateException("the score " + best + " beats the bound " + outcome.bound());
+        }
+        return outcome.bound() - best.score() <= tolerance(best) ? Status.OPTIMAL : Status.STOPPED;
+    }
+}
