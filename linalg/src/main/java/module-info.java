@@ -1,0 +1,14 @@
+/** Numerical kernels on OpenBLAS, for maxstab's own modules only. */
+@org.jspecify.annotations.NullMarked
+module org.maxstab.linalg {
+    requires transitive org.maxstab.api;
+    requires org.bytedeco.javacpp;
+    requires org.bytedeco.openblas;
+
+    exports org.maxstab.linalg to
+            org.maxstab.objectives,
+            org.maxstab.maximizers,
+            org.maxstab.inner,
+            org.maxstab.report,
+            org.maxstab.verifier;
+}
