@@ -1,0 +1,9 @@
+/** The built-in objectives. */
+@org.jspecify.annotations.NullMarked
+module org.maxstab.objectives {
+    requires org.maxstab.api;
+    requires org.maxstab.linalg;
+
+    provides org.maxstab.spi.Objective with
+            org.maxstab.objectives.distance.DistanceObjective;
+}

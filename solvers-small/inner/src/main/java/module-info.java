@@ -1,0 +1,6 @@
+/** The minimizers of a pencil's least singular value. */
+@org.jspecify.annotations.NullMarked
+module org.maxstab.inner {
+    requires org.maxstab.api;
+    requires org.maxstab.linalg;
+}

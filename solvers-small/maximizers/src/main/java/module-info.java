@@ -1,0 +1,6 @@
+/** The maximizers that work on a function directly. */
+@org.jspecify.annotations.NullMarked
+module org.maxstab.maximizers {
+    requires org.maxstab.api;
+    requires org.maxstab.linalg;
+}

@@ -1,0 +1,3 @@
+/** The providers of this module. */
+@org.jspecify.annotations.NullMarked
+package org.maxstab.maximizers;
