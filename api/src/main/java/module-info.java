@@ -9,4 +9,5 @@ module org.maxstab.api {
     uses org.maxstab.spi.Objective;
     uses org.maxstab.spi.GlobalMaximizer;
     uses org.maxstab.spi.InnerMinimizer;
+    uses org.maxstab.spi.ExpansionStrategy;
 }

@@ -11,4 +11,9 @@ module org.maxstab.linalg {
             org.maxstab.inner,
             org.maxstab.report,
             org.maxstab.verifier;
+    exports org.maxstab.linalg.shifted to
+            org.maxstab.objectives,
+            org.maxstab.inner,
+            org.maxstab.report,
+            org.maxstab.verifier;
 }

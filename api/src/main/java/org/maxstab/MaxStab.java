@@ -39,6 +39,16 @@ public final class MaxStab {
         Task task = Task.of(problem, options);
         Objective objective = objectiveOf(task);
         ObjectiveFunction function = objective.bind(task);
+        try {
+            return solve(task, objective, function);
+        } finally {
+            function.close();
+        }
+    }
+
+    private static Result solve(Task task, Objective objective, ObjectiveFunction function) {
+        Problem problem = task.problem();
+        Options options = task.options();
         Recorder recorder = new Recorder(objective.sense(), task.budget(), options.listener());
         Search search = Search.of(function, problem.box().orElse(null), task.options())
                 .withBudget(task.budget())
@@ -73,7 +83,12 @@ public final class MaxStab {
         problem.requirePoint(x);
         Task task = Task.of(problem, options);
         Objective objective = objectiveOf(task);
-        return design(task, objective, objective.bind(task).evaluate(x.clone()));
+        ObjectiveFunction function = objective.bind(task);
+        try {
+            return design(task, objective, function.evaluate(x.clone()));
+        } finally {
+            function.close();
+        }
     }
 
     private static Objective objectiveOf(Task task) {

@@ -27,4 +27,7 @@ public interface ObjectiveFunction {
     default <C> Optional<C> capability(Class<C> type) {
         return type.isInstance(this) ? Optional.of(type.cast(this)) : Optional.empty();
     }
+
+    /** Frees what the function holds outside the heap. Whoever bound it calls this once, after the last use. */
+    default void close() {}
 }

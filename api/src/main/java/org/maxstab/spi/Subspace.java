@@ -1,0 +1,67 @@
+package org.maxstab.spi;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.maxstab.Complex;
+import org.maxstab.Matrix;
+
+/** A growing subspace of the states of each family, with the function restricted to it. One thread uses it. */
+public interface Subspace {
+    /** Returns the number of basis vectors, summed over the families. */
+    int dimension();
+
+    /**
+     * Returns the restricted function, once there is a direction. It is nowhere below the full function, and nowhere
+     * above those returned before. Its bounds hold for the full function, rounding included.
+     */
+    ObjectiveFunction reduced();
+
+    /**
+     * Appends the directions to the basis, leaving out what it already spans, and returns how many vectors it gained.
+     */
+    int add(List<Direction> directions);
+
+    /** Returns the orthonormal basis of each family, in the problem's own coordinates. */
+    List<Matrix> bases();
+
+    /**
+     * Takes a quick, optimistic look at the full function, as {@link ObjectiveFunction#estimate} does.
+     *
+     * @param model the evaluation of {@link #reduced} at x, which says where to look; null if there is none
+     */
+    Site estimate(double[] x, @Nullable Evaluation model);
+
+    /**
+     * Evaluates the full function. The result is unconfirmed only if the budget ends or no proof is affordable.
+     *
+     * @param model the evaluation of {@link #reduced} at x, which says where to look first; null if there is none
+     */
+    Site evaluate(double[] x, @Nullable Evaluation model, Budget budget);
+
+    /** The full function at one point, with the directions that make the reduced function agree with it there. */
+    interface Site {
+        /** Returns the evaluation of the full function. */
+        Evaluation evaluation();
+
+        /**
+         * Returns the right singular vectors or eigenvectors that were found. The first attains the score; the others
+         * belong to other points z, or to other families. Add the first, and the reduced score at x is at most this.
+         */
+        List<Direction> vectors();
+
+        /**
+         * Returns directions that span the derivatives of the vectors in x and z, or their main part. They may cost a
+         * few solves with the full matrix, so they are computed on request.
+         */
+        List<Direction> derivatives();
+    }
+
+    /**
+     * A vector to add to a subspace.
+     *
+     * @param family the index of the family whose states it has
+     * @param z the point of the complex plane that it belongs to
+     * @param vector its entries, alternating real and imaginary parts; the array is never changed
+     */
+    record Direction(int family, Complex z, double[] vector) {}
+}
