@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.maxstab.coefficients.Expression;
 
 /** The matrix function A(x) = A0 + the sum of f_j(x) A_j, with an optional constant mass matrix E. */
 public final class Family {
@@ -95,6 +96,11 @@ public final class Family {
         String name = "the matrix of " + term.coefficient().name();
         if (term.coefficient() instanceof LinearCoefficient linear && linear.index() >= parameters.size()) {
             throw new InvalidProblemException(linear.name() + " does not exist: the parameters are " + parameters);
+        }
+        if (term.coefficient() instanceof Expression parsed
+                && !parsed.parameters().equals(parameters)) {
+            throw new InvalidProblemException("'" + parsed.name() + "' was parsed with the parameters "
+                    + parsed.parameters() + ", but the family has " + parameters);
         }
         Matrix left = Matrices.finite(name, term.left());
         Matrix right = term.right();

@@ -1,6 +1,8 @@
 package org.maxstab;
 
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.maxstab.coefficients.UndefinedPointException;
 import org.maxstab.spi.Budget;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.GlobalMaximizer;
@@ -55,7 +57,7 @@ public final class MaxStab {
                 .withMonitor(recorder);
         GlobalMaximizer maximizer = search.chooseMaximizer();
 
-        Outcome outcome = maximizer.maximize(search);
+        Outcome outcome = whereDefined(() -> maximizer.maximize(search));
 
         Status status = search.statusOf(outcome);
         double bound = Math.max(outcome.bound(), outcome.best().score());
@@ -85,9 +87,17 @@ public final class MaxStab {
         Objective objective = objectiveOf(task);
         ObjectiveFunction function = objective.bind(task);
         try {
-            return design(task, objective, function.evaluate(x.clone()));
+            return design(task, objective, whereDefined(() -> function.evaluate(x.clone())));
         } finally {
             function.close();
+        }
+    }
+
+    private static <T> T whereDefined(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (UndefinedPointException e) {
+            throw new InvalidProblemException(String.valueOf(e.getMessage()), e);
         }
     }
 

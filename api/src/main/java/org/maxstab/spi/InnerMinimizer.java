@@ -3,6 +3,7 @@ package org.maxstab.spi;
 import java.util.List;
 import org.maxstab.Complex;
 import org.maxstab.Matrix;
+import org.maxstab.Options;
 import org.maxstab.Region;
 
 /** A way to minimize the least singular value of a small pencil F - zG, globally, over the z that are not stable. */
@@ -27,8 +28,9 @@ public interface InnerMinimizer extends Provider {
      * @param rows the rows of F and G
      * @param columns their columns, at most the rows
      * @param region where stable eigenvalues lie; z ranges over the closed complement
+     * @param preset what the user prefers where no solver is named
      */
-    record Shape(int rows, int columns, Region region) {}
+    record Shape(int rows, int columns, Region region, Options.Preset preset) {}
 
     /**
      * A pencil to minimize.

@@ -42,8 +42,8 @@ public final class DistanceObjective implements Objective {
         }
         int size =
                 task.problem().families().stream().mapToInt(Family::size).max().orElseThrow();
-        InnerMinimizer.Shape shape =
-                new InnerMinimizer.Shape(size, size, task.problem().region());
+        InnerMinimizer.Shape shape = new InnerMinimizer.Shape(
+                size, size, task.problem().region(), task.options().preset());
         return task.options()
                 .plugins()
                 .choose(InnerMinimizer.class, task.options().inner(), i -> i.suits(shape));

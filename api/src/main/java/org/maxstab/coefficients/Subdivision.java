@@ -1,0 +1,83 @@
+package org.maxstab.coefficients;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.maxstab.Box;
+import org.maxstab.InvalidProblemException;
+
+/** Proves that a function is defined on a box, by halving the parts on which a quick test has doubts. */
+final class Subdivision {
+    /** Keeps a refusal to about a second. */
+    private static final int MAX_PARTS = 100_000;
+
+    /**
+     * What a test could not exclude.
+     *
+     * @param cause a clause for the user
+     * @param sides the parameters that are worth halving
+     */
+    record Doubt(String cause, boolean[] sides) {}
+
+    private Subdivision() {}
+
+    /**
+     * Throws unless the test clears every part of the box.
+     *
+     * @param probe throws {@link UndefinedPointException} at a point where the function is undefined
+     */
+    static void require(Box box, List<String> names, Consumer<double[]> probe, Function<Box, Optional<Doubt>> test) {
+        Deque<Box> open = new ArrayDeque<>(List.of(box));
+        for (int parts = 0; !open.isEmpty(); parts++) {
+            Box part = open.pop();
+            Optional<Doubt> doubt = test.apply(part);
+            if (doubt.isEmpty()) {
+                continue;
+            }
+            probeIn(part, probe);
+            int side = widestSide(part, box, doubt.get().sides());
+            if (side < 0 || parts > MAX_PARTS) {
+                throw new InvalidProblemException(
+                        doubt.get().cause() + " at or near " + point(names, part.centre()) + "; narrow the bounds");
+            }
+            open.push(part.withRange(side, part.centre(side), part.upper(side)));
+            open.push(part.withRange(side, part.lower(side), part.centre(side)));
+        }
+    }
+
+    /** Tries the centre and two corners of a box. */
+    static void probeIn(Box box, Consumer<double[]> probe) {
+        try {
+            List.of(box.centre(), box.lower(), box.upper()).forEach(probe);
+        } catch (UndefinedPointException e) {
+            throw new InvalidProblemException(e.getMessage() + "; narrow the bounds", e);
+        }
+    }
+
+    /** Writes a point for a message. */
+    static String point(List<String> names, double[] x) {
+        StringJoiner text = new StringJoiner(", ");
+        for (int j = 0; j < x.length; j++) {
+            text.add(names.get(j) + " = " + x[j]);
+        }
+        return text.toString();
+    }
+
+    /** Returns the side that was halved least, or -1 if rounding allows no more halving. */
+    private static int widestSide(Box part, Box whole, boolean[] sides) {
+        int widest = -1;
+        double most = 0;
+        for (int j = 0; j < sides.length; j++) {
+            boolean canHalve = part.lower(j) < part.centre(j) && part.centre(j) < part.upper(j);
+            if (sides[j] && canHalve && part.width(j) / whole.width(j) > most) {
+                widest = j;
+                most = part.width(j) / whole.width(j);
+            }
+        }
+        return widest;
+    }
+}
