@@ -3,4 +3,7 @@
 module org.maxstab.maximizers {
     requires org.maxstab.api;
     requires org.maxstab.linalg;
+
+    provides org.maxstab.spi.GlobalMaximizer with
+            org.maxstab.maximizers.local.LocalMaximizer;
 }

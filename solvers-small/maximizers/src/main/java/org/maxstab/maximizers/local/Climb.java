@@ -1,0 +1,75 @@
+package org.maxstab.maximizers.local;
+
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.maxstab.Box;
+import org.maxstab.linalg.Bfgs;
+import org.maxstab.linalg.Vectors;
+import org.maxstab.spi.Budget;
+import org.maxstab.spi.Evaluation;
+import org.maxstab.spi.ObjectiveFunction;
+
+/** One run of BFGS on the estimates of a function. One thread uses it, once. */
+final class Climb {
+    private final ObjectiveFunction function;
+    private final ToDoubleFunction<Evaluation> merit;
+    private final LongAdder counter;
+    private Evaluation best;
+    private int evaluations;
+
+    /** Prepares a run that maximizes the merit, which is the score or a little less; minus infinity rejects a point. */
+    Climb(ObjectiveFunction function, ToDoubleFunction<Evaluation> merit, Evaluation start, LongAdder counter) {
+        this.function = function;
+        this.merit = merit;
+        this.best = start;
+        this.counter = counter;
+    }
+
+    /** Climbs until the gains fall below the relative tolerance, a point is good enough, or the work is spent. */
+    Evaluation run(
+            double[] steps,
+            @Nullable Box box,
+            double tolerance,
+            int maxEvaluations,
+            Predicate<Evaluation> goodEnough,
+            Budget budget) {
+        Bfgs.minimize(
+                this::descentValue,
+                best.x(),
+                steps,
+                box,
+                tolerance,
+                () -> evaluations < maxEvaluations && !goodEnough.test(best) && budget.remains());
+        return best;
+    }
+
+    int evaluations() {
+        return evaluations;
+    }
+
+    private double descentValue(double[] x, double[] gradient) {
+        // BFGS asks for the start first, and that is known.
+        Evaluation at = evaluations++ == 0 ? best : estimate(x);
+        if (at == null || !Double.isFinite(Vectors.norm(at.gradient()))) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double value = merit.applyAsDouble(at);
+        if (value > merit.applyAsDouble(best)) {
+            best = at;
+        }
+        Vectors.addScaled(gradient, -1, at.gradient());
+        return -value;
+    }
+
+    /** Returns null where the function overflows or is undefined. */
+    private @Nullable Evaluation estimate(double[] x) {
+        counter.increment();
+        try {
+            return function.estimate(x, best);
+        } catch (ArithmeticException badPoint) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package org.maxstab.maximizers.local;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.maxstab.Box;
+import org.maxstab.linalg.ParameterSizes;
+import org.maxstab.spi.Budget;
+import org.maxstab.spi.Evaluation;
+import org.maxstab.spi.ObjectiveFunction;
+import org.maxstab.spi.Search;
+import org.maxstab.spi.Stabilizer;
+
+/**
+ * Descents by nonsmooth BFGS, each after a phase that seeks a stable point, as in Burke, Henrion, Lewis and Overton's
+ * HIFOO. It departs from that in three ways: steps are scaled by the plant, a descent runs on quick estimates and is
+ * confirmed at its end, and rounding counts against a point. Several threads may use it at once.
+ */
+public final class LocalSearch {
+    /** Without a box, a point's rounding floor counts this many times against it, which keeps the gains meaningful. */
+    private static final double NOISE_WEIGHT = 100;
+
+    /** A step that gains less than this fraction of the search's own tolerance is next to nothing. */
+    private static final double STEP_GAIN = 0.01;
+
+    /** A descent starts BFGS afresh at most this often: after a stall, or after an estimate proved too hopeful. */
+    private static final int MAX_ROUNDS = 6;
+
+    /** The stabilizing phase gives up when its steps gain less than this fraction of the margin. */
+    private static final double MARGIN_TOLERANCE = 1e-6;
+
+    private final Search search;
+    private final ObjectiveFunction function;
+    private final @Nullable ObjectiveFunction margin;
+    private final @Nullable Box box;
+    private final LongAdder evaluations = new LongAdder();
+    private @Nullable Starts starts;
+
+    public LocalSearch(Search search) {
+        this.search = search;
+        this.function = search.function();
+        this.box = search.box().orElse(null);
+        this.margin = function.capability(Stabilizer.class)
+                .map(Stabilizer::stabilityMargin)
+                .orElse(null);
+    }
+
+    /** Descends once, stabilizing first. The result is confirmed, and no worse than the start truly is. */
+    public Evaluation polish(Evaluation start, Budget budget) {
+        Evaluation confirmed = start.isConfirmed() ? start : confirm(start.x());
+        Evaluation end = descend(confirmed, budget);
+        return end.beats(confirmed) ? end : confirmed;
+    }
+
+    /**
+     * Descends from the index-th start of the seeded sequence, on the calling thread. If the function cannot be
+     * evaluated there, the result is unconfirmed and scores minus infinity.
+     */
+    public Evaluation attempt(int index, Budget budget) {
+        return descend(confirm(starts().point(index)), budget);
+    }
+
+    /** Returns how often the function and its stability margin were evaluated. */
+    public long evaluations() {
+        return evaluations.sum();
+    }
+
+    /** Descends from the index-th seeded neighbour of a good point. */
+    Evaluation hop(Evaluation from, int index, Budget budget) {
+        return descend(confirm(starts().near(from.x(), index)), budget);
+    }
+
+    /** Returns the score less what rounding may have added; minus infinity where the score gives no direction. */
+    double merit(Evaluation at) {
+        if (margin != null && !at.isStable()) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        return at.score() - (box == null ? NOISE_WEIGHT : 1) * at.roundingFloor();
+    }
+
+    private Evaluation descend(Evaluation start, Budget budget) {
+        Evaluation best = margin == null || start.isStable() ? start : stabilize(margin, start, budget);
+        Evaluation from = best;
+        double tolerance = STEP_GAIN * Math.min(search.options().relativeTolerance(), 1e-4);
+        int workLeft = workLimit();
+        for (int round = 0; round < MAX_ROUNDS && workLeft > 0 && mayClimb(from, budget); round++) {
+            Climb climb = new Climb(function, this::merit, from, evaluations);
+            Evaluation top = climb.run(starts().steps(from.x()), box, tolerance, workLeft, at -> false, budget);
+            workLeft -= climb.evaluations();
+            Evaluation reached = top.isConfirmed() ? top : confirm(top.x());
+            boolean misled = top.score() - reached.score() > search.tolerance(reached);
+            boolean gained = merit(reached) - merit(from) > search.tolerance(reached);
+            best = merit(reached) > merit(best) ? reached : best;
+            if (!misled && !gained) {
+                break;
+            }
+            from = reached;
+        }
+        return best;
+    }
+
+    private boolean mayClimb(Evaluation from, Budget budget) {
+        return Double.isFinite(merit(from)) && budget.remains();
+    }
+
+    /** Returns the first clearly stable point on the way up the margin, or else the start. */
+    private Evaluation stabilize(ObjectiveFunction stabilityMargin, Evaluation start, Budget budget) {
+        if (!budget.remains()) {
+            return start;
+        }
+        Evaluation top = guarded(start.x(), () -> stabilityMargin.estimate(start.x(), null));
+        for (int round = 0; round < 2 && Double.isFinite(top.score()) && !isClearlyStable(top); round++) {
+            top = new Climb(stabilityMargin, at -> at.score() - at.roundingFloor(), top, evaluations)
+                    .run(
+                            starts().steps(top.x()),
+                            box,
+                            MARGIN_TOLERANCE,
+                            workLimit() / 4,
+                            LocalSearch::isClearlyStable,
+                            budget);
+        }
+        Evaluation end = top.score() > 0 ? confirm(top.x()) : start;
+        return end.isStable() ? end : start;
+    }
+
+    private static boolean isClearlyStable(Evaluation margin) {
+        return margin.score() > NOISE_WEIGHT * margin.roundingFloor();
+    }
+
+    /** Returns the most evaluations of one descent. BFGS needs a number of steps that grows with the dimension. */
+    private int workLimit() {
+        return 600 + 100 * function.dimension();
+    }
+
+    private Evaluation confirm(double[] x) {
+        return guarded(x, () -> function.evaluate(x));
+    }
+
+    private Evaluation guarded(double[] x, Supplier<Evaluation> evaluate) {
+        evaluations.increment();
+        try {
+            return evaluate.get();
+        } catch (ArithmeticException badPoint) {
+            return Evaluation.of(x, Double.NEGATIVE_INFINITY, new double[x.length])
+                    .withStable(false)
+                    .withConfirmed(false);
+        }
+    }
+
+    private synchronized Starts starts() {
+        if (starts == null) {
+            starts = new Starts(search.options(), box, typicalSizes());
+        }
+        return starts;
+    }
+
+    private double[] typicalSizes() {
+        double[] sizes = new double[function.dimension()];
+        Arrays.setAll(sizes, j -> box == null ? 1 : box.width(j) / 2);
+        return function.capability(ParameterSizes.class)
+                .or(() -> (margin == null ? function : margin).capability(ParameterSizes.class))
+                .map(ParameterSizes::typicalSizes)
+                .orElse(sizes);
+    }
+}

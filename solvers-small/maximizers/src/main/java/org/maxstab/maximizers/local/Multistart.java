@@ -1,0 +1,95 @@
+package org.maxstab.maximizers.local;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.maxstab.linalg.Workers;
+import org.maxstab.spi.Budget;
+import org.maxstab.spi.Evaluation;
+import org.maxstab.spi.Outcome;
+import org.maxstab.spi.Search;
+
+/** One run of {@code local}: descents from fresh starts and from near the best point, until they stop paying. */
+final class Multistart {
+    /** A descent pays if it raises the best score by this fraction. */
+    private static final double WORTHWHILE = 1e-4;
+
+    /** The run ends after this many descents in a row that did not pay, plus as many as came before them. */
+    private static final int PATIENCE = 40;
+
+    /** While no stable point is known, the patience is this many times as long. */
+    private static final int PATIENCE_IF_UNSTABLE = 8;
+
+    /** The run also ends once this many fresh starts have ended at the best score. */
+    private static final int AGREEMENTS = 10;
+
+    private static final int MAX_DESCENTS = 400;
+
+    private final Search search;
+    private final LocalSearch local;
+    private @Nullable Evaluation best;
+    private int started;
+    private int fresh;
+    private int lastPaid;
+    private int agreements;
+
+    Multistart(Search search) {
+        this.search = search;
+        this.local = new LocalSearch(search);
+    }
+
+    Outcome run() {
+        int threads = search.options().threads();
+        Workers.run(threads, threads, worker -> {
+            for (Runnable descent = next(); descent != null; descent = next()) {
+                descent.run();
+            }
+        });
+        Outcome outcome = Outcome.local(result()).withEvaluations(local.evaluations());
+        return isDone() ? outcome : outcome.withNote("The search was cut short; more time may find a better point.");
+    }
+
+    /** Returns the next descent; null if there is none. The first is made even with no budget left. */
+    private synchronized @Nullable Runnable next() {
+        Budget budget = search.budget();
+        if (started > 0 && (isDone() || !budget.remains())) {
+            return null;
+        }
+        int index = started++;
+        Evaluation from = best;
+        if (from == null || !Double.isFinite(local.merit(from)) || index < 3 || index % 2 == 0) {
+            int start = fresh++;
+            return () -> record(local.attempt(start, budget), true);
+        }
+        boolean isUnfinished = lastPaid >= index - 1;
+        return () -> record(isUnfinished ? local.polish(from, budget) : local.hop(from, index, budget), false);
+    }
+
+    private synchronized boolean isDone() {
+        int patience = best != null && best.isStable() ? PATIENCE : PATIENCE * PATIENCE_IF_UNSTABLE;
+        return started >= Math.min(MAX_DESCENTS, patience + 2 * lastPaid) || agreements >= AGREEMENTS;
+    }
+
+    private synchronized void record(Evaluation found, boolean isFresh) {
+        Evaluation before = best;
+        double gain = before == null ? Double.POSITIVE_INFINITY : local.merit(found) - local.merit(before);
+        double worthwhile = WORTHWHILE * Math.abs(found.score()) + found.roundingFloor();
+        if (gain > worthwhile) {
+            lastPaid = started;
+            agreements = 0;
+        } else if (isFresh && found.isStable() && gain >= -worthwhile) {
+            agreements++;
+        }
+        // The gain is NaN between two points that both have no merit.
+        if (before == null || gain > 0 || (!(gain < 0) && found.beats(before))) {
+            best = found;
+            search.monitor().progress(found.score(), Double.POSITIVE_INFINITY);
+        }
+    }
+
+    /** If no point could be evaluated, the function is asked once more, so that its failure reaches the user. */
+    private synchronized Evaluation result() {
+        Evaluation found = Objects.requireNonNull(best);
+        boolean failed = !found.isConfirmed() && found.score() == Double.NEGATIVE_INFINITY;
+        return failed ? search.function().evaluate(found.x()) : found;
+    }
+}

@@ -1,0 +1,73 @@
+package org.maxstab.maximizers.local;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.maxstab.Box;
+import org.maxstab.Options;
+
+/** The sequence of starting points: the user's, then zero, then seeded random ones of many magnitudes. */
+final class Starts {
+    /** The random starts cycle through these multiples of the typical sizes. */
+    private static final double[] MAGNITUDES = {1, 0.1, 10, 1, 0.01, 100, 0.3};
+
+    private final Options options;
+    private final @Nullable Box box;
+    private final double[] sizes;
+
+    Starts(Options options, @Nullable Box box, double[] sizes) {
+        this.options = options;
+        this.box = box;
+        this.sizes = sizes;
+    }
+
+    double[] point(int index) {
+        int drawn = options.start().isPresent() ? index - 1 : index;
+        if (drawn <= 0) {
+            return inside(drawn < 0 ? options.start().orElseThrow() : new double[sizes.length]);
+        }
+        SplittableRandom random = random(drawn);
+        double magnitude = MAGNITUDES[(drawn - 1) % MAGNITUDES.length];
+        // Every third start takes the user's units at their word.
+        boolean natural = drawn % 3 == 0;
+        double[] x = new double[sizes.length];
+        for (int j = 0; j < x.length; j++) {
+            x[j] = random.nextGaussian() * magnitude * (natural ? 1 : sizes[j]);
+            if (box != null && (drawn % 2 == 1 || x[j] < box.lower(j) || x[j] > box.upper(j))) {
+                x[j] = box.lower(j) + random.nextDouble() * box.width(j);
+            }
+        }
+        return inside(x);
+    }
+
+    /** Returns a random neighbour of a point, from a hundredth of its size away to all of it. */
+    double[] near(double[] centre, int index) {
+        SplittableRandom random = random(-index);
+        double reach = Math.pow(10, -2 * random.nextDouble());
+        double[] x = centre.clone();
+        for (int j = 0; j < x.length; j++) {
+            x[j] += reach * random.nextGaussian() * length(centre, j);
+        }
+        return inside(x);
+    }
+
+    /** Returns the length of a first step from x in each parameter. */
+    double[] steps(double[] x) {
+        double[] steps = new double[x.length];
+        Arrays.setAll(steps, j -> length(x, j) / 4);
+        return steps;
+    }
+
+    private double length(double[] x, int parameter) {
+        double length = Math.abs(x[parameter]) + sizes[parameter];
+        return box == null ? length : Math.min(length, box.width(parameter));
+    }
+
+    private double[] inside(double[] x) {
+        return box == null ? x : box.clamp(x);
+    }
+
+    private SplittableRandom random(int index) {
+        return new SplittableRandom(new SplittableRandom(options.seed()).nextLong() + index).split();
+    }
+}
