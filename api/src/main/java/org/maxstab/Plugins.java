@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Function;
+import org.maxstab.spi.ExpansionStrategy;
 import org.maxstab.spi.GlobalMaximizer;
 import org.maxstab.spi.InnerMinimizer;
 import org.maxstab.spi.Objective;
@@ -62,6 +63,7 @@ public final class Plugins {
         all(Objective.class);
         all(GlobalMaximizer.class);
         all(InnerMinimizer.class);
+        all(ExpansionStrategy.class);
         return List.copyOf(problems);
     }
 
