@@ -6,6 +6,11 @@ import org.maxstab.Box;
 
 /** The capability that branch and bound needs: a proved upper bound on the score over a box. */
 public interface BoxBound {
+    /** Returns whether boxes inside this one can be bounded. It must be quick. */
+    default boolean appliesTo(Box whole) {
+        return true;
+    }
+
     /** Returns a bounder for boxes inside this one. One thread uses it, so it may keep workspace. */
     Bounder newBounder(Box whole);
 

@@ -3,6 +3,7 @@ package org.maxstab.linalg;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Coefficient;
+import org.maxstab.Complex;
 import org.maxstab.Family;
 
 /**
@@ -102,6 +103,17 @@ public record PencilFamily(
             term.addTo(f, term.coefficient().value(x));
         }
         return new Pencil(f, g);
+    }
+
+    /** Returns how far rounding may move a singular value of F(x) - zG, that of forming F(x) included. */
+    public double roundingFloor(double[] x, Complex z) {
+        double size = base.normBound() + z.abs() * (g == null ? 1 : g.normBound());
+        for (Term term : terms) {
+            double norm = term.left().normBound()
+                    * (term.right() == null ? 1 : term.right().normBound());
+            size += Math.abs(term.coefficient().value(x)) * norm;
+        }
+        return Rounding.floor(rows(), size);
     }
 
     /** Returns the gradient of Re(u* F(x) v) in x: that of a singular value, for its unit vectors. */

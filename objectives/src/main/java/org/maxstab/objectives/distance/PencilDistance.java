@@ -16,6 +16,7 @@ import org.maxstab.linalg.Triplet;
 import org.maxstab.objectives.dense.LowPoints;
 import org.maxstab.objectives.dense.StabilityMargin;
 import org.maxstab.objectives.dense.Worst;
+import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Budget;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.InnerMinimizer;
@@ -67,6 +68,9 @@ public record PencilDistance(
         if (type == Stabilizer.class && families.stream().allMatch(PencilFamily::isSquare)) {
             offered = (Stabilizer) () -> new StabilityMargin(families, boundary);
         }
+        if (type == BoxBound.class) {
+            offered = new DistanceBound(this);
+        }
         return Optional.ofNullable(type.cast(offered));
     }
 
@@ -95,7 +99,7 @@ public record PencilDistance(
             Spectrum spectrum = Spectrum.of(pencil, boundary);
             if (!spectrum.isStable()) {
                 tracked.clear();
-                return unstable(x, pencil, boundary.project(spectrum.values().get(0)));
+                return unstable(x, family, boundary.project(spectrum.values().get(0)));
             }
             low.follow(tracked).scan(spectrum.values(), seeds);
         } else if (tracked.isEmpty()) {
@@ -109,7 +113,7 @@ public record PencilDistance(
         Triplet lowest = low.lowest();
         return Evaluation.of(x, lowest.sigma(), family.gradient(x, lowest.u(), lowest.v()))
                 .withZ(lowest.z().im() < 0 && pencil.isReal() ? lowest.z().conjugate() : lowest.z())
-                .withRoundingFloor(pencil.roundingFloor(lowest.z()))
+                .withRoundingFloor(family.roundingFloor(x, lowest.z()))
                 .withConfirmed(confirmed);
     }
 
@@ -135,10 +139,10 @@ public record PencilDistance(
         return minimum.isGlobal();
     }
 
-    private static Evaluation unstable(double[] x, Pencil pencil, Complex eigenvalue) {
+    private static Evaluation unstable(double[] x, PencilFamily family, Complex eigenvalue) {
         return Evaluation.of(x, 0, new double[x.length])
                 .withStable(false)
                 .withZ(eigenvalue)
-                .withRoundingFloor(pencil.roundingFloor(eigenvalue));
+                .withRoundingFloor(family.roundingFloor(x, eigenvalue));
     }
 }

@@ -1,0 +1,23 @@
+package org.maxstab.objectives.bounds;
+
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * The claim that D(x) a(t) &le; b(t) at every stable point of a cell where D(x) exceeds a level.
+ *
+ * <p>The function a is nonnegative and affine in each coordinate, and is given at the vertices. So is b; or it is
+ * quadratic in each coordinate, and is given by its 3^k Bernstein coefficients. All rounding is included.
+ *
+ * @param level minus infinity if the claim is for every stable point
+ * @param sensitivity for each side of the cell, about how much of b is due to that side's width
+ * @param kind the name of the witness in a certificate
+ * @param data what a verifier needs to derive the inequality again
+ */
+public record Inequality(
+        double[] a,
+        double[] b,
+        double level,
+        double[] sensitivity,
+        String kind,
+        Supplier<Map<String, double[]>> data) {}

@@ -1,0 +1,184 @@
+package org.maxstab.objectives.bounds;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.maxstab.Complex;
+import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Pencil;
+import org.maxstab.linalg.Spectrum;
+import org.maxstab.linalg.Triplet;
+import org.maxstab.linalg.Vectors;
+import org.maxstab.objectives.dense.LowPoints;
+
+/** Looks at one family at the centre of one cell, and adds the witnesses that it suggests to the evidence. */
+final class Inquiry {
+    /** How many local minima give witnesses. A maximizer in d parameters can have d + 1 that are equal. */
+    private static final int MINIMA = 5;
+
+    /** How many unstable eigenvalues give witnesses. */
+    private static final int EIGENVALUES = 2;
+
+    /** A minimum this many times above both the lowest and the target cannot help. */
+    private static final double REMOTE = 3;
+
+    /** The descents' tolerance on the squared singular value: two digits below the default gap. */
+    private static final double DESCENT_TOLERANCE = 1e-8;
+
+    private final Kit kit;
+    private final int index;
+    private final Cell cell;
+    private final Boundary boundary;
+    private final Evidence evidence;
+    private final Pencil centre;
+    private final Linearization model;
+    private final @Nullable Polynomials polynomials;
+    private final List<Complex> eigenvalues;
+    private final List<Complex> unstable;
+    private List<Triplet> points = List.of();
+
+    Inquiry(Kit kit, int index, Cell cell, Boundary boundary, Evidence evidence) {
+        this.kit = kit;
+        this.index = index;
+        this.cell = cell;
+        this.boundary = boundary;
+        this.evidence = evidence;
+        centre = kit.family.at(cell.centre());
+        model = Linearization.of(kit.family, cell);
+        polynomials = boundary.isCircle() ? null : kit.polynomialsForNextCell();
+        eigenvalues = centre.isSquare() ? Spectrum.of(centre, boundary).values() : List.of();
+        unstable = eigenvalues.stream()
+                .filter(z -> boundary.excess(z) >= 0 && !(kit.real && z.im() < 0))
+                .limit(EIGENVALUES)
+                .toList();
+    }
+
+    double centreValue() {
+        return !unstable.isEmpty()
+                ? 0
+                : points.isEmpty() ? Double.POSITIVE_INFINITY : points.get(0).sigma();
+    }
+
+    List<Triplet> points() {
+        return points;
+    }
+
+    /** Adds what stability alone implies for the characteristic polynomial. */
+    void addInstability() {
+        if (polynomials == null) {
+            return;
+        }
+        polynomials.positivity(cell, boundary.offset(), centre.rows()).forEach(this::add);
+        for (int k = 0; k < unstable.size() && !evidence.isClosed(); k++) {
+            Complex root = unstable.get(k);
+            if (root.im() != 0) {
+                add(polynomials.hermite(cell, boundary.offset(), root));
+            } else if (k + 1 < unstable.size() && unstable.get(k + 1).im() == 0) {
+                polynomials
+                        .positivity(cell, (root.re() + unstable.get(k + 1).re()) / 2, 1)
+                        .forEach(this::add);
+            }
+        }
+    }
+
+    /** Finds the unstable eigenvalues' vectors, or else the low local minima. */
+    void findPoints(List<Triplet> inherited, List<Complex> seeds, boolean leavesBoundary) {
+        if (!unstable.isEmpty()) {
+            points = unstable.stream().map(z -> centre.sample(z, null)).toList();
+            return;
+        }
+        LowPoints low = new LowPoints(centre, boundary, leavesBoundary && !centre.isSquare(), DESCENT_TOLERANCE);
+        low.follow(inherited);
+        if (centre.isSquare()) {
+            low.scan(eigenvalues, seeds);
+        } else if (inherited.isEmpty() || low.lowest().sigma() > evidence.target()) {
+            low.scan(centre.eigenvalues(), seeds);
+        }
+        double ceiling = REMOTE * Math.max(low.lowest().sigma(), evidence.target());
+        points = low.lowest(MINIMA).stream()
+                .filter(point -> point.sigma() <= ceiling)
+                .toList();
+    }
+
+    /** For each point, takes the perturbation of the target's size that pushes an eigenvalue outward from there. */
+    void addPerturbations() {
+        double size = evidence.target() * (1 - 1e-13);
+        for (int k = 0; polynomials != null && size > 0 && k < points.size() && !evidence.isClosed(); k++) {
+            Triplet point = points.get(k);
+            Complex slope = centre.slope(point);
+            double steepness = slope.abs();
+            double[] v = point.v();
+            double[] u = new double[v.length];
+            Complex factor = steepness == 0 ? new Complex(size, 0) : slope.times(-size / steepness);
+            Vectors.addScaled(u, factor.re(), factor.im(), point.u());
+            if (point.z().im() == 0) {
+                Complex phase = phase(v);
+                polynomials
+                        .perturbed(realPart(u, phase), realPart(v, phase))
+                        .positivity(cell, boundary.offset(), 1)
+                        .forEach(this::add);
+            }
+            if (point.z().im() != 0 || !unstable.isEmpty()) {
+                Polynomials perturbed = polynomials.perturbed(u, v);
+                add(perturbed.hermite(cell, boundary.offset(), perturbed.root(cell, point.z())));
+            }
+        }
+    }
+
+    /** Adds moving witnesses from each point, and standing ones from the incumbent's, which close plateaus. */
+    void addResiduals(List<Triplet> incumbent) {
+        addResiduals(kit.right, centre, points, incumbent);
+        if (kit.left != null && !evidence.isClosed()) {
+            Pencil transpose = new Pencil(
+                    centre.f().transpose(),
+                    centre.g() == null ? null : centre.g().transpose());
+            addResiduals(kit.left, transpose, transposed(points), transposed(incumbent));
+        }
+    }
+
+    /** Tries the general proof of instability, where no polynomial has been tried. */
+    void addInertia() {
+        if (kit.inertia != null && polynomials == null && !unstable.isEmpty() && !evidence.isClosed()) {
+            kit.inertia.prove(centre, eigenvalues, model, cell, boundary).ifPresent(this::add);
+        }
+    }
+
+    private void addResiduals(Kit.Side side, Pencil pencil, List<Triplet> moving, List<Triplet> standing) {
+        for (int k = 0; k < moving.size() && !evidence.isClosed(); k++) {
+            Path path = side.steering().steer(moving.get(k).v(), moving.get(k).z(), pencil, model, cell, boundary);
+            add(side.residuals().along(path, pencil, model, cell, boundary));
+        }
+        if (!standing.isEmpty() && !evidence.isClosed()) {
+            Path path = Path.still(standing.get(0).v(), standing.get(0).z());
+            add(side.residuals().along(path, pencil, model, cell, boundary));
+        }
+    }
+
+    private void add(Inequality inequality) {
+        evidence.add(index, inequality);
+    }
+
+    private static List<Triplet> transposed(List<Triplet> points) {
+        return points.stream()
+                .map(p -> new Triplet(p.z(), p.sigma(), Vectors.conjugate(p.v()), Vectors.conjugate(p.u())))
+                .toList();
+    }
+
+    /** Returns the phase of the largest entry. */
+    private static Complex phase(double[] v) {
+        Complex largest = Complex.ZERO;
+        for (int i = 0; i < v.length; i += 2) {
+            if (Math.abs(v[i]) + Math.abs(v[i + 1]) > Math.abs(largest.re()) + Math.abs(largest.im())) {
+                largest = new Complex(v[i], v[i + 1]);
+            }
+        }
+        return largest.times(1 / largest.abs());
+    }
+
+    private static double[] realPart(double[] v, Complex phase) {
+        double[] real = new double[v.length];
+        for (int i = 0; i < v.length; i += 2) {
+            real[i] = v[i] * phase.re() + v[i + 1] * phase.im();
+        }
+        return real;
+    }
+}

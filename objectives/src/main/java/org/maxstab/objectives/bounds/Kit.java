@@ -1,0 +1,63 @@
+package org.maxstab.objectives.bounds;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.maxstab.linalg.CharacteristicTable;
+import org.maxstab.linalg.PencilFamily;
+
+/** What is prepared once for a family, to make its witnesses. Threads share it. */
+final class Kit {
+    /** Bounding a cell takes about as long as this many products of long integers. */
+    private static final double WORK_OF_A_CELL = 1000;
+
+    final PencilFamily family;
+    final boolean real;
+    final Side right;
+    /** Left vectors are the right vectors of the transpose. A tall family has none. */
+    final @Nullable Side left;
+
+    final @Nullable Inertia inertia;
+
+    private final double tableWork;
+    private final AtomicLong cells = new AtomicLong();
+    private volatile @Nullable Polynomials polynomials;
+
+    record Side(Steering steering, Residuals residuals) {
+        Side(PencilFamily family, String kind) {
+            this(new Steering(family), new Residuals(family, kind));
+        }
+    }
+
+    Kit(PencilFamily family) {
+        this.family = family;
+        real = family.isReal();
+        right = new Side(family, "right");
+        left = family.isSquare() ? new Side(family.transpose(), "left") : null;
+        inertia = family.isSquare() ? new Inertia(family) : null;
+        tableWork = CharacteristicTable.work(family);
+    }
+
+    /**
+     * Counts a cell, and returns the characteristic polynomials if there are any yet. They are computed once the cells
+     * have cost as much as they would, so an easy problem never pays for them.
+     */
+    @Nullable
+    Polynomials polynomialsForNextCell() {
+        if (polynomials == null && cells.getAndIncrement() == (long) (tableWork / WORK_OF_A_CELL)) {
+            polynomials = new Polynomials(CharacteristicTable.of(family));
+        }
+        return polynomials;
+    }
+
+    /** Adds, for each parameter, a bound on how far its range moves the matrix to first order. */
+    void addReach(Cell cell, double[] reach) {
+        for (int term = 0; term < family.terms().size(); term++) {
+            double[] gradient = family.terms().get(term).coefficient().gradient(cell.centre());
+            for (int j = 0; j < reach.length; j++) {
+                reach[j] += Math.abs(gradient[j])
+                        * cell.box().width(j)
+                        * right.residuals().termNorm(term);
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package org.maxstab.objectives.bounds;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.maxstab.Complex;
+import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Pencil;
+import org.maxstab.linalg.PencilFamily;
+import org.maxstab.linalg.Rounding;
+import org.maxstab.linalg.Vectors;
+
+/**
+ * Turns a path into the inequality D(x) |v(t)| &le; |(F(x) - z(t) G) v(t)|, which holds at every x as long as z(t) is
+ * not stable. Any path gives a true inequality; a good one gives a tight one.
+ */
+final class Residuals {
+    private final PencilFamily family;
+    private final String kind;
+    private final Sizes baseSizes;
+    private final Sizes massSizes;
+    private final List<Sizes> termSizes;
+
+    /** Takes the name of the witnesses, which says whether this family is the transpose of the problem's. */
+    Residuals(PencilFamily family, String kind) {
+        this.family = family;
+        this.kind = kind;
+        baseSizes = Sizes.of(family.base());
+        massSizes = Sizes.of(new Pencil(family.base(), family.g()).mass());
+        termSizes = family.terms().stream().map(Sizes::of).toList();
+    }
+
+    double termNorm(int term) {
+        return termSizes.get(term).norm();
+    }
+
+    Inequality along(Path path, Pencil centre, Linearization model, Cell cell, Boundary boundary) {
+        Expansion residual = new Expansion(cell.sides().length, 2 * family.rows());
+        double[] sensitivity = new double[cell.sides().length];
+        double stray = stray(path, boundary);
+        double slack = rounding(path, model);
+        for (int l = 0; l < path.v().length; l++) {
+            double[] v = path.v()[l];
+            double[] massTimes = centre.applyMass(v);
+            Vectors.addScaled(residual.coefficient(0, l), 1, centre.f().apply(v));
+            for (int k = 0; k < path.z().length; k++) {
+                Vectors.addScaled(residual.coefficient(k, l), -path.z()[k].re(), -path.z()[k].im(), massTimes);
+            }
+            slack += stray == 0 ? 0 : stray * Vectors.norm(massTimes);
+            for (int j = 0; j < termSizes.size(); j++) {
+                slack += addTerm(j, l, v, model, residual, sensitivity);
+            }
+        }
+        Vectors.addScaled(sensitivity, 1, residual.sensitivity());
+        return new Inequality(
+                lengths(path, cell),
+                residual.normsAtVertices(slack),
+                Double.NEGATIVE_INFINITY,
+                sensitivity,
+                kind,
+                () -> Map.of("v", path.flatVectors(), "z", path.flatShifts()));
+    }
+
+    /** Adds how term j moves the l-th vector of the path, and returns what its linear model leaves out. */
+    private double addTerm(int j, int l, double[] v, Linearization model, Expansion residual, double[] sensitivity) {
+        double[] product = family.terms().get(j).apply(v);
+        for (int k = 0; k < sensitivity.length; k++) {
+            if (model.slopes()[j][k] != 0) {
+                Vectors.addScaled(residual.coefficient(k + 1, l), model.slopes()[j][k], product);
+            }
+        }
+        if (model.remainders()[j] == 0) {
+            return 0;
+        }
+        double norm = Vectors.norm(product);
+        Vectors.addScaled(sensitivity, norm, model.spreads()[j]);
+        return model.remainders()[j] * norm;
+    }
+
+    /** Returns how far z(t) may stray to the stable side of the tangent to the boundary. */
+    private static double stray(Path path, Boundary boundary) {
+        Complex inward = boundary.normal(path.z()[0]).conjugate();
+        double stray = -boundary.excess(path.z()[0]);
+        for (int k = 1; k < path.z().length; k++) {
+            stray += Math.abs(path.z()[k].times(inward).re());
+        }
+        return Math.max(0, stray);
+    }
+
+    /** Twice the allowance that a verifier uses, so that its own rounding cannot make it reject. */
+    private double rounding(Path path, Linearization model) {
+        double[] moduli = new double[family.columns()];
+        double shifts = 0;
+        for (int l = 0; l < path.v().length; l++) {
+            double[] v = path.v()[l];
+            for (int i = 0; i < moduli.length; i++) {
+                moduli[i] += Math.sqrt(v[2 * i] * v[2 * i] + v[2 * i + 1] * v[2 * i + 1]);
+            }
+            shifts += Math.abs(path.z()[l].re()) + Math.abs(path.z()[l].im());
+        }
+        double norm = Vectors.norm(moduli);
+        double size = baseSizes.times(moduli, norm) + shifts * massSizes.times(moduli, norm);
+        for (int j = 0; j < termSizes.size(); j++) {
+            size += model.magnitude(j) * termSizes.get(j).times(moduli, norm);
+        }
+        return 2 * Rounding.unit(family.rows()) * size;
+    }
+
+    /** Bounds |v(t)| from below by its component along v[0], which is affine in t. */
+    private double[] lengths(Path path, Cell cell) {
+        double norm = Vectors.norm(path.v()[0]);
+        double least = norm;
+        for (int l = 1; l < path.v().length; l++) {
+            least -= Math.abs(Vectors.realDot(path.v()[0], path.v()[l])) / norm;
+        }
+        double[] lengths = new double[cell.vertices()];
+        Arrays.fill(lengths, Math.max(0, least - 2 * Rounding.unit(family.columns()) * norm));
+        return lengths;
+    }
+}
