@@ -5,5 +5,6 @@ module org.maxstab.maximizers {
     requires org.maxstab.linalg;
 
     provides org.maxstab.spi.GlobalMaximizer with
+            org.maxstab.maximizers.branch.BranchAndBound,
             org.maxstab.maximizers.local.LocalMaximizer;
 }

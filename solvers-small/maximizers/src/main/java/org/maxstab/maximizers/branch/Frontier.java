@@ -1,0 +1,88 @@
+package org.maxstab.maximizers.branch;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The boxes that together cover the whole box: open, in a thread's hands, or closed. Threads share it.
+ *
+ * <p>Memory is bounded. Once the queue is full, threads finish their boxes depth first, and add nothing to it.
+ */
+final class Frontier {
+    private static final int MAX_OPEN = 200_000;
+
+    /** A generous size for one box with its hint. */
+    private static final long BYTES_OF_A_BOX = 32_768;
+
+    /** Beyond this many closed boxes, a later search starts afresh. */
+    private static final int MAX_CLOSED = 20_000;
+
+    private final long capacity = Math.min(MAX_OPEN, Runtime.getRuntime().maxMemory() / BYTES_OF_A_BOX);
+    private final PriorityQueue<Node> open = new PriorityQueue<>(
+            Comparator.<Node>comparingDouble(node -> -node.bound).thenComparingInt(node -> node.depth));
+    /** The bounds, when taken, of the boxes that threads hold. */
+    private final List<Double> held = new ArrayList<>();
+
+    private @Nullable List<Node> closed = new ArrayList<>();
+    private double closedBound = Double.NEGATIVE_INFINITY;
+
+    Frontier(List<Node> leaves) {
+        open.addAll(leaves);
+    }
+
+    /** Takes the box with the highest bound, if that is above the level. It must be given back by {@link #replace}. */
+    synchronized @Nullable Node take(double level) {
+        if (open.isEmpty() || open.element().bound <= level) {
+            return null;
+        }
+        held.add(open.element().bound);
+        return open.remove();
+    }
+
+    /** Gives back a box that was taken with this bound, as those of its parts that have not been closed. */
+    synchronized void replace(double takenBound, Iterable<Node> parts) {
+        parts.forEach(open::add);
+        held.remove(Double.valueOf(takenBound));
+    }
+
+    synchronized void close(Node node) {
+        closedBound = Math.max(closedBound, node.bound);
+        if (closed != null && closed.size() < MAX_CLOSED) {
+            closed.add(node);
+        } else {
+            closed = null;
+            node.hint = null;
+        }
+    }
+
+    synchronized boolean isFull() {
+        return open.size() >= capacity;
+    }
+
+    /** Returns whether no box above the level is open, nor can come from another thread. */
+    synchronized boolean isDone(double level) {
+        return held.isEmpty() && (open.isEmpty() || open.element().bound <= level);
+    }
+
+    /** Returns the bound on the whole box. */
+    synchronized double bound() {
+        double bound = open.isEmpty() ? closedBound : Math.max(closedBound, open.element().bound);
+        for (double taken : held) {
+            bound = Math.max(bound, taken);
+        }
+        return bound;
+    }
+
+    /** Returns every box, once no thread holds any; null if the closed ones were too many to keep. */
+    synchronized @Nullable List<Node> leaves() {
+        if (closed == null) {
+            return null;
+        }
+        List<Node> leaves = new ArrayList<>(closed);
+        leaves.addAll(open);
+        return leaves;
+    }
+}

@@ -1,0 +1,102 @@
+package org.maxstab.maximizers.branch;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.maxstab.Iteration;
+import org.maxstab.maximizers.local.LocalSearch;
+import org.maxstab.spi.Evaluation;
+import org.maxstab.spi.Search;
+
+/** The best point so far, and the local searches that improve it. A good one closes boxes. Threads share it. */
+final class Incumbent {
+    /** Up to this many parameters, boxes are expected to close the gap. */
+    private static final int FEW_PARAMETERS = 5;
+
+    /** Local searches get this many evaluations for each box bounded: with few parameters, and with more. */
+    private static final double SMALL_SHARE = 0.1;
+
+    private static final double LARGE_SHARE = 50;
+
+    /** With few parameters, local searches from other starts wait for this many boxes, which settle easy problems. */
+    private static final int HEAD_START = 200;
+
+    private final Search search;
+    private final LocalSearch local;
+    private final AtomicInteger attempts = new AtomicInteger();
+    private final AtomicLong evaluations = new AtomicLong(1);
+    private volatile Evaluation best;
+
+    /** Evaluates the first point, whatever the budget. */
+    Incumbent(Search search, double[] start) {
+        this.search = search;
+        local = new LocalSearch(search);
+        best = search.function().evaluate(start);
+        trace(best);
+    }
+
+    Evaluation best() {
+        return best;
+    }
+
+    /** Returns the bound at or below which a box is closed. */
+    double level() {
+        return search.level(best);
+    }
+
+    long evaluations() {
+        return evaluations.get() + local.evaluations();
+    }
+
+    void polish() {
+        if (search.budget().remains()) {
+            offer(local.polish(best, search.budget()));
+        }
+    }
+
+    /** Evaluates a point whose estimate is promising, and polishes it if it is clearly the best so far. */
+    void consider(double[] x, double estimate) {
+        Evaluation before = best;
+        double tolerance = search.tolerance(before);
+        if (!(estimate > before.score() + tolerance / 10) || !search.budget().remains()) {
+            return;
+        }
+        evaluations.incrementAndGet();
+        Evaluation exact = search.function().evaluate(x);
+        if (offer(exact) && exact.score() > before.score() + tolerance / 2) {
+            polish();
+        }
+    }
+
+    /** Runs one more local search from a fresh start, if local searches have had less than their share of the work. */
+    boolean attemptIfDue(long boxes) {
+        boolean few = search.function().dimension() <= FEW_PARAMETERS;
+        double share = few ? SMALL_SHARE * (boxes - HEAD_START) : LARGE_SHARE * boxes;
+        if (local.evaluations() + attempts.get() >= share) {
+            return false;
+        }
+        attempt();
+        return true;
+    }
+
+    void attempt() {
+        offer(local.attempt(attempts.getAndIncrement(), search.budget()));
+    }
+
+    private synchronized boolean offer(Evaluation candidate) {
+        // An evaluation that the end of the budget cut short must not replace a true value.
+        boolean cutShort = best.isConfirmed()
+                && !candidate.isConfirmed()
+                && !search.budget().remains();
+        if (cutShort || !candidate.beats(best)) {
+            return false;
+        }
+        best = candidate;
+        trace(candidate);
+        return true;
+    }
+
+    private void trace(Evaluation point) {
+        search.monitor()
+                .iteration(new Iteration(0, point.x(), point.z().orElse(null), Double.NaN, point.score(), Double.NaN));
+    }
+}

@@ -1,0 +1,76 @@
+package org.maxstab.maximizers.branch;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.maxstab.Box;
+import org.maxstab.spi.BoxBound;
+import org.maxstab.spi.Piece;
+import org.maxstab.spi.Witness;
+
+/** A box of the search. One thread at a time holds it. */
+final class Node {
+    final Box box;
+    final int depth;
+    /** The lower of the box's own bound and those of the boxes around it. */
+    double bound;
+
+    int side;
+
+    @Nullable
+    Object hint;
+    /** Whether the function at hand has bounded this box, and not just an earlier one or the box around it. */
+    boolean bounded;
+
+    private double ownBound = Double.POSITIVE_INFINITY;
+    private List<Witness> witnesses = List.of();
+    private List<Node> halves = List.of();
+
+    Node(Box box, int depth, double bound, @Nullable Object hint) {
+        this.box = box;
+        this.depth = depth;
+        this.bound = bound;
+        this.hint = hint;
+    }
+
+    void take(BoxBound.Answer answer) {
+        if (answer.bound() < ownBound) {
+            ownBound = answer.bound();
+            witnesses = answer.witnesses();
+        }
+        bound = Math.min(bound, ownBound);
+        side = answer.side();
+        hint = answer.hint();
+        bounded = true;
+    }
+
+    /** Returns the two halves, or none if the side is as short as floating point allows. */
+    List<Node> halve(boolean keepTree) {
+        double cut = box.centre(side);
+        if (!(box.lower(side) < cut && cut < box.upper(side))) {
+            return List.of();
+        }
+        List<Node> both = List.of(
+                new Node(box.withRange(side, box.lower(side), cut), depth + 1, bound, hint),
+                new Node(box.withRange(side, cut, box.upper(side)), depth + 1, bound, hint));
+        hint = null;
+        halves = keepTree ? both : List.of();
+        return both;
+    }
+
+    /** The proof of a subtree, and the bound that it gives. */
+    record Proof(Piece piece, double bound) {}
+
+    /** Returns the tree as a partition. A box whose halves prove no more than it does stays whole. */
+    Proof proof() {
+        Proof whole = new Proof(new Piece.Leaf(ownBound, witnesses), ownBound);
+        if (halves.isEmpty()) {
+            return whole;
+        }
+        Proof below = halves.get(0).proof();
+        Proof above = halves.get(1).proof();
+        double split = Math.max(below.bound(), above.bound());
+        return ownBound <= split
+                ? whole
+                : new Proof(new Piece.Cut(side, box.centre(side), below.piece(), above.piece()), split);
+    }
+}

@@ -1,0 +1,50 @@
+package org.maxstab.maximizers.branch;
+
+import java.util.List;
+import java.util.Optional;
+import org.maxstab.Box;
+import org.maxstab.spi.BoxBound;
+import org.maxstab.spi.CurvatureBound;
+import org.maxstab.spi.Evaluation;
+import org.maxstab.spi.ObjectiveFunction;
+import org.maxstab.spi.Search;
+
+/** Bounds a box by the support function at its centre, for a function that offers only a curvature bound. */
+record Parabolas(ObjectiveFunction function, double gamma, boolean squared) implements BoxBound, BoxBound.Bounder {
+    static Optional<BoxBound> of(Search search, CurvatureBound curvature) {
+        double gamma = search.options()
+                .gamma()
+                .orElseGet(() -> curvature.gamma(search.box().orElseThrow()));
+        return Double.isFinite(gamma)
+                ? Optional.of(new Parabolas(search.function(), Math.max(0, gamma), curvature.isOfSquare()))
+                : Optional.empty();
+    }
+
+    @Override
+    public Bounder newBounder(Box whole) {
+        return this;
+    }
+
+    @Override
+    public Answer bound(Request request) {
+        Box box = request.box();
+        Evaluation centre = function.estimate(box.centre(), null);
+        double score = centre.score();
+        double[] gradient = centre.gradient();
+        double rise = 0;
+        double steepest = -1;
+        int side = 0;
+        for (int j = 0; j < gradient.length; j++) {
+            double half = box.width(j) / 2;
+            double part = Math.abs(gradient[j] * (squared ? 2 * score : 1)) * half + gamma / 2 * half * half;
+            rise += part;
+            if (half > 0 && part > steepest) {
+                steepest = part;
+                side = j;
+            }
+        }
+        rise *= 1 + 1e-12;
+        double bound = (squared ? Math.sqrt(score * score + rise) : score + rise) + centre.roundingFloor() / 2;
+        return new Answer(Double.isFinite(bound) ? bound : Double.POSITIVE_INFINITY, side, score, null, List.of());
+    }
+}
