@@ -5,5 +5,8 @@ module org.maxstab.objectives {
     requires org.maxstab.linalg;
 
     provides org.maxstab.spi.Objective with
-            org.maxstab.objectives.distance.DistanceObjective;
+            org.maxstab.objectives.distance.DistanceObjective,
+            org.maxstab.objectives.hinf.HinfObjective,
+            org.maxstab.objectives.abscissa.PseudospectralObjective,
+            org.maxstab.objectives.abscissa.SpectralObjective;
 }

@@ -3,7 +3,10 @@ package org.maxstab.objectives.dense;
 import java.util.List;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Eigen;
+import org.maxstab.linalg.ParameterSizes;
+import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Vectors;
@@ -11,7 +14,7 @@ import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
 
 /** How far the least stable eigenvalue of several square families lies inside a boundary; negative outside. */
-public record StabilityMargin(List<PencilFamily> families, Boundary boundary) implements ObjectiveFunction {
+public record StabilityMargin(List<PencilFamily> families, Boundary boundary) implements ObjectiveFunction, ParameterSizes {
     @Override
     public int dimension() {
         return families.get(0).dimension();
@@ -20,6 +23,11 @@ public record StabilityMargin(List<PencilFamily> families, Boundary boundary) im
     @Override
     public Evaluation evaluate(double[] x) {
         return Worst.of(families, family -> evaluate(family, x));
+    }
+
+    @Override
+    public double[] typicalSizes() {
+        return LoopGains.typicalSizes(families.get(0), boundary);
     }
 
     private Evaluation evaluate(PencilFamily family, double[] x) {
@@ -45,6 +53,20 @@ public record StabilityMargin(List<PencilFamily> families, Boundary boundary) im
         return Evaluation.of(x, margin, Double.isFinite(Vectors.norm(gradient)) ? gradient : new double[x.length])
                 .withStable(margin > 0)
                 .withZ(z)
-                .withRoundingFloor(pencil.roundingFloor(z));
+                .withRoundingFloor(roundingFloor(pencil, z, u, v));
+    }
+
+    /**
+     * Rounding each entry moves the eigenvalue by a multiple of |u|* |F| |v|, for vectors with |u* G v| = 1. Where that
+     * blows up, at a defective eigenvalue, the n-th root of the rounding still bounds the move.
+     */
+    private static double roundingFloor(Pencil pencil, Complex z, double[] u, double[] v) {
+        int n = pencil.rows();
+        double massNorm = pencil.g() == null ? 1 : pencil.mass().normBound();
+        double[] right = Dense.ofColumns(n, List.of(v)).moduli().data();
+        double[] left = Dense.ofColumns(n, List.of(u)).moduli().data();
+        double firstOrder = Rounding.unit(n) * Vectors.realDot(left, pencil.f().moduli().apply(right));
+        double defective = (pencil.f().normBound() / massNorm + z.abs()) * Math.pow(Rounding.unit(n), 1.0 / n);
+        return pencil.roundingFloor(z) / massNorm + (firstOrder < defective ? firstOrder : defective);
     }
 }

@@ -1,0 +1,35 @@
+package org.maxstab.objectives.dense;
+
+import org.maxstab.Family;
+import org.maxstab.InvalidProblemException;
+import org.maxstab.Problem;
+import org.maxstab.spi.Budget;
+
+/** Keeps the objectives that solve whole eigenproblems within what one machine can do in minutes. */
+public final class SizeLimit {
+    /** One evaluation at this size takes about a minute. */
+    private static final int MAX_STATES = 2000;
+
+    /** Up to this size an evaluation is finished even past the time limit, so that a stopped solve has a true value. */
+    private static final int ALWAYS_FINISHED = 150;
+
+    private SizeLimit() {}
+
+    /** Returns the most states of any closed loop. */
+    public static int states(Problem problem) {
+        return problem.families().stream().mapToInt(Family::size).max().orElseThrow();
+    }
+
+    /** Refuses a problem with too many states. */
+    public static void require(Problem problem) {
+        if (states(problem) > MAX_STATES) {
+            throw new InvalidProblemException("the objective " + problem.objective() + " takes at most " + MAX_STATES
+                    + " states, and this problem has " + states(problem) + ": reduce the model, or use distance");
+        }
+    }
+
+    /** Returns whether an evaluation with this many states may go on. */
+    public static boolean mayGoOn(int states, Budget budget) {
+        return states <= ALWAYS_FINISHED || budget.remains();
+    }
+}
