@@ -28,6 +28,7 @@
     <module>report</module>
     <module>verifier</module>
     <module>cli</module>
+    <module>benchmarks</module>
     <module>integration-tests</module>
   </modules>
 

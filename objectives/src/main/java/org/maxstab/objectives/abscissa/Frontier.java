@@ -100,7 +100,8 @@ final class Frontier {
             Tip tip = outermost();
             Boundary edge = edge(tip.extent());
             // Just below epsilon, so that the tip itself is no double crossing that hides the stretches beside it.
-            double level = epsilon * (1 - GLOBAL_TOLERANCE) - pencil.roundingFloor(tip.at().z()) / 4;
+            double level = epsilon * (1 - GLOBAL_TOLERANCE)
+                    - pencil.roundingFloor(tip.at().z()) / 4;
             double lowest = level;
             Complex where = tip.at().z();
             for (double parameter : level > 0 ? LevelSets.testPoints(pencil, edge, level) : new double[0]) {

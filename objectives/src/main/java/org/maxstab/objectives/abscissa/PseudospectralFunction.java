@@ -71,7 +71,9 @@ record PseudospectralFunction(List<PencilFamily> families, Region region, double
             Pencil pencil = families.get(k).at(x);
             Spectrum spectrum = Spectrum.of(pencil, Boundary.of(region));
             Frontier frontier = new Frontier(pencil, region, epsilon)
-                    .start(spectrum.values().get(0), near == null ? List.of() : near.ofFamily().get(k))
+                    .start(
+                            spectrum.values().get(0),
+                            near == null ? List.of() : near.ofFamily().get(k))
                     .scan(spectrum.values());
             boolean confirmed = global && frontier.proveGlobal(() -> SizeLimit.mayGoOn(pencil.rows(), budget));
             tips.add(frontier.outermost(TRACKED));

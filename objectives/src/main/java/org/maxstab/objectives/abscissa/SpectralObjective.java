@@ -27,6 +27,7 @@ public final class SpectralObjective implements Objective {
     @Override
     public ObjectiveFunction bind(Task task) {
         SizeLimit.require(task.problem());
-        return new SpectralFunction(DenseFamilies.of(task.problem()), task.problem().region());
+        return new SpectralFunction(
+                DenseFamilies.of(task.problem()), task.problem().region());
     }
 }

@@ -86,8 +86,9 @@ public final class LoopGains {
     /** Returns an unstable point at the geometric mean of the poles' distances from the point of zero frequency. */
     private static Complex typicalPoint(Pencil open, Boundary boundary) {
         Complex rest = new Complex(boundary.isCircle() ? 1 : 0, 0);
-        double[] speeds =
-                open.eigenvalues().stream().mapToDouble(z -> z.minus(rest).abs()).toArray();
+        double[] speeds = open.eigenvalues().stream()
+                .mapToDouble(z -> z.minus(rest).abs())
+                .toArray();
         double negligible = NEGLIGIBLE_POLE * Vectors.largest(speeds);
         double typical = Math.exp(Arrays.stream(speeds)
                 .filter(speed -> speed > negligible)

@@ -6,15 +6,16 @@ import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Eigen;
 import org.maxstab.linalg.ParameterSizes;
-import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.PencilFamily;
+import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Vectors;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
 
 /** How far the least stable eigenvalue of several square families lies inside a boundary; negative outside. */
-public record StabilityMargin(List<PencilFamily> families, Boundary boundary) implements ObjectiveFunction, ParameterSizes {
+public record StabilityMargin(List<PencilFamily> families, Boundary boundary)
+        implements ObjectiveFunction, ParameterSizes {
     @Override
     public int dimension() {
         return families.get(0).dimension();
@@ -65,7 +66,8 @@ public record StabilityMargin(List<PencilFamily> families, Boundary boundary) im
         double massNorm = pencil.g() == null ? 1 : pencil.mass().normBound();
         double[] right = Dense.ofColumns(n, List.of(v)).moduli().data();
         double[] left = Dense.ofColumns(n, List.of(u)).moduli().data();
-        double firstOrder = Rounding.unit(n) * Vectors.realDot(left, pencil.f().moduli().apply(right));
+        double firstOrder =
+                Rounding.unit(n) * Vectors.realDot(left, pencil.f().moduli().apply(right));
         double defective = (pencil.f().normBound() / massNorm + z.abs()) * Math.pow(Rounding.unit(n), 1.0 / n);
         return pencil.roundingFloor(z) / massNorm + (firstOrder < defective ? firstOrder : defective);
     }

@@ -26,8 +26,10 @@ final class ClosedLoop {
         } else {
             Lu difference = new Lu(identity.copy().addScaled(-1, 0, loop));
             returnInverse = difference.isSingular() ? identity : difference.solve(identity);
-            returnCondition =
-                    returnInverse.moduli().times(loop.moduli().addToDiagonal(1, 0)).normBound();
+            returnCondition = returnInverse
+                    .moduli()
+                    .times(loop.moduli().addToDiagonal(1, 0))
+                    .normBound();
             if (difference.isSingular() || !(returnCondition * Rounding.unit(loop.rows()) < 1)) {
                 throw new NumericalException("the loop is ill-posed: I - DK is singular");
             }
@@ -67,7 +69,9 @@ final class ClosedLoop {
         double[] push = plant.actuators().moduli().applyAdjoint(left);
         double sum = Vectors.realDot(left, plant.system().moduli().apply(right))
                 + returnCondition * Vectors.realDot(push, effectiveGain.moduli().apply(reading));
-        double shift = peak.isAtInfinity() ? 0 : system.boundary().point(peak.frequency()).abs();
+        double shift = peak.isAtInfinity()
+                ? 0
+                : system.boundary().point(peak.frequency()).abs();
         for (int i = 0; i < 2 * plant.states(); i++) {
             sum += shift * left[i] * right[i];
         }

@@ -111,8 +111,9 @@ final class HinfFunction implements ObjectiveFunction {
                 .withZ(z)
                 .withRoundingFloor(loop.roundingFloor(top) * massConditions[plant])
                 .withConfirmed(thorough && global)
-                .withDetail(
-                        peaks.highest(TRACKED).stream().mapToDouble(Peak::frequency).toArray());
+                .withDetail(peaks.highest(TRACKED).stream()
+                        .mapToDouble(Peak::frequency)
+                        .toArray());
     }
 
     private double[] gradient(Dense sensitivity) {

@@ -67,7 +67,11 @@ record OpenLoop(
     double massCondition() {
         return e == null || states == 0
                 ? 1
-                : new Lu(e).solve(Dense.identity(states)).moduli().times(e.moduli()).normBound();
+                : new Lu(e)
+                        .solve(Dense.identity(states))
+                        .moduli()
+                        .times(e.moduli())
+                        .normBound();
     }
 
     private Dense divided(Lu mass, Dense matrix) {

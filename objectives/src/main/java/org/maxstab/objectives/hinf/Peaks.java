@@ -70,7 +70,9 @@ final class Peaks {
                 .sorted(Comparator.comparingDouble(this::damping))
                 .limit(SCANNED)
                 .mapToDouble(this::resonance);
-        climbFromBest(DoubleStream.concat(DoubleStream.of(0), resonances).toArray(), PROMISING * highest().gain());
+        climbFromBest(
+                DoubleStream.concat(DoubleStream.of(0), resonances).toArray(),
+                PROMISING * highest().gain());
         return this;
     }
 

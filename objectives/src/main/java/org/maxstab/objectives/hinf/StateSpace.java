@@ -56,7 +56,8 @@ record StateSpace(Dense a, Dense b, Dense c, Dense d, double[] units, Boundary b
         if (Double.isInfinite(frequency)) {
             Svd svd = Svd.of(d);
             double[] rest = new double[2 * states()];
-            return new Peak(frequency, svd.values()[0], 0, svd.u().column(0), svd.v().column(0), rest, rest);
+            return new Peak(
+                    frequency, svd.values()[0], 0, svd.u().column(0), svd.v().column(0), rest, rest);
         }
         return at(boundary.point(frequency), frequency);
     }

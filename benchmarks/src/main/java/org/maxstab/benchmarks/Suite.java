@@ -1,0 +1,15 @@
+package org.maxstab.benchmarks;
+
+import java.io.PrintStream;
+
+/** One benchmark. */
+interface Suite {
+    /** Returns the name that it is run by. */
+    String name();
+
+    /** Returns one line that says what it measures. */
+    String description();
+
+    /** Runs it, prints its table, and returns whether it met its targets. */
+    boolean run(Settings settings, PrintStream out);
+}
