@@ -24,6 +24,10 @@
     <module>solvers-small/inner</module>
     <module>solvers-subspace/framework</module>
     <module>solvers-subspace/expansions</module>
+    <module>aggregate</module>
+    <module>adapters/common</module>
+    <module>adapters/hipparchus</module>
+    <module>adapters/commons-math</module>
     <module>io</module>
     <module>report</module>
     <module>verifier</module>
@@ -37,6 +41,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <openblas.version>0.3.31-1.5.13</openblas.version>
     <javacpp.version>1.5.13</javacpp.version>
+    <hipparchus.version>4.0.3</hipparchus.version>
     <!-- JUnit tags: "shared" needs the data in ../shared, "long" takes minutes. -->
     <skipped.tags>shared,long</skipped.tags>
     <shared.dir>${maven.multiModuleProjectDirectory}/../shared</shared.dir>

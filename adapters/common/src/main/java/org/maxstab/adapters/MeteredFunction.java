@@ -1,0 +1,130 @@
+package org.maxstab.adapters;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.maxstab.Matrix;
+import org.maxstab.spi.BoxBound;
+import org.maxstab.spi.Budget;
+import org.maxstab.spi.Evaluation;
+import org.maxstab.spi.ObjectiveFunction;
+import org.maxstab.spi.Reducible;
+import org.maxstab.spi.Search;
+import org.maxstab.spi.Stabilizer;
+import org.maxstab.spi.Subspace;
+
+/**
+ * One of our objectives, with every look at the full problem counted as an evaluation: a point, a box, or the stability
+ * margin. It goes on answering after the meter has closed, since the maximizer must still confirm its best point.
+ */
+record MeteredFunction(ObjectiveFunction function, Meter meter) implements ObjectiveFunction {
+    @Override
+    public int dimension() {
+        return function.dimension();
+    }
+
+    @Override
+    public Evaluation evaluate(double[] x) {
+        meter.admit();
+        return meter.record(function.evaluate(x));
+    }
+
+    @Override
+    public Evaluation estimate(double[] x, @Nullable Evaluation near) {
+        meter.admit();
+        return meter.record(function.estimate(x, near));
+    }
+
+    @Override
+    public <C> Optional<C> capability(Class<C> type) {
+        return function.capability(type).map(offered -> type.cast(metered(type, offered)));
+    }
+
+    private Object metered(Class<?> type, Object offered) {
+        if (type == BoxBound.class) {
+            return (BoxBound) whole -> metered(((BoxBound) offered).newBounder(whole));
+        }
+        if (type == Stabilizer.class) {
+            return (Stabilizer) () -> new Margin(((Stabilizer) offered).stabilityMargin(), meter);
+        }
+        return type == Reducible.class ? new Reduction((Reducible) offered, meter) : offered;
+    }
+
+    private BoxBound.Bounder metered(BoxBound.Bounder bounder) {
+        return request -> {
+            meter.admit();
+            meter.step();
+            return bounder.bound(request);
+        };
+    }
+
+    private record Margin(ObjectiveFunction margin, Meter meter) implements ObjectiveFunction {
+        @Override
+        public int dimension() {
+            return margin.dimension();
+        }
+
+        @Override
+        public Evaluation evaluate(double[] x) {
+            meter.admit();
+            return margin.evaluate(x);
+        }
+
+        @Override
+        public Evaluation estimate(double[] x, @Nullable Evaluation near) {
+            meter.admit();
+            return margin.estimate(x, near);
+        }
+    }
+
+    private record Reduction(Reducible reducible, Meter meter) implements Reducible {
+        @Override
+        public boolean isLarge() {
+            return reducible.isLarge();
+        }
+
+        @Override
+        public Subspace newSubspace(Search search) {
+            return new MeteredSubspace(reducible.newSubspace(search), meter);
+        }
+    }
+
+    private record MeteredSubspace(Subspace subspace, Meter meter) implements Subspace {
+        @Override
+        public int dimension() {
+            return subspace.dimension();
+        }
+
+        @Override
+        public ObjectiveFunction reduced() {
+            return subspace.reduced();
+        }
+
+        @Override
+        public int add(List<Direction> directions) {
+            return subspace.add(directions);
+        }
+
+        @Override
+        public List<Matrix> bases() {
+            return subspace.bases();
+        }
+
+        @Override
+        public Site estimate(double[] x, @Nullable Evaluation model) {
+            meter.admit();
+            return recorded(subspace.estimate(x, model));
+        }
+
+        @Override
+        public Site evaluate(double[] x, @Nullable Evaluation model, Budget budget) {
+            meter.admit();
+            return recorded(subspace.evaluate(x, model, budget));
+        }
+
+        private Site recorded(Site site) {
+            meter.record(site.evaluation());
+            return site;
+        }
+    }
+}

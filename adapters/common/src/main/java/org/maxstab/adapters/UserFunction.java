@@ -1,0 +1,107 @@
+package org.maxstab.adapters;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.maxstab.InvalidProblemException;
+import org.maxstab.spi.CurvatureBound;
+import org.maxstab.spi.Evaluation;
+import org.maxstab.spi.ObjectiveFunction;
+import org.maxstab.spi.Sense;
+
+/**
+ * A user's function and gradient as a score. They are called by one thread at a time, and never once the meter has
+ * closed.
+ *
+ * @param gamma the user's bound on the upward curvature of the score, if there is one
+ */
+record UserFunction(
+        ToDoubleFunction<double[]> value,
+        UnaryOperator<double[]> gradient,
+        OptionalDouble gamma,
+        Sense sense,
+        Bounds bounds,
+        Meter meter)
+        implements ObjectiveFunction {
+    /** The rounding of a formula of some length, relative to the size of its terms. */
+    private static final double ROUNDING = 16 * Math.ulp(1.0);
+
+    @Override
+    public int dimension() {
+        return bounds.dimension();
+    }
+
+    @Override
+    public Evaluation evaluate(double[] x) {
+        synchronized (meter) {
+            return meter.admit() ? meter.record(call(x)) : standIn(x);
+        }
+    }
+
+    @Override
+    public <C> Optional<C> capability(Class<C> type) {
+        return type == CurvatureBound.class && gamma.isPresent()
+                ? Optional.of(type.cast((CurvatureBound) box -> gamma.getAsDouble()))
+                : Optional.empty();
+    }
+
+    private Evaluation call(double[] x) {
+        double natural = value.applyAsDouble(x.clone());
+        double score = sense.value(natural);
+        if (score == Double.NEGATIVE_INFINITY && gamma.isEmpty()) {
+            return Evaluation.of(x, score, new double[x.length]);
+        }
+        if (!Double.isFinite(score)) {
+            throw new InvalidProblemException("the function is " + natural + " at " + Arrays.toString(x));
+        }
+        double[] slopes = gradient.apply(x.clone());
+        if (slopes.length != x.length || !Arrays.stream(slopes).allMatch(Double::isFinite)) {
+            throw new InvalidProblemException("the gradient at " + Arrays.toString(x) + " is " + Arrays.toString(slopes)
+                    + ", but must be " + x.length + " finite values");
+        }
+        return Evaluation.of(x, score, Arrays.stream(slopes).map(sense::value).toArray())
+                .withRoundingFloor(ROUNDING * magnitude(x, score, slopes));
+    }
+
+    /** Returns the size of the terms of a quadratic model, which does not vanish where the optimal value is 0. */
+    private double magnitude(double[] x, double score, double[] slopes) {
+        double sum = Math.abs(score);
+        for (int j = 0; j < x.length; j++) {
+            double width = bounds.upper()[j] - bounds.lower()[j];
+            double reach = Double.isFinite(width) ? Math.min(1, width) : 1;
+            sum += Math.abs(slopes[j] * x[j]) + gamma.orElse(0) * reach * reach;
+        }
+        return sum;
+    }
+
+    /**
+     * Answers for a function that may no longer be called. The support function at the best point lies above the score
+     * and has the curvature gamma, so any bound that the maximizer draws from it still holds.
+     */
+    private Evaluation standIn(double[] x) {
+        Optional<Evaluation> best = meter.best();
+        if (best.isPresent() && Arrays.equals(best.get().x(), x)) {
+            return best.get();
+        }
+        if (best.isEmpty() || gamma.isEmpty()) {
+            return Evaluation.of(x, Double.NEGATIVE_INFINITY, new double[x.length])
+                    .withConfirmed(false);
+        }
+        double[] y = best.get().x();
+        double[] slopes = best.get().gradient();
+        double score = best.get().score();
+        double terms = 0;
+        for (int j = 0; j < x.length; j++) {
+            double step = x[j] - y[j];
+            double bend = gamma.getAsDouble() * step;
+            score += (slopes[j] + bend / 2) * step;
+            terms += (Math.abs(slopes[j]) + Math.abs(bend)) * Math.abs(step);
+            slopes[j] += bend;
+        }
+        return Evaluation.of(x, score, slopes)
+                .withRoundingFloor(best.get().roundingFloor() + ROUNDING * terms)
+                .withConfirmed(false);
+    }
+}
