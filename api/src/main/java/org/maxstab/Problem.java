@@ -19,6 +19,7 @@ public final class Problem {
         List<Plant> plants = List.of();
         List<Plant> augmented = List.of();
         List<Family> families = List.of();
+        List<String> names = List.of();
         Structure structure = Structure.staticGain();
 
         @Nullable
@@ -36,6 +37,7 @@ public final class Problem {
             copy.plants = plants;
             copy.augmented = augmented;
             copy.families = families;
+            copy.names = names;
             copy.structure = structure;
             copy.layout = layout;
             copy.box = box;
@@ -123,6 +125,14 @@ public final class Problem {
         return with(copy -> copy.box = box);
     }
 
+    /** Returns this problem with other names for its parameters, which results and reports then use. */
+    public Problem withParameterNames(List<String> names) {
+        if (names.size() != dimension() || names.stream().distinct().count() != dimension()) {
+            throw new InvalidProblemException(dimension() + " different names are needed, but these are " + names);
+        }
+        return with(copy -> copy.names = List.copyOf(names));
+    }
+
     /** Returns this problem with another objective, named by its provider's id, such as {@code hinf}. */
     public Problem withObjective(String id) {
         return with(copy -> copy.objective = id);
@@ -148,7 +158,7 @@ public final class Problem {
 
     /** Returns the names of the parameters, in the order of x. */
     public List<String> parameters() {
-        return families().get(0).parameters();
+        return fields.names.isEmpty() ? families().get(0).parameters() : fields.names;
     }
 
     /** Returns the closed loop of each plant, or the families as given. */
