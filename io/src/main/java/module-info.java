@@ -3,6 +3,11 @@
 module org.maxstab.io {
     requires transitive org.maxstab.api;
     requires tools.jackson.databind;
+    requires org.yaml.snakeyaml;
 
     exports org.maxstab.io;
+    exports org.maxstab.io.problem to
+            org.maxstab.cli;
+    exports org.maxstab.io.result to
+            org.maxstab.cli;
 }

@@ -1,0 +1,2 @@
+/** Results as JSON, MAT and CSV files. Internal to maxstab. */
+package org.maxstab.io.result;
