@@ -6,6 +6,7 @@ module org.maxstab.linalg {
     requires org.bytedeco.openblas;
 
     exports org.maxstab.linalg to
+            org.maxstab.cli,
             org.maxstab.objectives,
             org.maxstab.maximizers,
             org.maxstab.inner,

@@ -1,0 +1,97 @@
+package org.maxstab.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.maxstab.InvalidProblemException;
+import org.maxstab.Options;
+import org.maxstab.Plugins;
+import org.maxstab.Problem;
+import org.maxstab.io.problem.Setting;
+import org.maxstab.io.problem.Settings;
+import org.maxstab.io.problem.Statement;
+import org.maxstab.io.problem.Value;
+import org.maxstab.spi.ExpansionStrategy;
+import org.maxstab.spi.GlobalMaximizer;
+import org.maxstab.spi.InnerMinimizer;
+import org.maxstab.spi.Objective;
+import org.maxstab.spi.Provider;
+
+/**
+ * What a solve or an evaluation is asked to do, read and checked.
+ *
+ * @param settings the problem file's, overridden by the flags
+ * @param filesRead the inputs, which no output may replace
+ */
+record Request(Problem problem, Options options, Settings settings, List<Path> filesRead) {
+    /** The objectives that are known to ignore a setting. What a plugin's objective uses is not known here. */
+    private static final Set<String> WITHOUT_EPSILON = Set.of("distance", "hinf", "spectral-abscissa");
+
+    private static final Set<String> WITHOUT_INNER = Set.of("hinf", "spectral-abscissa", "pseudospectral-abscissa");
+    private static final Set<String> WITHOUT_SUBSPACE = Set.of("hinf", "spectral-abscissa");
+
+    static Request of(Invocation invocation, Console console) {
+        Statement statement = Statement.read(invocation.files());
+        Settings settings = merged(statement.settings(), invocation);
+        PluginPath pluginPath = PluginPath.of(settings);
+        Plugins plugins = pluginPath.discover();
+        if (!pluginPath.jars().isEmpty()) {
+            plugins.problems().forEach(console::warning);
+        }
+        requireKnown(plugins, Objective.class, settings.get(Setting.OBJECTIVE));
+        requireKnown(plugins, GlobalMaximizer.class, named(settings, Setting.MAXIMIZER));
+        requireKnown(plugins, InnerMinimizer.class, named(settings, Setting.INNER));
+        requireKnown(plugins, ExpansionStrategy.class, named(settings, Setting.EXPANSION));
+        Options options = settings.options().withPlugins(plugins);
+
+        List<Path> filesRead = new ArrayList<>(statement.files());
+        filesRead.addAll(pluginPath.jars());
+        return new Request(statement.problem(settings), options, settings, filesRead);
+    }
+
+    /** Returns the id of a provider, unless it is left to the automatic choice. */
+    static Optional<Value> named(Settings settings, Setting setting) {
+        return settings.get(setting).filter(id -> !id.text().equals("auto"));
+    }
+
+    /**
+     * One problem file serves every command and, by a flag, every objective, so what it says for the others is left
+     * out. A flag that has no effect is refused, as is a key that has none with the file's own objective.
+     */
+    private static Settings merged(Settings file, Invocation invocation) {
+        Command command = invocation.command();
+        Settings flags = invocation.flags();
+        Optional<Value> chosen = file.overriddenBy(flags).get(Setting.OBJECTIVE);
+        String objective = chosen.map(Value::text).orElse("distance");
+        boolean replaced = chosen.filter(Value::isFlag).isPresent();
+        Settings settings = file.keeping(setting -> command.accepts(setting)
+                        && (setting != Setting.OUT || command == Command.SOLVE)
+                        && !(replaced && isIgnoredBy(objective, setting)))
+                .overriddenBy(flags);
+        for (Setting setting : Setting.values()) {
+            Optional<Value> value = named(settings, setting);
+            if (value.isPresent() && isIgnoredBy(objective, setting)) {
+                throw new InvalidProblemException(
+                        value.get().place() + " has no effect with the objective " + objective);
+            }
+        }
+        return settings;
+    }
+
+    private static boolean isIgnoredBy(String objective, Setting setting) {
+        return switch (setting) {
+            case EPSILON -> WITHOUT_EPSILON.contains(objective);
+            case INNER -> WITHOUT_INNER.contains(objective);
+            case EXPANSION -> WITHOUT_SUBSPACE.contains(objective);
+            default -> false;
+        };
+    }
+
+    private static void requireKnown(Plugins plugins, Class<? extends Provider> kind, Optional<Value> id) {
+        if (id.isPresent()) {
+            id.get().blaming(() -> plugins.named(kind, id.get().text()));
+        }
+    }
+}

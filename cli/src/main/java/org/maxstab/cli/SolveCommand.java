@@ -1,0 +1,67 @@
+package org.maxstab.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.maxstab.Design;
+import org.maxstab.MaxStab;
+import org.maxstab.Options;
+import org.maxstab.Result;
+import org.maxstab.io.problem.Setting;
+import org.maxstab.io.result.ResultFields;
+import org.maxstab.io.result.TraceCsv;
+import org.maxstab.spi.Objective;
+import org.maxstab.spi.Sense;
+
+/** {@code maxstab solve}. */
+final class SolveCommand {
+    private SolveCommand() {}
+
+    static Exit run(Invocation invocation, Console console) {
+        Request request = Request.of(invocation, console);
+        Outputs outputs = new Outputs(request, console);
+        for (Setting pending : List.of(Setting.REPORT, Setting.CERTIFICATE)) {
+            if (request.settings().get(pending).isPresent()) {
+                throw request.settings().get(pending).get().refusal("not supported");
+            }
+        }
+        Options options = request.options().withCancellation(Interrupts.listen(console));
+
+        Result result = solve(request, options, console);
+
+        List<String> notes = notes(request, result);
+        ResultFields fields = ResultFields.of(result, notes);
+        outputs.saveResult(fields);
+        outputs.saveText(Setting.TRACE, () -> TraceCsv.of(result));
+        if (request.settings().isOn(Setting.JSON)) {
+            console.out().print(fields.json());
+        } else {
+            Optional<Design> openLoop = OpenLoop.evaluate(result, options);
+            console.out().print(Summary.of(result, openLoop, notes));
+        }
+        console.out().flush();
+        return outputs.unlessFailed(result.design().isStable() ? Exit.RESULT : Exit.NOT_STABILIZED);
+    }
+
+    private static Result solve(Request request, Options options, Console console) {
+        String objective = request.problem().objective();
+        Sense sense = options.plugins().named(Objective.class, objective).sense();
+        try (ProgressLine progress = ProgressLine.start(console, sense)) {
+            return MaxStab.solve(request.problem(), options.withListener(progress));
+        }
+    }
+
+    /** Adds the settings that turned out to have no effect, which only the choice of the maximizer decides. */
+    private static List<String> notes(Request request, Result result) {
+        List<String> notes = new ArrayList<>(result.notes());
+        String maximizer = result.maximizer();
+        boolean boxesOrLocal = maximizer.equals("branch-and-bound") || maximizer.equals("local");
+        if (request.options().gamma().isPresent() && boxesOrLocal) {
+            notes.add("gamma was not used: the maximizer " + maximizer + " has no support functions.");
+        }
+        if (request.options().expansion().isPresent() && (boxesOrLocal || maximizer.equals("support-function"))) {
+            notes.add("The expansion was not used: the maximizer " + maximizer + " builds no subspace.");
+        }
+        return notes;
+    }
+}

@@ -1,0 +1,23 @@
+package org.maxstab.cli;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+
+/** Runs a few typical commands in one JVM, so that a launcher can record the classes that they load. */
+final class Warmup {
+    private Warmup() {}
+
+    /** Takes problem files and plants, and prints nothing. */
+    public static void main(String[] inputs) {
+        PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+        Console console = new Console(nowhere, nowhere, Console.ofProcess().isTerminal(), true);
+        for (String input : inputs) {
+            NativeLibrary.startLoadingFor(new String[] {"eval", input});
+            Main.run(new String[] {"eval", input}, console);
+            Main.run(new String[] {"solve", input, "--time-limit=0.5"}, console);
+            Main.run(new String[] {"eval", input, "--json", "--objective=spectral-abscissa"}, console);
+        }
+        Main.run(new String[] {"plugins"}, console);
+    }
+}

@@ -1,0 +1,2 @@
+/** The maxstab command. docs/cli.md describes it. */
+package org.maxstab.cli;
