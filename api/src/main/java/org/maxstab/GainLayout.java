@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.maxstab.Structure.Entry;
+import org.maxstab.coefficients.LoopGain;
 
 /** A structure resolved against the size of K: K(x) = fixed entries + the sum of x_j times its entries. */
 final class GainLayout {
@@ -63,8 +64,11 @@ final class GainLayout {
         if (plant.e().isPresent()) {
             family = family.withE(plant.e().get());
         }
-        if (plant.d().nonzeros() > 0) {
-            throw new InvalidProblemException("a nonzero D is not supported");
+        List<LoopGain.Summand> summands = summands();
+        if (LoopGain.isNeeded(summands, plant.d())) {
+            return family.plusAll(new LoopGain(family.parameters(), summands, plant.d()).parts().stream()
+                    .map(p -> term(plant, p.coefficient(), List.of(new Entry(p.row(), p.column())), p.unit()))
+                    .toList());
         }
         List<Family.Term> terms = new ArrayList<>();
         for (int j = 0; j < parameters.size(); j++) {
@@ -82,7 +86,22 @@ final class GainLayout {
         return family.plusAll(terms);
     }
 
-    static Family.Term term(Plant plant, Coefficient coefficient, List<Entry> entries, Complex unit) {
+    private List<LoopGain.Summand> summands() {
+        List<LoopGain.Summand> summands = new ArrayList<>();
+        for (int j = 0; j < parameters.size(); j++) {
+            for (Entry entry : parameters.get(j).entries()) {
+                summands.add(new LoopGain.Summand(entry.row(), entry.column(), j, parameters.get(j).unit()));
+            }
+        }
+        fixed.forEach((entry, value) -> {
+            if (value != 0) {
+                summands.add(new LoopGain.Summand(entry.row(), entry.column(), -1, new Complex(value, 0)));
+            }
+        });
+        return summands;
+    }
+
+    private static Family.Term term(Plant plant, Coefficient coefficient, List<Entry> entries, Complex unit) {
         Matrix left = Matrices.columns(
                 plant.b(), entries.stream().mapToInt(Entry::row).toArray(), unit);
         Matrix right = Matrices.rows(

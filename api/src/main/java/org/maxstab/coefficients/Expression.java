@@ -89,7 +89,8 @@ public final class Expression implements Coefficient {
 
     @Override
     public void requireDefinedOn(Box box) {
-        Subdivision.require(box, parameters, this::value, this::doubtOn);
+        long cost = (long) steps.size() * (1 + variables.length * variables.length);
+        Subdivision.require(box, parameters, cost, this::value, this::doubtOn);
     }
 
     @Override

@@ -12,8 +12,11 @@ import org.maxstab.InvalidProblemException;
 
 /** Proves that a function is defined on a box, by halving the parts on which a quick test has doubts. */
 final class Subdivision {
-    /** Keeps a refusal to about a second. */
-    private static final int MAX_PARTS = 100_000;
+    /** The arithmetic operations that may be spent, which keeps a refusal to about a second. */
+    private static final long MAX_WORK = 10_000_000;
+
+    /** What a part costs besides its test. */
+    private static final long OVERHEAD = 50;
 
     /**
      * What a test could not exclude.
@@ -28,9 +31,10 @@ final class Subdivision {
     /**
      * Throws unless the test clears every part of the box.
      *
+     * @param cost about how many operations a test takes
      * @param probe throws {@link UndefinedPointException} at a point where the function is undefined
      */
-    static void require(Box box, List<String> names, Consumer<double[]> probe, Function<Box, Optional<Doubt>> test) {
+    static void require(Box box, List<String> names, long cost, Consumer<double[]> probe, Function<Box, Optional<Doubt>> test) {
         Deque<Box> open = new ArrayDeque<>(List.of(box));
         for (int parts = 0; !open.isEmpty(); parts++) {
             Box part = open.pop();
@@ -40,7 +44,7 @@ final class Subdivision {
             }
             probeIn(part, probe);
             int side = widestSide(part, box, doubt.get().sides());
-            if (side < 0 || parts > MAX_PARTS) {
+            if (side < 0 || parts > MAX_WORK / (OVERHEAD + cost)) {
                 throw new InvalidProblemException(
                         doubt.get().cause() + " at or near " + point(names, part.centre()) + "; narrow the bounds");
             }

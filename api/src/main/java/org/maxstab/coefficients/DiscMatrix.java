@@ -1,0 +1,168 @@
+package org.maxstab.coefficients;
+
+import java.util.Optional;
+import org.maxstab.Complex;
+
+/** A small matrix of discs in the complex plane. Each operation encloses its exact result for all entries in them. */
+final class DiscMatrix {
+    private static final double EPSILON = Math.ulp(1.0);
+
+    final int rows;
+    final int columns;
+    private final double[][] re;
+    private final double[][] im;
+    private final double[][] radius;
+
+    /** Creates a zero matrix. */
+    DiscMatrix(int rows, int columns) {
+        this.rows = rows;
+        this.columns = columns;
+        this.re = new double[rows][columns];
+        this.im = new double[rows][columns];
+        this.radius = new double[rows][columns];
+    }
+
+    Complex centre(int row, int column) {
+        return new Complex(re[row][column], im[row][column]);
+    }
+
+    /** Returns a bound on an entry's modulus. */
+    double magnitude(int row, int column) {
+        return (modulus(row, column) + radius[row][column]) * (1 + 4 * EPSILON);
+    }
+
+    /** Adds a disc to an entry. */
+    void add(int row, int column, Complex centre, double spread) {
+        re[row][column] += centre.re();
+        im[row][column] += centre.im();
+        radius[row][column] = (radius[row][column] + spread) * (1 + 2 * EPSILON) + EPSILON * modulus(row, column);
+    }
+
+    DiscMatrix times(DiscMatrix other) {
+        DiscMatrix product = new DiscMatrix(rows, other.columns);
+        double rounding = 2 * (columns + 4) * EPSILON;
+        for (int i = 0; i < rows; i++) {
+            for (int k = 0; k < columns; k++) {
+                double size = modulus(i, k);
+                for (int j = 0; j < other.columns; j++) {
+                    product.re[i][j] += re[i][k] * other.re[k][j] - im[i][k] * other.im[k][j];
+                    product.im[i][j] += re[i][k] * other.im[k][j] + im[i][k] * other.re[k][j];
+                    double otherSize = other.modulus(k, j);
+                    double spread = size * other.radius[k][j] + radius[i][k] * (otherSize + other.radius[k][j]);
+                    product.radius[i][j] += spread + rounding * (spread + size * otherSize);
+                }
+            }
+        }
+        return product;
+    }
+
+    /** Returns I + sign times this, for a sign of 1 or -1. */
+    DiscMatrix addedToIdentity(int sign) {
+        DiscMatrix sum = new DiscMatrix(rows, columns);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                sum.add(i, j, centre(i, j).times(sign), radius[i][j]);
+            }
+            sum.add(i, i, Complex.ONE, 0);
+        }
+        return sum;
+    }
+
+    /**
+     * Encloses the inverses, or returns nothing if a matrix in the discs may be singular. With Y near the inverse and
+     * |I - Y M| at most Z, the inverse of M differs from Y by at most (Z + Z^2 + ...) |Y|.
+     */
+    Optional<DiscMatrix> inverse() {
+        DiscMatrix inverse = new DiscMatrix(rows, rows);
+        eliminate(inverse);
+        DiscMatrix residual = inverse.times(this).addedToIdentity(-1);
+        DiscMatrix series = new DiscMatrix(rows, rows);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < rows; j++) {
+                series.radius[i][j] = residual.magnitude(i, j);
+            }
+        }
+        if (!sumPowers(series.radius)) {
+            return Optional.empty();
+        }
+        System.arraycopy(series.times(inverse).radius, 0, inverse.radius, 0, rows);
+        return Optional.of(inverse);
+    }
+
+    /** Returns the sign of the determinant of the centres, which are real. */
+    double determinantSign() {
+        return eliminate(new DiscMatrix(rows, rows));
+    }
+
+    /** Writes the inverse of the centres into a zero matrix, by Gauss-Jordan; returns the sign of the real pivots. */
+    private double eliminate(DiscMatrix inverse) {
+        DiscMatrix work = new DiscMatrix(rows, rows);
+        for (int i = 0; i < rows; i++) {
+            work.re[i] = re[i].clone();
+            work.im[i] = im[i].clone();
+            inverse.re[i][i] = 1;
+        }
+        double sign = 1;
+        for (int k = 0; k < rows; k++) {
+            int pivot = k;
+            for (int i = k + 1; i < rows; i++) {
+                pivot = work.modulus(i, k) > work.modulus(pivot, k) ? i : pivot;
+            }
+            sign *= Math.signum(work.re[pivot][k]) * (pivot == k ? 1 : -1);
+            Complex reciprocal = Complex.ONE.dividedBy(work.centre(pivot, k));
+            work.raiseRow(pivot, k, reciprocal);
+            inverse.raiseRow(pivot, k, reciprocal);
+            for (int i = 0; i < rows; i++) {
+                if (i != k) {
+                    Complex factor = work.centre(i, k);
+                    work.subtractRow(i, factor, k);
+                    inverse.subtractRow(i, factor, k);
+                }
+            }
+        }
+        return sign;
+    }
+
+    /** Swaps a row into a place, and scales it. */
+    private void raiseRow(int from, int to, Complex factor) {
+        for (int j = 0; j < columns; j++) {
+            Complex scaled = centre(from, j).times(factor);
+            re[from][j] = re[to][j];
+            im[from][j] = im[to][j];
+            re[to][j] = scaled.re();
+            im[to][j] = scaled.im();
+        }
+    }
+
+    private void subtractRow(int target, Complex factor, int source) {
+        for (int j = 0; j < columns; j++) {
+            re[target][j] -= factor.re() * re[source][j] - factor.im() * im[source][j];
+            im[target][j] -= factor.re() * im[source][j] + factor.im() * re[source][j];
+        }
+    }
+
+    /**
+     * Replaces a nonnegative Z by at least Z + Z^2 + ..., and returns whether that converges. This is Kleene's
+     * algorithm; every step is monotone, so rounding each one up keeps a bound.
+     */
+    private static boolean sumPowers(double[][] z) {
+        for (int k = 0; k < z.length; k++) {
+            if (!(z[k][k] < 1)) {
+                return false;
+            }
+            double loops = 1 / (1 - z[k][k]);
+            double[] onward = z[k].clone();
+            for (double[] row : z) {
+                double through = row[k] * loops;
+                for (int j = 0; j < row.length; j++) {
+                    row[j] = (row[j] + through * onward[j]) * (1 + 4 * EPSILON);
+                }
+            }
+        }
+        return true;
+    }
+
+    private double modulus(int row, int column) {
+        return im[row][column] == 0 ? Math.abs(re[row][column]) : Math.hypot(re[row][column], im[row][column]);
+    }
+}

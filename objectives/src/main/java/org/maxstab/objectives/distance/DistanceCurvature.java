@@ -1,0 +1,179 @@
+package org.maxstab.objectives.distance;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.maxstab.Box;
+import org.maxstab.Coefficient;
+import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Dense;
+import org.maxstab.linalg.Hermitian;
+import org.maxstab.linalg.Pencil;
+import org.maxstab.linalg.PencilFamily;
+import org.maxstab.linalg.Qr;
+import org.maxstab.linalg.Svd;
+import org.maxstab.linalg.Vectors;
+import org.maxstab.spi.CurvatureBound;
+
+/**
+ * The curvature bound of the squared distance.
+ *
+ * <p>An evaluation at y has a z that is not stable, a unit v and the residual r = (F(y) - zG) v, whose norm is the
+ * score; at an unstable point r = 0. At every x the distance is at most |r + (F(x) - F(y)) v|. Squared, that exceeds its
+ * tangent at y by at most (g1^2 + |r| g2) |x - y|^2, if g1 and g2 bound the first and second directional derivatives of
+ * F. Neither z nor G appears, so this holds for any region, with E, and for tall pencils.
+ */
+record DistanceCurvature(List<PencilFamily> families, Boundary boundary) implements CurvatureBound {
+    /** Covers the rounding of the norms and the eigenvalue that gamma is made of. */
+    private static final double ROUND_UP = 1 + 1e-11;
+
+    /** A block matrix of a higher order takes too long, so the triangle inequality is used. */
+    private static final int MAX_BLOCK_ORDER = 1000;
+
+    /** Interval bounds overestimate less on small parts, so the box is cut into this many. */
+    private static final int PARTS = 64;
+
+    /** Parts whose bounds are infinite are cut further, up to this many in all. */
+    private static final int MAX_PARTS = 4096;
+
+    /** Bounds on the norms of F - base and of its first and second derivatives in any unit direction. */
+    private record Norms(double g0, double g1, double g2) {
+        Norms max(Norms other) {
+            return new Norms(Math.max(g0, other.g0), Math.max(g1, other.g1), Math.max(g2, other.g2));
+        }
+
+        boolean isFinite() {
+            return Double.isFinite(g0 + g1 + g2);
+        }
+    }
+
+    @Override
+    public boolean isOfSquare() {
+        return true;
+    }
+
+    @Override
+    public double gamma(Box box) {
+        int[] sides = IntStream.range(0, box.dimension()).filter(j -> box.width(j) > 0).toArray();
+        double gamma = 0;
+        for (PencilFamily family : families) {
+            gamma = Math.max(gamma, family.isAffine() ? affine(family, box, sides) : nonlinear(family, box, sides));
+        }
+        return Double.isNaN(gamma) ? Double.POSITIVE_INFINITY : ROUND_UP * gamma + Double.MIN_NORMAL;
+    }
+
+    /** Returns the largest eigenvalue of the matrix of the blocks Bj* Bk + Bk* Bj, where Bj is the derivative of F. */
+    private static double affine(PencilFamily family, Box box, int[] sides) {
+        List<Dense> slopes = slopes(family, box, sides);
+        int n = slopes.isEmpty() ? 0 : slopes.get(0).columns();
+        double rough = 2 * slopes.stream().mapToDouble(b -> Math.pow(b.normBound(), 2)).sum();
+        if (rough == 0 || !Double.isFinite(2 * rough)) {
+            return 2 * rough;
+        }
+        if ((long) n * sides.length > MAX_BLOCK_ORDER) {
+            return 2 * slopes.stream().mapToDouble(b -> Math.pow(Svd.norm(b), 2)).sum();
+        }
+        Dense blocks = new Dense(n * sides.length, n * sides.length);
+        for (int j = 0; j < sides.length; j++) {
+            for (int k = j; k < sides.length; k++) {
+                Dense product = slopes.get(j).adjointTimes(slopes.get(k));
+                blocks.setBlock(j * n, k * n, 1, product.adjoint().addScaled(1, 0, product));
+            }
+        }
+        return Hermitian.valuesOf(blocks)[blocks.rows() - 1];
+    }
+
+    /** Returns each Bj times an orthonormal basis outside which all of them vanish. That changes no eigenvalue but 0. */
+    private static List<Dense> slopes(PencilFamily family, Box box, int[] sides) {
+        Dense basis = rowSpace(family);
+        List<Dense> slopes = new ArrayList<>();
+        IntStream.of(sides).forEach(side -> slopes.add(new Dense(family.rows(), basis.columns())));
+        for (PencilFamily.Term term : family.terms()) {
+            Dense right = term.right();
+            Dense restricted = term.left().times(right == null ? basis : right.times(basis));
+            double[] gradient = term.coefficient().gradient(box.centre());
+            for (int j = 0; j < sides.length; j++) {
+                slopes.get(j).addScaled(gradient[sides[j]], 0, restricted);
+            }
+        }
+        return slopes;
+    }
+
+    private static Dense rowSpace(PencilFamily family) {
+        List<double[]> rows = new ArrayList<>();
+        for (PencilFamily.Term term : family.terms()) {
+            Dense right = term.right();
+            if (right == null || rows.size() + right.rows() >= family.columns()) {
+                return Dense.identity(family.columns());
+            }
+            Dense adjoint = right.adjoint();
+            IntStream.range(0, adjoint.columns()).forEach(k -> rows.add(adjoint.column(k)));
+        }
+        return rows.isEmpty()
+                ? Dense.identity(family.columns())
+                : Qr.of(Dense.ofColumns(family.columns(), rows)).q();
+    }
+
+    /** No evaluation's |r| exceeds the norm of F(y) - zG at the real point of the boundary. */
+    private double nonlinear(PencilFamily family, Box box, int[] sides) {
+        if (family.terms().stream().anyMatch(term -> term.coefficient().bounds(box).isEmpty())) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double[] sizes = family.terms().stream().mapToDouble(DistanceCurvature::norm).toArray();
+        Norms most = new Norms(0, 0, 0);
+        Deque<Box> open = new ArrayDeque<>(List.of(box));
+        for (int parts = 1; !open.isEmpty(); ) {
+            Box part = open.remove();
+            Norms norms = parts < PARTS && sides.length > 0 ? null : norms(family, sizes, part, sides);
+            if (norms != null && (norms.isFinite() || parts >= MAX_PARTS || sides.length == 0)) {
+                most = most.max(norms);
+                continue;
+            }
+            int side = leastHalved(part, box, sides);
+            open.add(part.withRange(side, part.lower(side), part.centre(side)));
+            open.add(part.withRange(side, part.centre(side), part.upper(side)));
+            parts++;
+        }
+        double residual = Svd.norm(new Pencil(family.base(), family.g()).at(boundary.point(0))) + most.g0;
+        return 2 * (most.g1 * most.g1 + residual * most.g2);
+    }
+
+    private static Norms norms(PencilFamily family, double[] sizes, Box part, int[] sides) {
+        double magnitude = 0;
+        double[] slopes = new double[sides.length];
+        double[] curvatures = new double[sides.length];
+        for (int t = 0; t < sizes.length; t++) {
+            if (sizes[t] == 0) {
+                continue;
+            }
+            Coefficient.Bounds bounds = family.terms().get(t).coefficient().bounds(part).orElseThrow();
+            magnitude += sizes[t] * bounds.magnitude();
+            for (int j = 0; j < sides.length; j++) {
+                slopes[j] += sizes[t] * bounds.slopes()[sides[j]];
+                for (int other : sides) {
+                    curvatures[j] += sizes[t] * bounds.curvatures()[sides[j]][other];
+                }
+            }
+        }
+        // The largest row sum bounds the norm of a symmetric matrix.
+        return new Norms(magnitude, Vectors.norm(slopes), Vectors.largest(curvatures));
+    }
+
+    private static double norm(PencilFamily.Term term) {
+        Dense right = term.right();
+        if (right != null && right.rows() == 0) {
+            return 0;
+        }
+        return Svd.norm(right == null ? term.left() : Qr.triangleOf(term.left()).times(right));
+    }
+
+    private static int leastHalved(Box part, Box whole, int[] sides) {
+        int widest = sides[0];
+        for (int side : sides) {
+            widest = part.width(side) / whole.width(side) > 1.5 * part.width(widest) / whole.width(widest) ? side : widest;
+        }
+        return widest;
+    }
+}

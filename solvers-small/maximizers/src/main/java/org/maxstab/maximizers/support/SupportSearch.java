@@ -1,0 +1,187 @@
+package org.maxstab.maximizers.support;
+
+import java.util.Arrays;
+import org.maxstab.Box;
+import org.maxstab.Iteration;
+import org.maxstab.linalg.Rounding;
+import org.maxstab.linalg.Vectors;
+import org.maxstab.spi.Evaluation;
+import org.maxstab.spi.Outcome;
+import org.maxstab.spi.Search;
+
+/**
+ * One run of the support-function algorithm with one gamma: evaluate where the envelope peaks, and add the support
+ * there. A support from a quick estimate is as valid as any, so only a point that leads is evaluated in full.
+ */
+final class SupportSearch {
+    /** The leader is evaluated in full each time the iterations have grown by this factor, to report true progress. */
+    private static final int CONFIRMATION_SPACING = 8;
+
+    /** Squaring and the gradient's rounding move a support by less than this fraction of its terms. */
+    private static final double ROUND_UP = 1 + 32 * Rounding.EPSILON;
+
+    /** A score must beat a support by this fraction to refute gamma: objectives minimize to a tolerance themselves. */
+    private static final double REFUTATION = 1e-9;
+
+    private static final double REPORT_SECONDS = 0.01;
+
+    /** The envelope takes a quarter of the heap, and no more than this. */
+    private static final long MAX_BYTES = 1L << 30;
+
+    private final Search search;
+    private final double gamma;
+    private final boolean ofSquare;
+    private final boolean isProof;
+    private final Envelope envelope;
+    private Evaluation best;
+
+    /** The highest estimate since the last full evaluation, or else the best. */
+    private Evaluation leader;
+
+    private boolean leaderIsEstimate;
+    private long iterations;
+    private double lastReport = Double.NEGATIVE_INFINITY;
+
+    /** A score lies above a support, so that gamma is too small. */
+    static final class Refuted extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Refuted(Evaluation point, double allowed) {
+            super("the score " + point.score() + " at " + Arrays.toString(point.x())
+                    + " lies above the support functions, which allow " + allowed + " there");
+        }
+    }
+
+    /**
+     * Starts from a point of the box that was evaluated in full, and at which {@link #givesSupport} holds.
+     *
+     * @param isProof whether gamma is known to hold, so that bounds may be reported
+     */
+    SupportSearch(Search search, Box box, Evaluation first, double gamma, boolean ofSquare, boolean isProof) {
+        this.search = search;
+        this.gamma = gamma;
+        this.ofSquare = ofSquare;
+        this.isProof = isProof;
+        this.best = first;
+        this.leader = first;
+        long bytes = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 4);
+        this.envelope = new Envelope(box, support(first), ofSquare, bytes, search.budget()::remains);
+        trace(first, Double.NaN);
+    }
+
+    /** Returns whether the score and the gradient are finite, even when they are multiplied. */
+    static boolean givesSupport(Evaluation at) {
+        return Double.isFinite(4 * at.score() * (Math.abs(at.score()) + Vectors.norm(at.gradient())));
+    }
+
+    Evaluation best() {
+        return best;
+    }
+
+    long evaluations() {
+        return iterations;
+    }
+
+    /** Iterates until the gap closes, or something stops it. */
+    Outcome run(long maxIterations) {
+        boolean advances = true;
+        long confirmationDue = CONFIRMATION_SPACING;
+        while (advances && !isClosedBy(best) && iterations < maxIterations && search.budget().remains()) {
+            double modelValue = envelope.bound();
+            Evaluation trial = estimate(envelope.peak());
+            trace(trial, modelValue);
+            advances = givesSupport(trial) && envelope.lowerPeak(checked(trial));
+            if (!advances || trial.beats(leader)) {
+                leader = trial.beats(leader) || !leaderIsEstimate ? trial : leader;
+                leaderIsEstimate = true;
+            }
+            if (!advances || isClosedBy(leader) || iterations >= confirmationDue) {
+                advances |= confirmLeader();
+                confirmationDue = Math.max(confirmationDue, CONFIRMATION_SPACING * iterations);
+            }
+            advances &= envelope.isOpen() && !isLostInRounding();
+            report();
+        }
+        confirmLeader();
+        return outcome(advances);
+    }
+
+    private boolean isClosedBy(Evaluation point) {
+        return envelope.bound() <= search.level(point);
+    }
+
+    /** Returns whether little but the rounding allowance is left of the gap. */
+    private boolean isLostInRounding() {
+        return envelope.bound() - best.score() <= 1.25 * best.roundingFloor() + (ROUND_UP - 1) * Math.abs(best.score());
+    }
+
+    private Evaluation estimate(double[] x) {
+        iterations++;
+        Evaluation fresh = search.function().estimate(x, null);
+        if (!fresh.beats(leader) || fresh.isConfirmed()) {
+            return fresh;
+        }
+        Evaluation followed = search.function().estimate(x, best);
+        return fresh.beats(followed) ? followed : fresh;
+    }
+
+    /** Evaluates the leader in full, and returns whether that lowered the envelope. */
+    private boolean confirmLeader() {
+        if (!leaderIsEstimate) {
+            return false;
+        }
+        Evaluation exact = leader.isConfirmed() ? leader : search.function().evaluate(leader.x());
+        boolean wasTooHigh = exact.score() < leader.score() - leader.roundingFloor();
+        best = exact.beats(best) ? exact : best;
+        leader = best;
+        leaderIsEstimate = false;
+        boolean lowered = wasTooHigh && givesSupport(exact) && envelope.lower(checked(exact));
+        requireBelow(best, envelope.bound());
+        return lowered;
+    }
+
+    /** Returns the support at a point, after checking it against the best. */
+    private Support checked(Evaluation at) {
+        Support support = support(at);
+        requireBelow(best, envelope.allowedBy(support, best.x()));
+        return support;
+    }
+
+    private Support support(Evaluation at) {
+        double score = at.score();
+        double value = ofSquare ? ROUND_UP * score * score + Double.MIN_NORMAL : score;
+        double[] gradient = Vectors.scale(at.gradient(), ofSquare ? 2 * score : 1);
+        return new Support(at.x(), value, gradient, ROUND_UP * gamma, at.roundingFloor());
+    }
+
+    private static void requireBelow(Evaluation point, double allowed) {
+        double margin = point.roundingFloor() + REFUTATION * Math.abs(point.score());
+        if (point.isConfirmed() && point.score() - margin > allowed) {
+            throw new Refuted(point, allowed);
+        }
+    }
+
+    private Outcome outcome(boolean advances) {
+        Outcome outcome = Outcome.bounded(best, Math.max(best.score(), envelope.bound()));
+        if (isClosedBy(best) || advances || !search.budget().remains()) {
+            return outcome;
+        }
+        return outcome.withNote(
+                envelope.isOpen()
+                        ? "The support functions cannot be lowered further in floating point."
+                        : "The support functions filled their share of memory"
+                                + (best.isStable() ? "." : "; they cannot prove that no point is stable."));
+    }
+
+    private void trace(Evaluation at, double modelValue) {
+        search.monitor().iteration(new Iteration(0, at.x(), at.z().orElse(null), modelValue, at.score(), gamma));
+    }
+
+    private void report() {
+        double now = search.budget().secondsUsed();
+        if (now - lastReport >= REPORT_SECONDS) {
+            lastReport = now;
+            search.monitor().progress(best.score(), isProof ? envelope.bound() : Double.POSITIVE_INFINITY);
+        }
+    }
+}
