@@ -23,6 +23,11 @@ public interface ShiftedFamily extends AutoCloseable {
      */
     double massFloor();
 
+    /** Returns an upper bound on the norm of E. The cost of a cover grows with it. */
+    default double massNorm() {
+        return operators().massNorm();
+    }
+
     /** Returns whether E is absent, or known to be Hermitian with all eigenvalues at least {@link #massFloor}. */
     default boolean hasDefiniteMass() {
         return operators().mass() == null;

@@ -7,7 +7,7 @@ import org.maxstab.spi.Budget;
 
 /**
  * The matrices A(x) - zE at one x. Solves may work on U* (A(x) - zE) V for unitary U and V that do not depend on z, which
- * leaves the singular values as they are. By default U and V are the identity.
+ * leaves the singular values as they are. Without E they are equal. By default they are the identity.
  */
 public interface ShiftedSystem extends AutoCloseable {
     /** The rows (U), where right-hand sides and left vectors lie, or the columns (V), where solutions lie. */
@@ -35,6 +35,15 @@ public interface ShiftedSystem extends AutoCloseable {
 
     /** Returns points near which the least singular value may be low, the most promising first. It must be quick. */
     default List<Complex> hints(Boundary boundary) {
+        return List.of();
+    }
+
+    /**
+     * Returns approximate eigenvalues outside the boundary, if a search that costs a few samples finds any.
+     *
+     * @param near points outside the boundary near which to look, besides a few fixed ones
+     */
+    default List<Complex> suspects(Boundary boundary, List<Complex> near) {
         return List.of();
     }
 

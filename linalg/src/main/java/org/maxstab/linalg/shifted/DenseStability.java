@@ -1,0 +1,46 @@
+package org.maxstab.linalg.shifted;
+
+import java.util.Comparator;
+import java.util.List;
+import org.maxstab.Complex;
+import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.PencilFamily;
+import org.maxstab.linalg.Spectrum;
+import org.maxstab.spi.Budget;
+
+/** Decides stability from all the eigenvalues. */
+final class DenseStability {
+    private DenseStability() {}
+
+    static Stability compute(Operators operators, double[] x, Boundary boundary, Budget budget) {
+        if (!budget.remains()) {
+            return Stability.unknown();
+        }
+        try (NativeMatrix a = Assembly.shifted(operators, x, Complex.ZERO);
+                NativeMatrix e = Assembly.denseMass(operators)) {
+            return judge(operators, x, boundary, Lapack.eigenvalues(a, e));
+        }
+    }
+
+    /** A case within rounding of the boundary is left to the finer test that small problems use. */
+    static Stability judge(Operators operators, double[] x, Boundary boundary, List<Complex> eigenvalues) {
+        List<Complex> sorted = leastStableFirst(eigenvalues, boundary);
+        if (sorted.size() < operators.size()) {
+            return Stability.unknown();
+        }
+        Complex outermost = sorted.get(0);
+        double excess = boundary.excess(outermost);
+        if (excess != 0 && Math.abs(excess) * operators.massNorm() <= operators.roundingFloor(x, outermost)) {
+            Spectrum spectrum = Spectrum.of(PencilFamily.of(operators.family()).at(x), boundary);
+            return spectrum.isStable() ? Stability.stable(spectrum.values()) : Stability.unstable(spectrum.values());
+        }
+        return excess < 0 ? Stability.stable(sorted) : Stability.unstable(sorted);
+    }
+
+    static List<Complex> leastStableFirst(List<Complex> eigenvalues, Boundary boundary) {
+        return eigenvalues.stream()
+                .sorted(Comparator.comparingDouble((Complex z) -> -boundary.excess(z))
+                        .thenComparingDouble(z -> -z.im()))
+                .toList();
+    }
+}
