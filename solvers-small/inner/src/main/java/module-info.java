@@ -3,4 +3,8 @@
 module org.maxstab.inner {
     requires org.maxstab.api;
     requires org.maxstab.linalg;
+
+    provides org.maxstab.spi.InnerMinimizer with
+            org.maxstab.inner.levels.LevelSetMinimizer,
+            org.maxstab.inner.levels.TrisectionMinimizer;
 }

@@ -6,5 +6,6 @@ module org.maxstab.maximizers {
 
     provides org.maxstab.spi.GlobalMaximizer with
             org.maxstab.maximizers.branch.BranchAndBound,
-            org.maxstab.maximizers.local.LocalMaximizer;
+            org.maxstab.maximizers.local.LocalMaximizer,
+            org.maxstab.maximizers.support.SupportFunctionMaximizer;
 }

@@ -66,9 +66,10 @@ final class GainLayout {
         }
         List<LoopGain.Summand> summands = summands();
         if (LoopGain.isNeeded(summands, plant.d())) {
-            return family.plusAll(new LoopGain(family.parameters(), summands, plant.d()).parts().stream()
-                    .map(p -> term(plant, p.coefficient(), List.of(new Entry(p.row(), p.column())), p.unit()))
-                    .toList());
+            return family.plusAll(new LoopGain(family.parameters(), summands, plant.d())
+                    .parts().stream()
+                            .map(p -> term(plant, p.coefficient(), List.of(new Entry(p.row(), p.column())), p.unit()))
+                            .toList());
         }
         List<Family.Term> terms = new ArrayList<>();
         for (int j = 0; j < parameters.size(); j++) {
@@ -90,7 +91,8 @@ final class GainLayout {
         List<LoopGain.Summand> summands = new ArrayList<>();
         for (int j = 0; j < parameters.size(); j++) {
             for (Entry entry : parameters.get(j).entries()) {
-                summands.add(new LoopGain.Summand(entry.row(), entry.column(), j, parameters.get(j).unit()));
+                summands.add(new LoopGain.Summand(
+                        entry.row(), entry.column(), j, parameters.get(j).unit()));
             }
         }
         fixed.forEach((entry, value) -> {

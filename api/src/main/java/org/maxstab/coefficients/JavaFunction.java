@@ -2,6 +2,7 @@ package org.maxstab.coefficients;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -90,7 +91,7 @@ public final class JavaFunction implements Coefficient {
     /** Only a few points can be tried; any other undefined point is refused when a search meets it. */
     @Override
     public void requireDefinedOn(Box box) {
-        Subdivision.probeIn(box, this::value);
+        Subdivision.probeIn(box, this::value, new Random(0));
     }
 
     @Override

@@ -54,10 +54,11 @@ public final class LoopGain {
     public LoopGain(List<String> parameters, List<Summand> gain, Matrix feedthrough) {
         this.parameters = parameters;
         this.inputs = gain.stream().mapToInt(Summand::row).distinct().sorted().toArray();
-        this.outputs = gain.stream().mapToInt(Summand::column).distinct().sorted().toArray();
+        this.outputs =
+                gain.stream().mapToInt(Summand::column).distinct().sorted().toArray();
         if (Math.max(inputs.length, outputs.length) > MAX_SIDE || inputs.length * outputs.length > MAX_ENTRIES) {
-            throw new InvalidProblemException("with a nonzero D, K may use " + MAX_SIDE + " rows or columns and " + MAX_ENTRIES
-                    + " entries, but it uses " + inputs.length + "x" + outputs.length);
+            throw new InvalidProblemException("with a nonzero D, K may use " + MAX_SIDE + " rows or columns and "
+                    + MAX_ENTRIES + " entries, but it uses " + inputs.length + "x" + outputs.length);
         }
         this.summands = gain.stream()
                 .map(s -> new Summand(

@@ -1,9 +1,11 @@
 package org.maxstab.coefficients;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -34,15 +36,17 @@ final class Subdivision {
      * @param cost about how many operations a test takes
      * @param probe throws {@link UndefinedPointException} at a point where the function is undefined
      */
-    static void require(Box box, List<String> names, long cost, Consumer<double[]> probe, Function<Box, Optional<Doubt>> test) {
+    static void require(
+            Box box, List<String> names, long cost, Consumer<double[]> probe, Function<Box, Optional<Doubt>> test) {
         Deque<Box> open = new ArrayDeque<>(List.of(box));
+        Random random = new Random(0);
         for (int parts = 0; !open.isEmpty(); parts++) {
             Box part = open.pop();
             Optional<Doubt> doubt = test.apply(part);
             if (doubt.isEmpty()) {
                 continue;
             }
-            probeIn(part, probe);
+            probeIn(part, probe, random);
             int side = widestSide(part, box, doubt.get().sides());
             if (side < 0 || parts > MAX_WORK / (OVERHEAD + cost)) {
                 throw new InvalidProblemException(
@@ -53,10 +57,13 @@ final class Subdivision {
         }
     }
 
-    /** Tries the centre and two corners of a box. */
-    static void probeIn(Box box, Consumer<double[]> probe) {
+    /** Tries the centre of a box, its point nearest to 0, its extreme corners and a random one. */
+    static void probeIn(Box box, Consumer<double[]> probe, Random random) {
+        double[] corner = new double[box.dimension()];
+        Arrays.setAll(corner, j -> random.nextBoolean() ? box.lower(j) : box.upper(j));
         try {
-            List.of(box.centre(), box.lower(), box.upper()).forEach(probe);
+            List.of(box.centre(), box.clamp(new double[corner.length]), box.lower(), box.upper(), corner)
+                    .forEach(probe);
         } catch (UndefinedPointException e) {
             throw new InvalidProblemException(e.getMessage() + "; narrow the bounds", e);
         }

@@ -1,9 +1,9 @@
 package org.maxstab.objectives.distance;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.maxstab.Box;
 import org.maxstab.Coefficient;
@@ -32,20 +32,20 @@ record DistanceCurvature(List<PencilFamily> families, Boundary boundary) impleme
     /** A block matrix of a higher order takes too long, so the triangle inequality is used. */
     private static final int MAX_BLOCK_ORDER = 1000;
 
-    /** Interval bounds overestimate less on small parts, so the box is cut into this many. */
-    private static final int PARTS = 64;
+    /** Interval bounds overestimate less on small parts, so the worst part is halved until there are this many. */
+    private static final int PARTS = 256;
 
-    /** Parts whose bounds are infinite are cut further, up to this many in all. */
-    private static final int MAX_PARTS = 4096;
+    /** While a bound is infinite the halving goes on, up to this many parts. */
+    private static final int MAX_PARTS = 2048;
 
-    /** Bounds on the norms of F - base and of its first and second derivatives in any unit direction. */
-    private record Norms(double g0, double g1, double g2) {
-        Norms max(Norms other) {
-            return new Norms(Math.max(g0, other.g0), Math.max(g1, other.g1), Math.max(g2, other.g2));
-        }
-
-        boolean isFinite() {
-            return Double.isFinite(g0 + g1 + g2);
+    /**
+     * Bounds, on a part of the box, on the norms of F - base and of its first and second derivatives in any direction.
+     *
+     * @param side the side across which F changes most; negative if it is constant
+     */
+    private record Norms(Box part, int side, double g0, double g1, double g2) {
+        double gamma(double baseNorm) {
+            return 2 * (g1 * g1 + (baseNorm + g0) * g2);
         }
     }
 
@@ -56,7 +56,9 @@ record DistanceCurvature(List<PencilFamily> families, Boundary boundary) impleme
 
     @Override
     public double gamma(Box box) {
-        int[] sides = IntStream.range(0, box.dimension()).filter(j -> box.width(j) > 0).toArray();
+        int[] sides = IntStream.range(0, box.dimension())
+                .filter(j -> box.width(j) > 0)
+                .toArray();
         double gamma = 0;
         for (PencilFamily family : families) {
             gamma = Math.max(gamma, family.isAffine() ? affine(family, box, sides) : nonlinear(family, box, sides));
@@ -68,12 +70,14 @@ record DistanceCurvature(List<PencilFamily> families, Boundary boundary) impleme
     private static double affine(PencilFamily family, Box box, int[] sides) {
         List<Dense> slopes = slopes(family, box, sides);
         int n = slopes.isEmpty() ? 0 : slopes.get(0).columns();
-        double rough = 2 * slopes.stream().mapToDouble(b -> Math.pow(b.normBound(), 2)).sum();
+        double rough =
+                2 * slopes.stream().mapToDouble(b -> Math.pow(b.normBound(), 2)).sum();
         if (rough == 0 || !Double.isFinite(2 * rough)) {
             return 2 * rough;
         }
         if ((long) n * sides.length > MAX_BLOCK_ORDER) {
-            return 2 * slopes.stream().mapToDouble(b -> Math.pow(Svd.norm(b), 2)).sum();
+            return 2
+                    * slopes.stream().mapToDouble(b -> Math.pow(Svd.norm(b), 2)).sum();
         }
         Dense blocks = new Dense(n * sides.length, n * sides.length);
         for (int j = 0; j < sides.length; j++) {
@@ -118,26 +122,28 @@ record DistanceCurvature(List<PencilFamily> families, Boundary boundary) impleme
 
     /** No evaluation's |r| exceeds the norm of F(y) - zG at the real point of the boundary. */
     private double nonlinear(PencilFamily family, Box box, int[] sides) {
-        if (family.terms().stream().anyMatch(term -> term.coefficient().bounds(box).isEmpty())) {
+        if (family.terms().stream()
+                .anyMatch(term -> term.coefficient().bounds(box).isEmpty())) {
             return Double.POSITIVE_INFINITY;
         }
-        double[] sizes = family.terms().stream().mapToDouble(DistanceCurvature::norm).toArray();
-        Norms most = new Norms(0, 0, 0);
-        Deque<Box> open = new ArrayDeque<>(List.of(box));
-        for (int parts = 1; !open.isEmpty(); ) {
-            Box part = open.remove();
-            Norms norms = parts < PARTS && sides.length > 0 ? null : norms(family, sizes, part, sides);
-            if (norms != null && (norms.isFinite() || parts >= MAX_PARTS || sides.length == 0)) {
-                most = most.max(norms);
-                continue;
-            }
-            int side = leastHalved(part, box, sides);
-            open.add(part.withRange(side, part.lower(side), part.centre(side)));
-            open.add(part.withRange(side, part.centre(side), part.upper(side)));
-            parts++;
+        double[] sizes =
+                family.terms().stream().mapToDouble(DistanceCurvature::norm).toArray();
+        double baseNorm = Svd.norm(new Pencil(family.base(), family.g()).at(boundary.point(0)));
+        PriorityQueue<Norms> parts = new PriorityQueue<>(
+                Comparator.comparingDouble((Norms part) -> part.gamma(baseNorm)).reversed());
+        parts.add(norms(family, sizes, box, sides));
+        while (parts.element().side >= 0
+                && parts.size() < (Double.isFinite(parts.element().gamma(baseNorm)) ? PARTS : MAX_PARTS)) {
+            int side = parts.element().side;
+            Box part = parts.remove().part;
+            parts.add(norms(family, sizes, part.withRange(side, part.lower(side), part.centre(side)), sides));
+            parts.add(norms(family, sizes, part.withRange(side, part.centre(side), part.upper(side)), sides));
         }
-        double residual = Svd.norm(new Pencil(family.base(), family.g()).at(boundary.point(0))) + most.g0;
-        return 2 * (most.g1 * most.g1 + residual * most.g2);
+        // A support spans many parts, so each maximum is taken by itself.
+        return parts.stream()
+                .reduce((a, b) -> new Norms(box, -1, Math.max(a.g0, b.g0), Math.max(a.g1, b.g1), Math.max(a.g2, b.g2)))
+                .orElseThrow()
+                .gamma(baseNorm);
     }
 
     private static Norms norms(PencilFamily family, double[] sizes, Box part, int[] sides) {
@@ -148,7 +154,8 @@ record DistanceCurvature(List<PencilFamily> families, Boundary boundary) impleme
             if (sizes[t] == 0) {
                 continue;
             }
-            Coefficient.Bounds bounds = family.terms().get(t).coefficient().bounds(part).orElseThrow();
+            Coefficient.Bounds bounds =
+                    family.terms().get(t).coefficient().bounds(part).orElseThrow();
             magnitude += sizes[t] * bounds.magnitude();
             for (int j = 0; j < sides.length; j++) {
                 slopes[j] += sizes[t] * bounds.slopes()[sides[j]];
@@ -158,7 +165,8 @@ record DistanceCurvature(List<PencilFamily> families, Boundary boundary) impleme
             }
         }
         // The largest row sum bounds the norm of a symmetric matrix.
-        return new Norms(magnitude, Vectors.norm(slopes), Vectors.largest(curvatures));
+        return new Norms(
+                part, steepestSide(part, sides, slopes), magnitude, Vectors.norm(slopes), Vectors.largest(curvatures));
     }
 
     private static double norm(PencilFamily.Term term) {
@@ -169,11 +177,17 @@ record DistanceCurvature(List<PencilFamily> families, Boundary boundary) impleme
         return Svd.norm(right == null ? term.left() : Qr.triangleOf(term.left()).times(right));
     }
 
-    private static int leastHalved(Box part, Box whole, int[] sides) {
-        int widest = sides[0];
-        for (int side : sides) {
-            widest = part.width(side) / whole.width(side) > 1.5 * part.width(widest) / whole.width(widest) ? side : widest;
+    /** Of the sides with an infinite slope, the widest is taken. */
+    private static int steepestSide(Box part, int[] sides, double[] slopes) {
+        int steepest = -1;
+        double most = 0;
+        for (int j = 0; j < sides.length; j++) {
+            double change = Math.min(slopes[j], Math.sqrt(Double.MAX_VALUE)) * part.width(sides[j]);
+            if (change > most) {
+                steepest = sides[j];
+                most = change;
+            }
         }
-        return widest;
+        return steepest;
     }
 }

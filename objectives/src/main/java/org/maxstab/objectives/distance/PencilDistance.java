@@ -13,11 +13,13 @@ import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Spectrum;
 import org.maxstab.linalg.Triplet;
+import org.maxstab.linalg.Vectors;
 import org.maxstab.objectives.dense.LowPoints;
 import org.maxstab.objectives.dense.StabilityMargin;
 import org.maxstab.objectives.dense.Worst;
 import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Budget;
+import org.maxstab.spi.CurvatureBound;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.InnerMinimizer;
 import org.maxstab.spi.ObjectiveFunction;
@@ -71,6 +73,9 @@ public record PencilDistance(
         if (type == BoxBound.class) {
             offered = new DistanceBound(this);
         }
+        if (type == CurvatureBound.class) {
+            offered = new DistanceCurvature(families, boundary);
+        }
         return Optional.ofNullable(type.cast(offered));
     }
 
@@ -106,6 +111,12 @@ public record PencilDistance(
             low.scan(pencil.eigenvalues(), seeds);
         } else {
             low.follow(tracked);
+        }
+        if (!family.isAffine()
+                && low.lowest().sigma()
+                        > Vectors.norm(pencil.at(boundary.point(0)).column(0))) {
+            // The curvature bound counts on no score being above the pencil's norm there.
+            low.add(pencil.exact(boundary.point(0)));
         }
         boolean confirmed = global && addGlobalMinimum(pencil, low);
         tracked.clear();

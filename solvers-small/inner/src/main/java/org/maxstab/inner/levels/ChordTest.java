@@ -70,7 +70,8 @@ final class ChordTest {
     private void setImage(Dense target, int column, Dense first, Dense second, int p, int q) {
         for (int i = 0; i < 2 * n; i++) {
             for (int k = 0; k < 2 * n; k++) {
-                Complex entry = first.get(i, p).times(m.get(k, q)).minus(m.get(i, p).times(second.get(k, q)));
+                Complex entry =
+                        first.get(i, p).times(m.get(k, q)).minus(m.get(i, p).times(second.get(k, q)));
                 target.set(2 * n * i + k, column, entry.re(), entry.im());
             }
         }

@@ -18,7 +18,8 @@ import org.maxstab.spi.Suitability;
  * eigenvalues only propose lines to search: a singular value decides.
  */
 public final class TrisectionMinimizer implements InnerMinimizer {
-    private static final String NEEDS_HALF_PLANE = "Gu's test works on the half-plane, not on the disc of discrete time";
+    private static final String NEEDS_HALF_PLANE =
+            "Gu's test works on the half-plane, not on the disc of discrete time";
 
     @Override
     public String id() {
@@ -55,7 +56,8 @@ public final class TrisectionMinimizer implements InnerMinimizer {
         double zUnit = valueUnit / massUnit;
         Pencil pencil = ReducedPencil.of(f.scale(1 / valueUnit), g.scale(1 / massUnit));
         HalfPlaneSearch search = new HalfPlaneSearch(pencil, request.tolerance(), request.budget());
-        boolean isGlobal = search.run(request.starts().stream().map(z -> z.times(1 / zUnit)).toList());
+        boolean isGlobal = search.run(
+                request.starts().stream().map(z -> z.times(1 / zUnit)).toList());
         Complex z = search.lowest();
         return new Minimum(z.times(zUnit), valueUnit * pencil.sigma(z), isGlobal);
     }

@@ -210,7 +210,9 @@ final class Envelope {
             doubt += vertex.error * (Math.abs(support.slopeOver(own, side)) + support.slopeError(own, side));
         }
         double drop = own.at(vertex.x) - support.at(vertex.x);
-        return Math.abs(drop) > 2 * doubt ? drop > 0 : intersection(vertex.facets).isAbove(support);
+        return Math.abs(drop) > 2 * doubt
+                ? drop > 0
+                : intersection(vertex.facets).isAbove(support);
     }
 
     private Vertex vertex(int[] facets) {

@@ -44,8 +44,8 @@ record Support(double[] centre, double value, double[] gradient, double gamma, d
 
     /** Returns a bound on the rounding error of {@link #slopeOver}. */
     double slopeError(Support other, int side) {
-        double size = Math.abs(gradient[side] - other.gradient[side])
-                + gamma * Math.abs(other.centre[side] - centre[side]);
+        double size =
+                Math.abs(gradient[side] - other.gradient[side]) + gamma * Math.abs(other.centre[side] - centre[side]);
         return 2 * Rounding.EPSILON * size + Double.MIN_NORMAL;
     }
 

@@ -58,9 +58,11 @@ public final class SupportFunctionMaximizer implements GlobalMaximizer {
         if (curvature.isEmpty()) {
             return options.gamma().isPresent()
                     ? Suitability.onRequest()
-                    : Suitability.no("the objective offers no curvature bound for this problem, and no gamma was given");
+                    : Suitability.no(
+                            "the objective offers no curvature bound for this problem, and no gamma was given");
         }
-        if (options.maximizer().isEmpty() && Double.isInfinite(curvature.get().gamma(box))) {
+        // At one point gamma is quick to find, and is infinite if a coefficient has no bounds at all.
+        if (Double.isInfinite(curvature.get().gamma(Box.of(box.centre(), box.centre())))) {
             return Suitability.onRequest();
         }
         return Suitability.ranked(options.preset() == Options.Preset.PAPER ? 60 : 20);
@@ -71,8 +73,8 @@ public final class SupportFunctionMaximizer implements GlobalMaximizer {
         Box box = search.box().orElseThrow(() -> new InvalidProblemException("support functions need bounds"));
         Optional<CurvatureBound> curvature = search.function().capability(CurvatureBound.class);
         boolean ofSquare = curvature.map(CurvatureBound::isOfSquare).orElse(false);
-        Evaluation first =
-                search.function().evaluate(search.options().start().map(box::clamp).orElseGet(box::centre));
+        Evaluation first = search.function()
+                .evaluate(search.options().start().map(box::clamp).orElseGet(box::centre));
         if (Envelope.freeSides(box).length == 0) {
             double bound = ofSquare && !first.isStable() ? Double.NEGATIVE_INFINITY : first.score();
             return Outcome.bounded(first, bound).withEvaluations(1);
@@ -94,13 +96,15 @@ public final class SupportFunctionMaximizer implements GlobalMaximizer {
         SupportSearch run = new SupportSearch(search, box, first, gamma, ofSquare, true);
         try {
             Outcome outcome = run.run(Long.MAX_VALUE).withEvaluations(1 + run.evaluations());
-            return isGiven ? outcome.withNote("The bound holds only if the given gamma, " + gamma + ", does.") : outcome;
+            return isGiven
+                    ? outcome.withNote("The bound holds only if the given gamma, " + gamma + ", does.")
+                    : outcome;
         } catch (SupportSearch.Refuted e) {
             throw isGiven
                     ? new InvalidProblemException("gamma = " + gamma + " is too small: " + e.getMessage(), e)
                     : new InvalidProblemException(
-                            "the curvature bound " + gamma + " does not hold, so check any stated bounds and gradients: "
-                                    + e.getMessage(),
+                            "the curvature bound " + gamma
+                                    + " does not hold, so check any stated bounds and gradients: " + e.getMessage(),
                             e);
         }
     }
@@ -126,7 +130,8 @@ public final class SupportFunctionMaximizer implements GlobalMaximizer {
         }
         return Outcome.local(best)
                 .withEvaluations(evaluations)
-                .withNote("No finite curvature bound is known on this box, so gamma was guessed and nothing is proved.");
+                .withNote(
+                        "No finite curvature bound is known on this box, so gamma was guessed and nothing is proved.");
     }
 
     /** Returns a margin times the curvature that would undo the score and its slope across the box. */

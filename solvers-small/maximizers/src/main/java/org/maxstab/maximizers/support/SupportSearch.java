@@ -86,7 +86,10 @@ final class SupportSearch {
     Outcome run(long maxIterations) {
         boolean advances = true;
         long confirmationDue = CONFIRMATION_SPACING;
-        while (advances && !isClosedBy(best) && iterations < maxIterations && search.budget().remains()) {
+        while (advances
+                && !isClosedBy(best)
+                && iterations < maxIterations
+                && search.budget().remains()) {
             double modelValue = envelope.bound();
             Evaluation trial = estimate(envelope.peak());
             trace(trial, modelValue);
