@@ -12,11 +12,13 @@ import org.maxstab.linalg.ParameterSizes;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Spectrum;
+import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
 import org.maxstab.objectives.abscissa.Frontier.Tip;
 import org.maxstab.objectives.dense.SizeLimit;
 import org.maxstab.objectives.dense.StabilityMargin;
 import org.maxstab.objectives.dense.Worst;
+import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Budget;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
@@ -28,7 +30,13 @@ record PseudospectralFunction(List<PencilFamily> families, Region region, double
     private static final int TRACKED = 3;
 
     /** The detail of an evaluation: for each family its outermost tips. */
-    record Tips(List<List<Tip>> ofFamily) {}
+    record Tips(List<List<Tip>> ofFamily) {
+        List<List<Triplet>> points() {
+            return ofFamily.stream()
+                    .map(tips -> tips.stream().map(Tip::at).toList())
+                    .toList();
+        }
+    }
 
     @Override
     public int dimension() {
@@ -50,6 +58,9 @@ record PseudospectralFunction(List<PencilFamily> families, Region region, double
         Object offered = null;
         if (type == ParameterSizes.class) {
             offered = new StabilityMargin(families, Boundary.of(region));
+        }
+        if (type == BoxBound.class) {
+            offered = new AbscissaBound(families, region, epsilon, List.of());
         }
         return Optional.ofNullable(type.cast(offered));
     }

@@ -9,6 +9,7 @@ import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Spectrum;
 import org.maxstab.objectives.dense.StabilityMargin;
 import org.maxstab.objectives.dense.Worst;
+import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
 
@@ -29,6 +30,9 @@ record SpectralFunction(List<PencilFamily> families, Region region) implements O
         Object offered = null;
         if (type == ParameterSizes.class) {
             offered = new StabilityMargin(families, Boundary.of(region));
+        }
+        if (type == BoxBound.class) {
+            offered = new AbscissaBound(families, region, 0, List.of());
         }
         return Optional.ofNullable(type.cast(offered));
     }

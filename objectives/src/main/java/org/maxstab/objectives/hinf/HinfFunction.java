@@ -16,6 +16,7 @@ import org.maxstab.objectives.dense.DenseFamilies;
 import org.maxstab.objectives.dense.SizeLimit;
 import org.maxstab.objectives.dense.StabilityMargin;
 import org.maxstab.objectives.dense.Worst;
+import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Budget;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
@@ -37,8 +38,8 @@ final class HinfFunction implements ObjectiveFunction {
     private final List<OpenLoop> explicitPlants;
     private final double[] massConditions;
 
-    /** The detail of an evaluation: for each plant the frequencies of its high peaks; none if it is unstable. */
-    record Frequencies(List<double[]> ofPlant) {}
+    /** The detail of an evaluation: for each plant its high peaks, the highest first. */
+    record Summits(List<List<Peak>> ofPlant) {}
 
     HinfFunction(Problem problem, Budget budget) {
         this.problem = problem;
@@ -65,7 +66,7 @@ final class HinfFunction implements ObjectiveFunction {
 
     @Override
     public Evaluation estimate(double[] x, @Nullable Evaluation near) {
-        return worst(x, near == null ? null : near.detail(Frequencies.class).orElse(null), false);
+        return worst(x, near == null ? null : near.detail(Summits.class).orElse(null), false);
     }
 
     @Override
@@ -74,22 +75,26 @@ final class HinfFunction implements ObjectiveFunction {
         if (type == Stabilizer.class && plants.stream().allMatch(plant -> plant.states() > 0)) {
             offered = (Stabilizer) () -> new StabilityMargin(DenseFamilies.of(problem), boundary);
         }
+        if (type == BoxBound.class) {
+            offered = new HinfBound(problem, plants, explicitPlants, budget);
+        }
         return Optional.ofNullable(type.cast(offered));
     }
 
-    private Evaluation worst(double[] x, @Nullable Frequencies near, boolean thorough) {
+    private Evaluation worst(double[] x, @Nullable Summits near, boolean thorough) {
         Dense gain = Dense.of(problem.gain(x).orElseThrow());
-        List<double[]> frequencies = new ArrayList<>();
+        List<List<Peak>> summits = new ArrayList<>();
         Evaluation worst = Worst.of(IntStream.range(0, plants.size()).boxed().toList(), k -> {
-            double[] tracked = near == null ? new double[0] : near.ofPlant().get(k);
-            Evaluation one = evaluate(k, x, gain, tracked, thorough);
-            frequencies.add(one.detail(double[].class).orElse(tracked));
-            return one;
+            List<Peak> tracked =
+                    new ArrayList<>(near == null ? List.of() : near.ofPlant().get(k));
+            summits.add(tracked);
+            return evaluate(k, x, gain, tracked, thorough);
         });
-        return worst.withDetail(new Frequencies(frequencies));
+        return worst.withDetail(new Summits(summits));
     }
 
-    private Evaluation evaluate(int plant, double[] x, Dense gain, double[] tracked, boolean thorough) {
+    /** Evaluates one plant, and replaces the tracked peaks by the new ones. */
+    private Evaluation evaluate(int plant, double[] x, Dense gain, List<Peak> tracked, boolean thorough) {
         ClosedLoop loop = new ClosedLoop(explicitPlants.get(plant), gain, boundary);
         int states = loop.system().states();
         Spectrum spectrum = Spectrum.of(new Pencil(loop.system().a(), null), boundary);
@@ -100,20 +105,19 @@ final class HinfFunction implements ObjectiveFunction {
         }
         Peaks peaks = new Peaks(loop.system(), spectrum.values(), () -> SizeLimit.mayGoOn(states, budget));
         boolean testsLevel = thorough || states <= CHEAP_LEVEL_SET;
-        peaks.follow(tracked);
-        if (thorough || !testsLevel || tracked.length == 0) {
+        peaks.follow(tracked.stream().mapToDouble(Peak::frequency).toArray());
+        if (thorough || !testsLevel || tracked.isEmpty()) {
             peaks.scan();
         }
         boolean global = testsLevel && peaks.proveGlobal(thorough);
+        tracked.clear();
+        tracked.addAll(peaks.highest(TRACKED));
         Peak top = peaks.highest();
         Complex z = top.isAtInfinity() ? null : peaks.folded(top);
         return Evaluation.of(x, -top.gain(), gradient(loop.sensitivity(top)))
                 .withZ(z)
                 .withRoundingFloor(loop.roundingFloor(top) * massConditions[plant])
-                .withConfirmed(thorough && global)
-                .withDetail(peaks.highest(TRACKED).stream()
-                        .mapToDouble(Peak::frequency)
-                        .toArray());
+                .withConfirmed(thorough && global);
     }
 
     private double[] gradient(Dense sensitivity) {

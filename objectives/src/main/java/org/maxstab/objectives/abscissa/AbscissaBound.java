@@ -1,0 +1,151 @@
+package org.maxstab.objectives.abscissa;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.maxstab.Box;
+import org.maxstab.Complex;
+import org.maxstab.Region;
+import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.PencilFamily;
+import org.maxstab.linalg.Rounding;
+import org.maxstab.linalg.Svd;
+import org.maxstab.linalg.Triplet;
+import org.maxstab.objectives.abscissa.PseudospectralFunction.Tips;
+import org.maxstab.objectives.bounds.Cell;
+import org.maxstab.objectives.bounds.Linearization;
+import org.maxstab.objectives.bounds.Prover;
+import org.maxstab.spi.BoxBound;
+
+/**
+ * Bounds the pseudospectral abscissa or radius from below over boxes; with epsilon = 0, the spectral one. It is at least
+ * s wherever the distance to the line Re z = s, or the circle |z| = s, is at most epsilon, and that the prover decides.
+ */
+final class AbscissaBound implements BoxBound {
+    private final List<PencilFamily> families;
+    private final Region region;
+    private final double epsilon;
+    private final List<Complex> seeds;
+    private @Nullable Prover prover;
+
+    /** What a box passes to its halves: the extent proved on it, and its low points. */
+    private record Hint(double extent, int depth, List<List<Triplet>> points) {}
+
+    AbscissaBound(List<PencilFamily> families, Region region, double epsilon, List<Complex> seeds) {
+        this.families = families;
+        this.region = region;
+        this.epsilon = epsilon;
+        this.seeds = seeds;
+    }
+
+    @Override
+    public boolean appliesTo(Box whole) {
+        return Prover.applies(families, whole);
+    }
+
+    @Override
+    public synchronized Bounder newBounder(Box whole) {
+        if (prover == null) {
+            prover = new Prover(families, true, seeds);
+        }
+        double massNorm = families.stream()
+                .mapToDouble(family -> family.g() == null ? 1 : family.g().normBound())
+                .max()
+                .orElseThrow();
+        return new Worker(prover, massNorm, new Hint(leastExtent(whole), 0, List.of()));
+    }
+
+    /** No eigenvalue is further from 0 than the norm of A over the least singular value of E. */
+    private double leastExtent(Box whole) {
+        if (region == Region.UNIT_DISC) {
+            return 0;
+        }
+        PencilFamily family = families.get(0);
+        if (!family.isSquare()) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        Linearization model = Linearization.of(family, Cell.of(whole));
+        double norm = family.base().normBound();
+        for (int j = 0; j < family.terms().size(); j++) {
+            norm += model.magnitude(j) * family.terms().get(j).matrix().normBound();
+        }
+        double extent = -2 * norm / (family.g() == null ? 1 : Svd.least(family.g()));
+        return Double.isNaN(extent) ? Double.NEGATIVE_INFINITY : extent;
+    }
+
+    private final class Worker implements Bounder {
+        private final Prover shared;
+        private final double massNorm;
+        private final Hint first;
+
+        Worker(Prover shared, double massNorm, Hint first) {
+            this.shared = shared;
+            this.massNorm = massNorm;
+            this.first = first;
+        }
+
+        @Override
+        public Answer bound(Request request) {
+            Hint hint = request.hint() instanceof Hint given ? given : first;
+            Cell cell = Cell.of(request.box());
+            // With no level yet, aim at the incumbent: the answer then at least orders the boxes.
+            double wanted = -(Double.isFinite(request.level())
+                    ? request.level()
+                    : request.incumbent().score());
+            if (!(wanted > hint.extent()) || Double.isInfinite(wanted)) {
+                return new Answer(0.0 - hint.extent(), widestSide(request.box()), -hint.extent(), hint, List.of());
+            }
+            Prover.Findings findings = prove(cell, wanted, hint.points(), request);
+            double extent =
+                    Math.max(hint.extent(), reached(wanted, findings.evidence().bound()));
+            if (extent < wanted && hint.depth() % 2 == 0 && Double.isFinite(extent)) {
+                // A lesser claim closes nothing, but it is what a search that is stopped early can report.
+                double lesser = wanted - (wanted - extent) / 4;
+                Prover.Findings second = prove(cell, lesser, findings.points(), request);
+                extent = Math.max(extent, reached(lesser, second.evidence().bound()));
+            }
+            return new Answer(
+                    0.0 - extent,
+                    findings.side(),
+                    -Math.max(extent, centreExtent(wanted, findings)),
+                    new Hint(extent, hint.depth() + 1, findings.points()),
+                    List.of());
+        }
+
+        private Prover.Findings prove(Cell cell, double extent, List<List<Triplet>> points, Request request) {
+            List<List<Triplet>> incumbent =
+                    request.incumbent().detail(Tips.class).map(Tips::points).orElse(List.of());
+            double target = epsilon > 0 ? epsilon : Double.NEGATIVE_INFINITY;
+            return shared.prove(cell, new Boundary(region, extent), target, points, incumbent);
+        }
+
+        /** Returns an extent that the centre reaches: the wanted one or more, or that of an eigenvalue beyond it. */
+        private double centreExtent(double wanted, Prover.Findings findings) {
+            double extent = reached(wanted, findings.centreValue());
+            Boundary origin = new Boundary(region, 0);
+            for (List<Triplet> points : findings.points()) {
+                for (Triplet point : points) {
+                    boolean inside = epsilon > 0 ? point.sigma() <= epsilon : findings.centreValue() <= 0;
+                    extent = inside ? Math.max(extent, origin.excess(point.z())) : extent;
+                }
+            }
+            return extent;
+        }
+
+        /** From a point with a singular value below epsilon, z can move outward by the difference over |E|. */
+        private double reached(double extent, double distance) {
+            if (!(distance <= epsilon)) {
+                return Double.NEGATIVE_INFINITY;
+            }
+            double more = (epsilon - Math.max(distance, 0)) / massNorm * (1 - 1000 * Rounding.EPSILON);
+            return Math.max(extent, Math.nextDown(extent + more));
+        }
+    }
+
+    private static int widestSide(Box box) {
+        int widest = 0;
+        for (int j = 1; j < box.dimension(); j++) {
+            widest = box.width(j) > box.width(widest) ? j : widest;
+        }
+        return widest;
+    }
+}
