@@ -14,6 +14,7 @@ import org.maxstab.objectives.abscissa.PseudospectralFunction.Tips;
 import org.maxstab.objectives.bounds.Cell;
 import org.maxstab.objectives.bounds.Linearization;
 import org.maxstab.objectives.bounds.Prover;
+import org.maxstab.objectives.dense.Cuts;
 import org.maxstab.spi.BoxBound;
 
 /**
@@ -28,7 +29,7 @@ final class AbscissaBound implements BoxBound {
     private @Nullable Prover prover;
 
     /** What a box passes to its halves: the extent proved on it, and its low points. */
-    private record Hint(double extent, int depth, List<List<Triplet>> points) {}
+    private record Hint(double extent, Cuts cuts, List<List<Triplet>> points) {}
 
     AbscissaBound(List<PencilFamily> families, Region region, double epsilon, List<Complex> seeds) {
         this.families = families;
@@ -51,7 +52,7 @@ final class AbscissaBound implements BoxBound {
                 .mapToDouble(family -> family.g() == null ? 1 : family.g().normBound())
                 .max()
                 .orElseThrow();
-        return new Worker(prover, massNorm, new Hint(leastExtent(whole), 0, List.of()));
+        return new Worker(prover, massNorm, new Hint(leastExtent(whole), Cuts.of(whole), List.of()));
     }
 
     /** No eigenvalue is further from 0 than the norm of A over the least singular value of E. */
@@ -92,22 +93,24 @@ final class AbscissaBound implements BoxBound {
                     ? request.level()
                     : request.incumbent().score());
             if (!(wanted > hint.extent()) || Double.isInfinite(wanted)) {
-                return new Answer(0.0 - hint.extent(), widestSide(request.box()), -hint.extent(), hint, List.of());
+                return new Answer(
+                        0.0 - hint.extent(), hint.cuts().next(cell.box(), -1).side(), -hint.extent(), hint, List.of());
             }
             Prover.Findings findings = prove(cell, wanted, hint.points(), request);
             double extent =
                     Math.max(hint.extent(), reached(wanted, findings.evidence().bound()));
-            if (extent < wanted && hint.depth() % 2 == 0 && Double.isFinite(extent)) {
+            if (extent < wanted && hint.cuts().depth() % 2 == 0 && Double.isFinite(extent)) {
                 // A lesser claim closes nothing, but it is what a search that is stopped early can report.
                 double lesser = wanted - (wanted - extent) / 4;
                 Prover.Findings second = prove(cell, lesser, findings.points(), request);
                 extent = Math.max(extent, reached(lesser, second.evidence().bound()));
             }
+            Cuts cuts = hint.cuts().next(cell.box(), findings.side());
             return new Answer(
                     0.0 - extent,
-                    findings.side(),
+                    cuts.side(),
                     -Math.max(extent, centreExtent(wanted, findings)),
-                    new Hint(extent, hint.depth() + 1, findings.points()),
+                    new Hint(extent, cuts, findings.points()),
                     List.of());
         }
 
@@ -139,13 +142,5 @@ final class AbscissaBound implements BoxBound {
             double more = (epsilon - Math.max(distance, 0)) / massNorm * (1 - 1000 * Rounding.EPSILON);
             return Math.max(extent, Math.nextDown(extent + more));
         }
-    }
-
-    private static int widestSide(Box box) {
-        int widest = 0;
-        for (int j = 1; j < box.dimension(); j++) {
-            widest = box.width(j) > box.width(widest) ? j : widest;
-        }
-        return widest;
     }
 }

@@ -46,6 +46,11 @@ final class Fraction {
         return Double.isFinite(Vectors.largest(numerators) + Vectors.largest(denominators));
     }
 
+    /** Returns about the value at the centre. */
+    double centre() {
+        return response[0][0].modulus();
+    }
+
     /** Returns a lower bound on Re N at each vertex. */
     double[] numerators() {
         return numerators;

@@ -19,7 +19,7 @@ final class Fractions {
     private final List<Fraction> fractions = new ArrayList<>();
     private double bound;
     private double[] weights = {};
-    private double bestRatio = Double.NEGATIVE_INFINITY;
+    private double bestPromise = Double.NEGATIVE_INFINITY;
 
     /** Starts with no fraction; a bound of at least the level, which may be infinite, closes the cell. */
     Fractions(Cell cell, double level) {
@@ -70,7 +70,7 @@ final class Fractions {
         return bound;
     }
 
-    /** Returns the probes of the best sum. */
+    /** Returns the probes of the most promising sum. */
     List<Probe> used() {
         return IntStream.range(0, weights.length)
                 .filter(i -> weights[i] > 0)
@@ -78,14 +78,16 @@ final class Fractions {
                 .toList();
     }
 
-    /** Returns the parameter whose width costs the best sum most; -1 if none costs anything. */
+    /** Returns the parameter whose width costs the most promising sum most; -1 if no sum can reach the level. */
     int side() {
-        double aim = Double.isFinite(level) ? level : bound;
+        if (!(bestPromise > 0)) {
+            return -1;
+        }
         double[] cost = new double[cell.sides().length];
         double[] margins = new double[cell.vertices()];
         for (int i = 0; i < weights.length; i++) {
-            Vectors.addScaled(cost, weights[i], fractions.get(i).sag(aim));
-            Vectors.addScaled(margins, weights[i], fractions.get(i).margins(aim));
+            Vectors.addScaled(cost, weights[i], fractions.get(i).sag(level));
+            Vectors.addScaled(margins, weights[i], fractions.get(i).margins(level));
         }
         int side = -1;
         double highest = 0;
@@ -115,12 +117,26 @@ final class Fractions {
             }
             ratio = Math.min(ratio, numerator / (denominator * (1 + slack)));
         }
-        if (ratio > bestRatio
-                && ratio < Double.POSITIVE_INFINITY
-                && Arrays.stream(candidate).sum() > 0) {
-            bestRatio = ratio;
-            bound = Math.max(0, ratio);
+        if (ratio > bound && ratio < Double.POSITIVE_INFINITY) {
+            bound = ratio;
+        }
+        double promise = promise(candidate);
+        if (promise > bestPromise) {
+            bestPromise = promise;
             weights = candidate;
         }
+    }
+
+    /** Returns a sum's margin at the centre, over what it loses towards the worst vertex; at 1 it closes the cell. */
+    private double promise(double[] candidate) {
+        double atCentre = 0;
+        double[] margins = new double[cell.vertices()];
+        for (int i = 0; i < candidate.length; i++) {
+            if (candidate[i] > 0) {
+                atCentre += candidate[i] * (fractions.get(i).centre() - level);
+                Vectors.addScaled(margins, candidate[i], fractions.get(i).margins(level));
+            }
+        }
+        return atCentre / Math.abs(atCentre - Arrays.stream(margins).min().orElseThrow());
     }
 }

@@ -15,6 +15,7 @@ import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Spectrum;
 import org.maxstab.objectives.bounds.Cell;
 import org.maxstab.objectives.bounds.Prover;
+import org.maxstab.objectives.dense.Cuts;
 import org.maxstab.objectives.hinf.HinfFunction.Summits;
 import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Budget;
@@ -46,7 +47,7 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
     private final Prover prover;
 
     /** What a box passes to its halves. */
-    private record Hint(List<Probe> probes, boolean nearsInstability) {}
+    private record Hint(List<Probe> probes, boolean nearsInstability, Cuts cuts) {}
 
     /** What the closed loops look like at one point; the norm is infinite if one is unstable. */
     private record Centre(double norm, List<Probe> probes) {}
@@ -81,7 +82,7 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
     @Override
     public Answer bound(Request request) {
         Cell cell = Cell.of(request.box());
-        Hint hint = request.hint() instanceof Hint given ? given : new Hint(List.of(), true);
+        Hint hint = request.hint() instanceof Hint given ? given : new Hint(List.of(), true, Cuts.of(request.box()));
         double level = -request.level();
         Dense gain = Dense.of(problem.gain(cell.centre()).orElseThrow());
         Centre centre = survey(gain, hint.probes(), level);
@@ -105,14 +106,11 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
             } else if (fractions.closesWith(findings.evidence())) {
                 norm = level;
             }
-            side = side < 0 || (unstable && !(norm > 0 && Double.isFinite(level))) ? findings.side() : side;
+            side = side < 0 || (unstable && norm == 0) ? findings.side() : side;
         }
+        Cuts cuts = hint.cuts().next(cell.box(), side);
         return new Answer(
-                0.0 - norm,
-                side < 0 ? widestSide(cell.box()) : side,
-                -centre.norm(),
-                new Hint(fractions.used(), unstable),
-                List.of());
+                0.0 - norm, cuts.side(), -centre.norm(), new Hint(fractions.used(), unstable, cuts), List.of());
     }
 
     private boolean mayProveInstability(Box box) {
@@ -200,13 +198,5 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
 
     private double frequency(@Nullable Complex z) {
         return z == null ? Double.POSITIVE_INFINITY : boundary.parameter(z);
-    }
-
-    private static int widestSide(Box box) {
-        int widest = 0;
-        for (int j = 1; j < box.dimension(); j++) {
-            widest = box.width(j) > box.width(widest) ? j : widest;
-        }
-        return widest;
     }
 }

@@ -13,11 +13,15 @@ import org.maxstab.spi.ObjectiveFunction;
 
 /** One run of BFGS on the estimates of a function. One thread uses it, once. */
 final class Climb {
+    /** About as many evaluations as one failed line search takes. */
+    private static final int RECENT = 20;
+
     private final ObjectiveFunction function;
     private final ToDoubleFunction<Evaluation> merit;
     private final LongAdder counter;
     private Evaluation best;
     private int evaluations;
+    private int lastUnstable = -RECENT;
 
     /** Prepares a run that maximizes the merit, which is the score or a little less; minus infinity rejects a point. */
     Climb(ObjectiveFunction function, ToDoubleFunction<Evaluation> merit, Evaluation start, LongAdder counter) {
@@ -49,12 +53,18 @@ final class Climb {
         return evaluations;
     }
 
+    /** Returns whether the run met unstable points just before it ended. */
+    boolean endedAtInstability() {
+        return evaluations - lastUnstable < RECENT;
+    }
+
     private double descentValue(double[] x, double[] gradient) {
         // BFGS asks for the start first, and that is known.
         Evaluation at = evaluations++ == 0 ? best : estimate(x);
         if (at == null || !Double.isFinite(Vectors.norm(at.gradient()))) {
             return Double.POSITIVE_INFINITY;
         }
+        lastUnstable = at.isStable() ? lastUnstable : evaluations;
         double value = merit.applyAsDouble(at);
         if (value > merit.applyAsDouble(best)) {
             best = at;

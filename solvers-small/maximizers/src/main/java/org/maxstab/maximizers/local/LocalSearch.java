@@ -30,6 +30,9 @@ public final class LocalSearch {
     /** The stabilizing phase gives up when its steps gain less than this fraction of the margin. */
     private static final double MARGIN_TOLERANCE = 1e-6;
 
+    /** The weights of the successive barriers, as fractions of the score. */
+    private static final double[] BARRIERS = {1e-1, 1e-2, 1e-3, 1e-5};
+
     private final Search search;
     private final ObjectiveFunction function;
     private final @Nullable ObjectiveFunction margin;
@@ -73,7 +76,7 @@ public final class LocalSearch {
 
     /** Returns the score less what rounding may have added; minus infinity where the score gives no direction. */
     double merit(Evaluation at) {
-        if (margin != null && !at.isStable()) {
+        if ((margin != null && !at.isStable()) || (box == null && starts().isRemote(at.x()))) {
             return Double.NEGATIVE_INFINITY;
         }
         return at.score() - (box == null ? NOISE_WEIGHT : 1) * at.roundingFloor();
@@ -82,22 +85,45 @@ public final class LocalSearch {
     private Evaluation descend(Evaluation start, Budget budget) {
         Evaluation best = margin == null || start.isStable() ? start : stabilize(margin, start, budget);
         Evaluation from = best;
-        double tolerance = STEP_GAIN * Math.min(search.options().relativeTolerance(), 1e-4);
+        boolean mayUseBarrier = true;
         int workLeft = workLimit();
         for (int round = 0; round < MAX_ROUNDS && workLeft > 0 && mayClimb(from, budget); round++) {
             Climb climb = new Climb(function, this::merit, from, evaluations);
-            Evaluation top = climb.run(starts().steps(from.x()), box, tolerance, workLeft, at -> false, budget);
+            Evaluation top = climb.run(starts().steps(from.x()), box, stepTolerance(), workLeft, at -> false, budget);
             workLeft -= climb.evaluations();
             Evaluation reached = top.isConfirmed() ? top : confirm(top.x());
             boolean misled = top.score() - reached.score() > search.tolerance(reached);
             boolean gained = merit(reached) - merit(from) > search.tolerance(reached);
             best = merit(reached) > merit(best) ? reached : best;
-            if (!misled && !gained) {
+            if (margin != null && mayUseBarrier && climb.endedAtInstability() && mayClimb(reached, budget)) {
+                mayUseBarrier = false;
+                reached = followBarrier(margin, reached, budget);
+                best = merit(reached) > merit(best) ? reached : best;
+            } else if (!misled && !gained) {
                 break;
             }
             from = reached;
         }
         return best;
+    }
+
+    /** Backs away from the edge of stability, and approaches it again under ever weaker barriers. */
+    private Evaluation followBarrier(ObjectiveFunction stabilityMargin, Evaluation start, Budget budget) {
+        Evaluation at = start;
+        for (int stage = 0; stage < BARRIERS.length && budget.remains(); stage++) {
+            Barrier barrier = new Barrier(function, stabilityMargin, BARRIERS[stage] * Math.abs(at.score()));
+            double[] x = at.x();
+            Evaluation from = guarded(x, () -> barrier.evaluate(x));
+            at = new Climb(barrier, this::merit, from, evaluations)
+                    .run(starts().steps(x), box, BARRIERS[stage] / 1000, workLimit() / 3, top -> false, budget)
+                    .detail(Evaluation.class)
+                    .orElse(at);
+        }
+        return confirm(at.x());
+    }
+
+    private double stepTolerance() {
+        return STEP_GAIN * Math.min(search.options().relativeTolerance(), 1e-4);
     }
 
     private boolean mayClimb(Evaluation from, Budget budget) {

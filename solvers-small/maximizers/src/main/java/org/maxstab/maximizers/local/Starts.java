@@ -2,6 +2,7 @@ package org.maxstab.maximizers.local;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.Options;
@@ -10,6 +11,9 @@ import org.maxstab.Options;
 final class Starts {
     /** The random starts cycle through these multiples of the typical sizes. */
     private static final double[] MAGNITUDES = {1, 0.1, 10, 1, 0.01, 100, 0.3};
+
+    /** A gain this many times its typical size leaves four digits of the plant in A + BKC. */
+    private static final double REMOTE = 1e12;
 
     private final Options options;
     private final @Nullable Box box;
@@ -56,6 +60,12 @@ final class Starts {
         double[] steps = new double[x.length];
         Arrays.setAll(steps, j -> length(x, j) / 4);
         return steps;
+    }
+
+    /** Returns whether a parameter has run so far, beyond the user's own start, that the design means nothing. */
+    boolean isRemote(double[] x) {
+        double[] given = options.start().orElse(sizes);
+        return IntStream.range(0, x.length).anyMatch(j -> Math.abs(x[j]) > REMOTE * sizes[j] + Math.abs(given[j]));
     }
 
     private double length(double[] x, int parameter) {

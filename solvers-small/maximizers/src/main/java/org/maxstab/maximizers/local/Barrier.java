@@ -1,0 +1,40 @@
+package org.maxstab.maximizers.local;
+
+import org.jspecify.annotations.Nullable;
+import org.maxstab.linalg.Vectors;
+import org.maxstab.spi.Evaluation;
+import org.maxstab.spi.ObjectiveFunction;
+
+/**
+ * A score plus a multiple of the logarithm of the stability margin. Where a pole that the score cannot see reaches the
+ * boundary, the score drops off a cliff and BFGS stops dead. This turns the cliff into a slope that it can follow.
+ */
+record Barrier(ObjectiveFunction function, ObjectiveFunction margin, double weight) implements ObjectiveFunction {
+    @Override
+    public int dimension() {
+        return function.dimension();
+    }
+
+    @Override
+    public Evaluation evaluate(double[] x) {
+        return estimate(x, null);
+    }
+
+    /** Returns an evaluation whose detail is that of the function itself. */
+    @Override
+    public Evaluation estimate(double[] x, @Nullable Evaluation near) {
+        Evaluation room = margin.estimate(x, null);
+        if (!(room.score() > 0)) {
+            return Evaluation.of(x, Double.NEGATIVE_INFINITY, new double[x.length])
+                    .withStable(false);
+        }
+        Evaluation at = function.estimate(
+                x, near == null ? null : near.detail(Evaluation.class).orElse(null));
+        double[] gradient = at.gradient();
+        Vectors.addScaled(gradient, weight / room.score(), room.gradient());
+        return Evaluation.of(x, at.score() + weight * Math.log(room.score()), gradient)
+                .withStable(at.isStable())
+                .withRoundingFloor(at.roundingFloor())
+                .withDetail(at);
+    }
+}
