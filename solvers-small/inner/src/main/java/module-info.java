@@ -5,6 +5,7 @@ module org.maxstab.inner {
     requires org.maxstab.linalg;
 
     provides org.maxstab.spi.InnerMinimizer with
+            org.maxstab.inner.cover.CoverMinimizer,
             org.maxstab.inner.levels.LevelSetMinimizer,
             org.maxstab.inner.levels.TrisectionMinimizer;
 }

@@ -27,6 +27,11 @@ public final class Budget {
                 () -> caller.isInterrupted() || flag.getAsBoolean());
     }
 
+    /** Starts a budget that never ends, for work that is short and worthless unless finished. */
+    public static Budget unlimited() {
+        return new Budget(System.nanoTime(), Double.POSITIVE_INFINITY, () -> false);
+    }
+
     /** Returns whether work may go on. */
     public boolean remains() {
         return secondsLeft() > 0 && !cancelled.getAsBoolean();

@@ -12,9 +12,14 @@ public interface Subspace {
 
     /**
      * Returns the restricted function, once there is a direction. It is nowhere below the full function, and nowhere
-     * above those returned before. Its bounds hold for the full function, rounding included.
+     * above those returned before.
      */
     ObjectiveFunction reduced();
+
+    /** Returns how far rounding in the reduction may have put {@link #reduced} below the full function. */
+    default double allowance() {
+        return 0;
+    }
 
     /**
      * Appends the directions to the basis, leaving out what it already spans, and returns how many vectors it gained.
@@ -37,6 +42,14 @@ public interface Subspace {
      * @param model the evaluation of {@link #reduced} at x, which says where to look first; null if there is none
      */
     Site evaluate(double[] x, @Nullable Evaluation model, Budget budget);
+
+    /**
+     * Evaluates the full function, but may give up on meeting a score below the level. It then returns an unconfirmed
+     * site with that score, which can save most of the cost.
+     */
+    default Site challenge(double[] x, Evaluation model, double level, Budget budget) {
+        return evaluate(x, model, budget);
+    }
 
     /** The full function at one point, with the directions that make the reduced function agree with it there. */
     interface Site {

@@ -181,10 +181,29 @@ final class NativeMatrix implements AutoCloseable {
         }
         int end = 2 * count * out.columns;
         out.data().put(end, factor).put(end + 2, 1);
-        DoublePointer alpha = out.at(0, out.columns);
-        DoublePointer one = out.at(1, out.columns);
+        Pointer alpha = inBytes(out.at(0, out.columns));
+        Pointer one = inBytes(out.at(1, out.columns));
         int form = adjoint ? CblasConjNoTrans : CblasTrans;
-        cblas_zgemm(BY_COLUMNS, CblasNoTrans, form, count, n, k, alpha, a, count, b, rows, one, c, count);
+        cblas_zgemm(
+                BY_COLUMNS,
+                CblasNoTrans,
+                form,
+                count,
+                n,
+                k,
+                alpha,
+                inBytes(a),
+                count,
+                inBytes(b),
+                rows,
+                one,
+                inBytes(c),
+                count);
+    }
+
+    /** The complex routines take untyped pointers, whose position counts bytes. */
+    private static Pointer inBytes(DoublePointer pointer) {
+        return new Pointer(pointer).position(pointer.position() * Double.BYTES);
     }
 
     private DoublePointer at(int row, int column) {

@@ -32,8 +32,11 @@ public final class DistanceObjective implements Objective {
     @Override
     public ObjectiveFunction bind(Task task) {
         Problem problem = task.problem();
-        return new PencilDistance(
-                DenseFamilies.of(problem), Boundary.of(problem.region()), namedInner(task), List.of(), task.budget());
+        InnerMinimizer inner = namedInner(task);
+        return new FullDistance(
+                task,
+                () -> new PencilDistance(
+                        DenseFamilies.of(problem), Boundary.of(problem.region()), inner, List.of(), task.budget()));
     }
 
     private static @Nullable InnerMinimizer namedInner(Task task) {

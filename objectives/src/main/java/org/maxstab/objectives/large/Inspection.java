@@ -1,0 +1,198 @@
+package org.maxstab.objectives.large;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.maxstab.Complex;
+import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Triplet;
+import org.maxstab.linalg.Vectors;
+import org.maxstab.linalg.shifted.Operators;
+import org.maxstab.linalg.shifted.Sampler;
+import org.maxstab.linalg.shifted.ShiftedFamily;
+import org.maxstab.linalg.shifted.ShiftedSystem;
+import org.maxstab.linalg.shifted.Stability;
+import org.maxstab.linalg.shifted.Valleys;
+import org.maxstab.spi.Evaluation;
+
+/** One large family at one x, and the ways to look at its distance to instability, from the quickest to the exact. */
+final class Inspection {
+    /** The most points that a finding keeps. */
+    private static final int KEPT = 4;
+
+    /** A point this many times above the lowest is not kept. */
+    private static final double RELEVANT = 2;
+
+    /** How many of the system's hints a scan looks at, if they fit in one batch. */
+    private static final int HINTS = 24;
+
+    private static final int DESCENTS = 3;
+
+    private final ShiftedFamily family;
+    private final Operators operators;
+    private final Sampler sampler;
+    private final ShiftedSystem system;
+    private final Boundary boundary;
+    private final double[] x;
+    private final Valleys valleys;
+
+    Inspection(ShiftedFamily family, Sampler sampler, Boundary boundary) {
+        this.family = family;
+        this.sampler = sampler;
+        this.boundary = boundary;
+        operators = family.operators();
+        system = sampler.system();
+        x = sampler.x();
+        valleys = new Valleys(sampler, boundary);
+    }
+
+    /** Samples these points outside the boundary, and no others. */
+    Finding sample(List<Complex> points) {
+        Map<Complex, Triplet> original = new ConcurrentHashMap<>();
+        Map<Complex, List<double[]>> derivatives = new ConcurrentHashMap<>();
+        sampler.triplets(points, null, Valleys.RESIDUAL, (factors, first, triplets) -> {
+            for (int k = 0; k < triplets.size(); k++) {
+                Triplet point = sampler.toOriginal(triplets.get(k));
+                original.put(point.z(), point);
+                derivatives.put(point.z(), Derivatives.at(operators, system, factors, k, point));
+            }
+        });
+        List<Triplet> found = new ArrayList<>(original.values());
+        found.sort(Comparator.comparingDouble(Triplet::sigma).thenComparingInt(point -> points.indexOf(point.z())));
+        return new Finding(
+                stableAt(found.get(0), false),
+                found,
+                found.stream()
+                        .map(point -> derivatives.getOrDefault(point.z(), List.of()))
+                        .toList());
+    }
+
+    /** Descends from these points, or without any from the system's hints, and looks briefly for instability. */
+    Finding estimate(List<Complex> starts) {
+        Optional<Finding> unstable = quickInstability(starts);
+        if (unstable.isPresent()) {
+            return unstable.get();
+        }
+        explore(starts);
+        return finding(false);
+    }
+
+    /**
+     * Computes the distance, with the proofs that the point is stable and that no other z is lower.
+     *
+     * @param giveUpBelow once a value below this is met, it is returned unconfirmed
+     */
+    Finding evaluate(List<Complex> starts, double giveUpBelow) {
+        Confirmation confirmation = new Confirmation(family, sampler, boundary, valleys);
+        boolean challenged = giveUpBelow > 0;
+        Optional<Finding> unstable = challenged ? quickInstability(starts) : Optional.empty();
+        if (unstable.isPresent()) {
+            return unstable.get();
+        }
+        explore(starts);
+        if (challenged && confirmation.findsValueBelow(giveUpBelow)) {
+            return finding(false);
+        }
+        Stability stability = confirmation.stabilityBesideCover();
+        if (stability.verdict() == Stability.Verdict.UNSTABLE) {
+            return unstable(stability.eigenvalues(), KEPT);
+        }
+        return finding(stability.verdict() == Stability.Verdict.STABLE && confirmation.completes(stability));
+    }
+
+    /** Computes the distance as published: all eigenvalues, then level sets until they converge. It keeps one point. */
+    Finding evaluateByLevelSets(List<Complex> starts) {
+        Stability stability = system.stability(boundary, sampler.budget());
+        if (stability.verdict() == Stability.Verdict.UNSTABLE) {
+            return unstable(stability.eigenvalues(), 1);
+        }
+        List<Complex> points = new ArrayList<>(starts);
+        points.add(boundary.point(0));
+        stability.eigenvalues().stream().limit(1).forEach(points::add);
+        valleys.visit(points);
+        boolean confirmed = stability.verdict() == Stability.Verdict.STABLE
+                && new Confirmation(family, sampler, boundary, valleys).byLevelSets(false);
+        Finding finding = finding(confirmed);
+        return new Finding(finding.evaluation(), finding.points().subList(0, 1), List.of());
+    }
+
+    private void explore(List<Complex> starts) {
+        if (!starts.isEmpty()) {
+            valleys.descend(starts);
+            return;
+        }
+        List<Complex> points = new ArrayList<>(List.of(boundary.point(0)));
+        system.hints(boundary).stream()
+                .filter(z -> z.im() >= 0 || !operators.isReal())
+                .limit(Math.min(HINTS, Math.max(DESCENTS, system.batchSize())))
+                .forEach(points::add);
+        valleys.scan(points, DESCENTS);
+    }
+
+    /** Returns an eigenvalue outside the boundary if a short search meets one. It is not taken as a proof. */
+    private Optional<Finding> quickInstability(List<Complex> starts) {
+        List<Complex> near = starts.stream()
+                .limit(2)
+                .map(z -> boundary.project(z).plus(boundary.normal(z).times(0.05 * z.abs())))
+                .filter(z -> z.abs() > 0)
+                .toList();
+        return system.suspects(boundary, near).stream()
+                .limit(2)
+                .flatMap(suspect -> valleys.eigenvalueOutside(suspect).stream())
+                .findFirst()
+                .map(nulls -> unstableAt(List.of(nulls), false));
+    }
+
+    private Finding unstable(List<Complex> eigenvalues, int kept) {
+        List<Complex> outside = new ArrayList<>(List.of(boundary.project(eigenvalues.get(0))));
+        for (Complex z : eigenvalues.subList(1, eigenvalues.size())) {
+            if (outside.size() < kept && boundary.excess(z) > 0 && (z.im() >= 0 || !operators.isReal())) {
+                outside.add(z);
+            }
+        }
+        return unstableAt(sampler.triplets(outside, Valleys.RESIDUAL), true);
+    }
+
+    private Finding unstableAt(List<Triplet> nulls, boolean confirmed) {
+        Complex z = nulls.get(0).z();
+        Evaluation evaluation = Evaluation.of(x, 0, new double[x.length])
+                .withStable(false)
+                .withConfirmed(confirmed)
+                .withZ(upper(z))
+                .withRoundingFloor(operators.roundingFloor(x, z));
+        return new Finding(evaluation, nulls.stream().map(sampler::toOriginal).toList(), List.of());
+    }
+
+    private Finding finding(boolean confirmed) {
+        List<Triplet> points = valleys.all().stream()
+                .filter(point -> point.sigma() <= RELEVANT * valleys.lowest().sigma())
+                .limit(KEPT)
+                .map(sampler::toOriginal)
+                .toList();
+        return new Finding(stableAt(points.get(0), confirmed), points, List.of());
+    }
+
+    /**
+     * The value is taken from the original matrices, as u* M v. That is free of the factorization's rounding to first
+     * order, and it checks every step of the solves: if the two disagree, the residual stands in, unconfirmed.
+     */
+    private Evaluation stableAt(Triplet point, boolean confirmed) {
+        double[] product = operators.apply(x, point.z(), point.v());
+        double floor = operators.roundingFloor(x, point.z());
+        double quotient = Vectors.realDot(point.u(), product);
+        double residual = Vectors.norm(product) / Vectors.norm(point.v());
+        boolean agrees = Math.abs(quotient - point.sigma()) <= floor && Math.abs(residual - point.sigma()) <= floor;
+        double value = agrees ? Math.abs(quotient) : residual;
+        return Evaluation.of(x, value, operators.gradient(x, point.u(), point.v()))
+                .withConfirmed(confirmed && agrees)
+                .withZ(upper(point.z()))
+                .withRoundingFloor(floor);
+    }
+
+    private Complex upper(Complex z) {
+        return z.im() < 0 && operators.isReal() ? z.conjugate() : z;
+    }
+}

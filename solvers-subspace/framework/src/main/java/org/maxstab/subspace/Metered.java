@@ -1,0 +1,68 @@
+package org.maxstab.subspace;
+
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.maxstab.Box;
+import org.maxstab.spi.BoxBound;
+import org.maxstab.spi.Evaluation;
+import org.maxstab.spi.ObjectiveFunction;
+import org.maxstab.spi.Reducible;
+
+/**
+ * A function as an inner search sees it: it cannot be reduced again, and it counts the boxes bounded. Rationing boxes
+ * and not seconds keeps a solve repeatable.
+ */
+final class Metered implements ObjectiveFunction {
+    private final ObjectiveFunction function;
+    private final AtomicLong boxes = new AtomicLong();
+
+    Metered(ObjectiveFunction function) {
+        this.function = function;
+    }
+
+    long boxes() {
+        return boxes.get();
+    }
+
+    @Override
+    public int dimension() {
+        return function.dimension();
+    }
+
+    @Override
+    public Evaluation evaluate(double[] x) {
+        return function.evaluate(x);
+    }
+
+    @Override
+    public Evaluation estimate(double[] x, @Nullable Evaluation near) {
+        return function.estimate(x, near);
+    }
+
+    @Override
+    public <C> Optional<C> capability(Class<C> type) {
+        if (type == BoxBound.class) {
+            return function.capability(BoxBound.class).map(this::counted).map(type::cast);
+        }
+        return type == Reducible.class ? Optional.empty() : function.capability(type);
+    }
+
+    private BoxBound counted(BoxBound bound) {
+        return new BoxBound() {
+            @Override
+            public boolean appliesTo(Box whole) {
+                return bound.appliesTo(whole);
+            }
+
+            @Override
+            public Bounder newBounder(Box whole) {
+                Bounder bounder = bound.newBounder(whole);
+                return request -> {
+                    boxes.incrementAndGet();
+                    return bounder.bound(request);
+                };
+            }
+        };
+    }
+}

@@ -1,0 +1,217 @@
+package org.maxstab.subspace;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.maxstab.Box;
+import org.maxstab.Iteration;
+import org.maxstab.spi.Budget;
+import org.maxstab.spi.Evaluation;
+import org.maxstab.spi.ExpansionStrategy;
+import org.maxstab.spi.Outcome;
+import org.maxstab.spi.Search;
+import org.maxstab.spi.Subspace;
+import org.maxstab.spi.Subspace.Site;
+
+/** One run of the subspace framework. */
+final class SubspaceSearch {
+    /** Time is kept for a last exact evaluation: this many times the slowest look so far, which held a factorization. */
+    private static final double RESERVE = 1.5;
+
+    /** The reserve is at least this share of the time limit, and at most half of it. */
+    private static final double LEAST_RESERVE = 0.03;
+
+    /** A reduced maximum has collapsed if the full function has less than this fraction of it. */
+    private static final double COLLAPSE = 0.1;
+
+    /** After this many collapses in a row, there may well be no stable point. */
+    private static final int PATIENCE = 6;
+
+    /** The turns that the full function gets to show that nothing is stable, once the reduced one is down to zero. */
+    private static final int LAST_TURNS = 6;
+
+    private final Search search;
+    private final Box box;
+    private final Subspace subspace;
+    private final ExpansionStrategy expansion;
+    private final ReducedSearch reduced;
+    private final FullSearch full;
+    private final Standing standing;
+    private final List<Evaluation> candidates = new ArrayList<>();
+    private double @Nullable [] previous;
+    private double slowest;
+    private int collapses;
+    private long evaluations;
+
+    SubspaceSearch(Search search, Subspace subspace, ExpansionStrategy expansion) {
+        this.search = search;
+        this.subspace = subspace;
+        this.expansion = expansion;
+        box = search.box().orElseThrow();
+        reduced = new ReducedSearch(search);
+        full = new FullSearch(search);
+        standing = new Standing(search);
+    }
+
+    Outcome run() {
+        expand(look(search.options().start().map(box::clamp).orElseGet(box::centre), null));
+        boolean progressing = true;
+        while (progressing && !standing.isClosed() && budget().remains()) {
+            Outcome outcome = reduced.maximize(subspace.reduced(), standing.level() - subspace.allowance(), budget());
+            standing.takeBound(outcome, subspace.allowance());
+            progressing = advance(outcome.best());
+            if (collapses >= PATIENCE && !standing.hasStablePoint()) {
+                consultFullFunction();
+            }
+        }
+        confirmCandidates();
+        for (int turn = 0; turn < LAST_TURNS && standing.lacksOnlyProofOfInstability(); turn++) {
+            consultFullFunction();
+        }
+        return standing.outcome(!progressing).withBases(subspace.bases()).withEvaluations(evaluations);
+    }
+
+    /** Compares the reduced maximum with the full function, and returns whether another iteration can gain anything. */
+    private boolean advance(Evaluation model) {
+        if (standing.isClosed() || !budget().remains()) {
+            candidates.add(model.withConfirmed(false));
+            return true;
+        }
+        double agreement = model.score() - ReducedSearch.SHARE * search.tolerance(model) - subspace.allowance();
+        Site site = look(model.x(), model);
+        if (site.evaluation().score() >= agreement && standing.isWorthConfirming(site.evaluation())) {
+            site = challenge(model, agreement);
+        }
+        trace(model, site.evaluation());
+        collapses = site.evaluation().score() >= 0 && site.evaluation().score() < COLLAPSE * model.score()
+                ? collapses + 1
+                : 0;
+        if (site.evaluation().score() < agreement && !standing.isClosed() && expand(site)) {
+            reduced.relax();
+            return true;
+        }
+        return reduced.tryHarder() || standing.isClosed();
+    }
+
+    private Site look(double[] x, @Nullable Evaluation model) {
+        double began = search.budget().secondsUsed();
+        Site site = subspace.estimate(x, model);
+        count(began);
+        if (site.evaluation().isConfirmed()) {
+            standing.takePoint(site.evaluation());
+        } else {
+            candidates.add(site.evaluation());
+        }
+        return site;
+    }
+
+    private Site challenge(Evaluation model, double level) {
+        double began = search.budget().secondsUsed();
+        Site site = subspace.challenge(model.x(), model, level, search.budget());
+        count(began);
+        Evaluation found = site.evaluation();
+        candidates.set(candidates.size() - 1, found);
+        if (found.isConfirmed() || (found.score() >= level && search.budget().remains())) {
+            standing.takePoint(found);
+        }
+        return site;
+    }
+
+    /** Returns whether the subspace grew. The site's own vectors are the last resort, since they ensure convergence. */
+    private boolean expand(Site site) {
+        Optional<double[]> before = Optional.ofNullable(previous);
+        previous = site.evaluation().x();
+        List<Subspace.Direction> directions = expansion.directions(new ExpansionStrategy.Request() {
+            @Override
+            public Site site() {
+                return site;
+            }
+
+            @Override
+            public Optional<double[]> previous() {
+                return before;
+            }
+
+            @Override
+            public Box box() {
+                return box;
+            }
+
+            @Override
+            public Site siteAt(double[] x) {
+                if (!budget().remains()) {
+                    return site;
+                }
+                double[] inside = box.clamp(x);
+                return look(
+                        inside,
+                        subspace.dimension() == 0 ? null : subspace.reduced().estimate(inside, null));
+            }
+        });
+        return subspace.add(directions) > 0 || subspace.add(site.vectors()) > 0;
+    }
+
+    private void consultFullFunction() {
+        if (standing.isProvedUnstable() || !budget().remains()) {
+            return;
+        }
+        full.turn(budget()).ifPresent(outcome -> {
+            evaluations += outcome.evaluations();
+            if (outcome.best().isConfirmed()) {
+                standing.takePoint(outcome.best());
+            }
+            if (outcome.bound() == Double.NEGATIVE_INFINITY) {
+                standing.takeBound(outcome, 0);
+            }
+        });
+    }
+
+    /** Evaluates the points that may beat the best, the most promising first, so that a stopped solve has a true value. */
+    private void confirmCandidates() {
+        if (standing.isClosed()) {
+            return;
+        }
+        List<Evaluation> ranked = new ArrayList<>();
+        for (Evaluation candidate : candidates) {
+            Evaluation model = search.budget().remains() ? subspace.reduced().estimate(candidate.x(), null) : candidate;
+            ranked.add(model.score() < candidate.score() ? model.withConfirmed(false) : candidate);
+        }
+        ranked.sort(Comparator.comparingDouble(candidate -> -candidate.score()));
+        for (Evaluation candidate : ranked) {
+            if (standing.isWorthConfirming(candidate) && (search.budget().remains() || !standing.hasPoint())) {
+                Evaluation found =
+                        subspace.evaluate(candidate.x(), null, search.budget()).evaluation();
+                evaluations++;
+                if (found.isConfirmed() || !standing.hasPoint()) {
+                    standing.takePoint(found);
+                }
+            }
+        }
+    }
+
+    private void count(double began) {
+        evaluations++;
+        slowest = Math.max(slowest, search.budget().secondsUsed() - began);
+    }
+
+    private Budget budget() {
+        Budget whole = search.budget();
+        double limit = whole.secondsLeft() + whole.secondsUsed();
+        double reserve = Math.min(limit / 2, Math.max(LEAST_RESERVE * limit, RESERVE * slowest));
+        return whole.atMost(whole.secondsLeft() - reserve);
+    }
+
+    private void trace(Evaluation model, Evaluation found) {
+        double value = found.isConfirmed() ? found.score() : Double.NaN;
+        search.monitor()
+                .iteration(new Iteration(
+                        subspace.dimension(),
+                        model.x(),
+                        model.z().orElse(null),
+                        model.score(),
+                        value,
+                        reduced.gamma()));
+    }
+}
