@@ -9,10 +9,10 @@ import org.maxstab.linalg.Spectrum;
 import org.maxstab.spi.Budget;
 
 /** Decides stability from all the eigenvalues. */
-final class DenseStability {
+public final class DenseStability {
     private DenseStability() {}
 
-    static Stability compute(Operators operators, double[] x, Boundary boundary, Budget budget) {
+    public static Stability compute(Operators operators, double[] x, Boundary boundary, Budget budget) {
         if (!budget.remains()) {
             return Stability.unknown();
         }
@@ -37,7 +37,7 @@ final class DenseStability {
         return excess < 0 ? Stability.stable(sorted) : Stability.unstable(sorted);
     }
 
-    static List<Complex> leastStableFirst(List<Complex> eigenvalues, Boundary boundary) {
+    public static List<Complex> leastStableFirst(List<Complex> eigenvalues, Boundary boundary) {
         return eigenvalues.stream()
                 .sorted(Comparator.comparingDouble((Complex z) -> -boundary.excess(z))
                         .thenComparingDouble(z -> -z.im()))

@@ -178,7 +178,9 @@ final class Analysis {
             int up = parent[g];
             if (up >= 0) {
                 double height = pivots[up] + nodes.get(up).border();
-                double total = zeros[g] + zeros[up] + pivots[g] * (height - nodes.get(g).border());
+                double total = zeros[g]
+                        + zeros[up]
+                        + pivots[g] * (height - nodes.get(g).border());
                 double width = pivots[g] + pivots[up];
                 double stored = width * (width / 2 + nodes.get(up).border());
                 joined[g] = total <= Math.max(FREE_ZEROS, ZERO_SHARE * stored);

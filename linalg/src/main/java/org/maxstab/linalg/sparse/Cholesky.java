@@ -69,8 +69,14 @@ record Cholesky(Analysis analysis, SparseMatrix hermitian) {
 
     private double leastAbove(double shift, RandomGenerator random) {
         SparseLu lu = new SparseLu(analysis, hermitian.plusDiagonal(-shift));
-        Krylov krylov = new Krylov(v -> lu.substitute(v, false), Vectors.random(hermitian.size(), random), ESTIMATE_STEPS);
-        return shift + 1 / krylov.ritzValues().stream().mapToDouble(Complex::abs).max().orElse(Double.NaN);
+        Krylov krylov =
+                new Krylov(v -> lu.substitute(v, false), Vectors.random(hermitian.size(), random), ESTIMATE_STEPS);
+        return shift
+                + 1
+                        / krylov.ritzValues().stream()
+                                .mapToDouble(Complex::abs)
+                                .max()
+                                .orElse(Double.NaN);
     }
 
     /** Leaves L in the lower triangle, or returns false at a pivot that is not positive. */

@@ -24,7 +24,9 @@ record EigenvalueSearch(SparseSystem system, Boundary boundary) {
     /** Returns the settled Ritz values that are unstable, from a short run at the origin and at each point. */
     List<Complex> suspects(List<Complex> near) {
         List<Complex> found = new ArrayList<>();
-        for (Complex shift : Stream.concat(Stream.of(boundary.point(0)), near.stream()).distinct().toList()) {
+        for (Complex shift : Stream.concat(Stream.of(boundary.point(0)), near.stream())
+                .distinct()
+                .toList()) {
             Krylov krylov = run(shift, QUICK_STEPS);
             settled(krylov, shift).stream()
                     .map(k -> eigenvalue(krylov, shift, k))
@@ -68,9 +70,11 @@ record EigenvalueSearch(SparseSystem system, Boundary boundary) {
         for (int step = 0; step < MAX_POLISHING_STEPS && Double.isFinite(z.abs()); step++) {
             double length = Vectors.norm(operators().applyMass(v));
             double noise = noise(z, v);
-            double residual = Vectors.norm(operators().apply(system.x(), z, v));
+            double residual = Vectors.norm(system.apply(z, v));
             if (residual <= noise) {
-                return boundary.excess(z) * length >= -noise ? Optional.of(tidied(z, noise / length)) : Optional.empty();
+                return boundary.excess(z) * length >= -noise
+                        ? Optional.of(tidied(z, noise / length))
+                        : Optional.empty();
             }
             if (boundary.excess(z) * length < -noise - residual || !budget.remains()) {
                 break;
@@ -90,7 +94,7 @@ record EigenvalueSearch(SparseSystem system, Boundary boundary) {
                 + z.abs() * system.family().e().productSize(v)
                 + system.feedbackNorm();
         return Rounding.unit(operators().size()) * size
-                + Rounding.EPSILON * Rounding.EPSILON * operators().normBound(system.x());
+                + Rounding.EPSILON * Rounding.EPSILON * system.sparsePart().normBound();
     }
 
     /** Gives the eigenvalue of real data a zero or positive imaginary part. */

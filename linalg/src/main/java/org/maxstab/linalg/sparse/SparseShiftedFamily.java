@@ -53,7 +53,9 @@ public final class SparseShiftedFamily implements ShiftedFamily {
     private @Nullable SparseMass mass;
 
     /** Analyses the pattern, and factors nothing. The seed is that of all random starts. */
-    public SparseShiftedFamily(Family family, long seed) {
+    public SparseShiftedFamily(Operators operators, long seed) {
+        this.operators = operators;
+        Family family = operators.family();
         int n = family.size();
         Memory.requireHeap(subject(n), BYTES_PER_ENTRY * entries(family) + (double) BYTES_PER_STATE * n);
         this.seed = seed;
@@ -65,10 +67,10 @@ public final class SparseShiftedFamily implements ShiftedFamily {
         analysis = Analysis.of(pattern);
         base = SparseMatrix.of(pattern, family.base());
         e = family.e().map(matrix -> SparseMatrix.of(pattern, matrix)).orElseGet(() -> SparseMatrix.identity(pattern));
-        double kept = analysis.factorBytes() + 16.0 * n * (terms.left().columns() + terms.right().columns());
+        double kept = analysis.factorBytes()
+                + 16.0 * n * (terms.left().columns() + terms.right().columns());
         bytesPerThread = kept + analysis.workBytes() + 16.0 * n * KRYLOV_VECTORS;
         cacheSize = terms.sparse().isEmpty() ? (int) Math.min(MAX_CACHED, CACHE_SHARE * Memory.heap() / kept) : 0;
-        operators = new Operators(family);
     }
 
     /** Returns at least the number of nonzero entries that would be factored, before any fill. */
@@ -85,7 +87,8 @@ public final class SparseShiftedFamily implements ShiftedFamily {
 
     /** Returns the least heap with which one thread can work. */
     public double bytesNeeded() {
-        return bytesPerThread / (1 - CACHE_SHARE - WORK_SHARE / 2) + (double) BYTES_PER_ENTRY * base.pattern().entries();
+        return bytesPerThread / (1 - CACHE_SHARE - WORK_SHARE / 2)
+                + (double) BYTES_PER_ENTRY * base.pattern().entries();
     }
 
     /** Refuses the family if its factors cannot fit in memory. */
@@ -121,7 +124,7 @@ public final class SparseShiftedFamily implements ShiftedFamily {
         for (Terms.Scaled term : terms.sparse()) {
             sum = sum.plus(term.coefficient().value(x), term.matrix());
         }
-        return new SparseSystem(this, x.clone(), sum);
+        return new SparseSystem(this, x.clone(), sum, terms.gain(x));
     }
 
     @Override

@@ -72,8 +72,9 @@ final class SparseStability {
         if (!family.hasDefiniteMass()) {
             return 0;
         }
-        SparseMatrix dissipation =
-                system.sparsePart().plus(boundary.point(0).times(-1), family.e()).hermitianPart(new Complex(-1, 0));
+        SparseMatrix dissipation = system.sparsePart()
+                .plus(boundary.point(0).times(-1), family.e())
+                .hermitianPart(new Complex(-1, 0));
         double feedback = system.feedbackNorm() * (1 + Rounding.unit(operators.size()));
         double forming = Rounding.unit(operators.terms().size()) * operators.normBound(system.x());
         Cholesky cholesky = new Cholesky(family.analysis(), dissipation);

@@ -4,6 +4,7 @@ import java.util.List;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
+import org.maxstab.linalg.Vectors;
 import org.maxstab.linalg.shifted.Factors;
 import org.maxstab.linalg.shifted.ShiftedSystem;
 import org.maxstab.linalg.shifted.Stability;
@@ -20,12 +21,32 @@ final class SparseSystem implements ShiftedSystem {
     private final Dense gain;
     private final double feedbackNorm;
 
-    SparseSystem(SparseShiftedFamily family, double[] x, SparseMatrix sparsePart) {
+    SparseSystem(SparseShiftedFamily family, double[] x, SparseMatrix sparsePart, Dense gain) {
         this.family = family;
         this.x = x;
         this.sparsePart = sparsePart;
-        gain = family.terms().gain(x);
+        this.gain = gain;
         feedbackNorm = family.terms().normBound(gain);
+    }
+
+    /** Returns A0 alone. No x need give it, so only its solves and products may be used. */
+    static SparseSystem openLoop(SparseShiftedFamily family) {
+        Terms terms = family.terms();
+        return new SparseSystem(
+                family,
+                new double[0],
+                family.base(),
+                terms.gainOf(new double[terms.pieces().size()]));
+    }
+
+    /** Returns (A - zE) v. */
+    double[] apply(Complex z, double[] v) {
+        double[] product = sparsePart.apply(v, false);
+        Terms terms = family.terms();
+        Vectors.addScaled(product, -z.re(), -z.im(), family.e().apply(v, false));
+        Vectors.addScaled(
+                product, 1, terms.left().apply(gain.apply(terms.right().applyAdjoint(v))));
+        return product;
     }
 
     SparseShiftedFamily family() {

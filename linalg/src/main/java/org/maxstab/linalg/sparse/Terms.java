@@ -44,12 +44,11 @@ final class Terms {
         for (Family.Term term : family.terms()) {
             Matrix first = term.left();
             Matrix second = term.right();
-            int[] inner = usedColumns(first);
-            if (inner.length > (second == null ? MAX_MATRIX_RANK : MAX_PRODUCT_RANK)) {
+            if (!hasLowRank(term)) {
                 sparse.add(new Scaled(term.coefficient(), second == null ? first : product(first, second)));
                 continue;
             }
-            for (int k : inner) {
+            for (int k : usedColumns(first)) {
                 double[] row = adjointRow(second == null ? Matrix.identity(n) : second, k);
                 pieces.add(new Piece(term.coefficient(), place(lefts, column(first, k)), place(rights, row)));
             }
@@ -66,11 +65,19 @@ final class Terms {
             Matrix second = term.right();
             if (second == null) {
                 entries += term.left().nonzeros();
-            } else if (usedColumns(term.left()).length > MAX_PRODUCT_RANK) {
+            } else if (!hasLowRank(term)) {
                 entries += products(term.left(), second);
             }
         }
         return entries;
+    }
+
+    static boolean haveLowRank(Family family) {
+        return family.terms().stream().allMatch(Terms::hasLowRank);
+    }
+
+    private static boolean hasLowRank(Family.Term term) {
+        return usedColumns(term.left()).length <= (term.right() == null ? MAX_MATRIX_RANK : MAX_PRODUCT_RANK);
     }
 
     List<Piece> pieces() {

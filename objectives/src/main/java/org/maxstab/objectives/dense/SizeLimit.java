@@ -20,12 +20,13 @@ public final class SizeLimit {
         return problem.families().stream().mapToInt(Family::size).max().orElseThrow();
     }
 
-    /** Refuses a problem with too many states. */
+    /** Refuses a problem with too many states, or too many for the memory. */
     public static void require(Problem problem) {
         if (states(problem) > MAX_STATES) {
             throw new InvalidProblemException("the objective " + problem.objective() + " takes at most " + MAX_STATES
                     + " states, and this problem has " + states(problem) + ": reduce the model, or use distance");
         }
+        DenseFamilies.requireMemory(problem);
     }
 
     /** Returns whether an evaluation with this many states may go on. */
