@@ -7,6 +7,9 @@ import org.maxstab.Box;
 /**
  * BFGS with a weak Wolfe line search, which Lewis and Overton showed to work on nonsmooth functions.
  *
+ * <p>Its updates soon shrink an inverse Hessian that is too large, but are slow to enlarge one that is too small, as it
+ * is after a steep start. So before an update that finds it too small, the whole matrix is scaled up.
+ *
  * <p>A box is one more kink: outside it the function is that of the nearest point inside, plus a multiple of the
  * distance. So the function is only ever asked inside, and a minimizer on the edge is hit exactly.
  */
@@ -14,6 +17,9 @@ public final class Bfgs {
     private static final double SUFFICIENT_DECREASE = 1e-4;
     private static final double CURVATURE = 0.5;
     private static final int MAX_TRIALS = 50;
+
+    /** One step enlarges the whole inverse Hessian by at most this factor. */
+    private static final double MAX_GROWTH = 100;
 
     /** The search ends after this many steps in a row, plus one for each variable, that gain next to nothing. */
     private static final int PATIENCE = 5;
@@ -134,6 +140,13 @@ public final class Bfgs {
             return;
         }
         double[] hy = times(inverseHessian, y);
+        double growth = Math.min(MAX_GROWTH, sy / Vectors.realDot(y, hy));
+        if (growth > 1) {
+            Vectors.scale(hy, growth);
+            for (double[] row : inverseHessian) {
+                Vectors.scale(row, growth);
+            }
+        }
         double along = (1 + Vectors.realDot(y, hy) / sy) / sy;
         for (int i = 0; i < s.length; i++) {
             Vectors.addScaled(inverseHessian[i], along * s[i] - hy[i] / sy, s);
