@@ -2,6 +2,10 @@
 @org.jspecify.annotations.NullMarked
 module org.maxstab.io {
     requires transitive org.maxstab.api;
+    requires com.ning.compress.lzf;
+    requires io.jhdf;
+    requires org.apache.commons.lang3;
+    requires org.slf4j;
     requires tools.jackson.databind;
     requires org.yaml.snakeyaml;
 

@@ -6,6 +6,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.io.format.Catalog;
@@ -18,11 +19,13 @@ final class Folders {
 
     static List<Variable> read(Path folder) throws IOException {
         Catalog catalog = new Catalog(name -> true);
+        Catalog previous = catalog;
         for (Path file : files(folder)) {
             String fileName = String.valueOf(file.getFileName());
             String stem = fileName.substring(0, (fileName + ".").indexOf('.'));
             if (Role.of(stem) != null && !Files.isDirectory(file) && !isBackup(fileName)) {
-                catalog.add(variable(file, stem));
+                previous = previous.forNextFile();
+                catalog.add(variable(file, stem, previous));
             } else if (!stem.isEmpty()) {
                 // The slash keeps a name such as notes.a from being taken for a field.
                 catalog.addOther(Role.of(fileName) == null ? fileName : fileName + "/", "not read");
@@ -31,9 +34,10 @@ final class Folders {
         return catalog.variables();
     }
 
-    private static Variable variable(Path file, String stem) {
+    private static Variable variable(Path file, String stem, Catalog catalog) {
         try {
-            List<Variable> found = Formats.read(file, name -> true);
+            Formats.read(Source.of(file), catalog);
+            List<Variable> found = catalog.variables();
             Variable only = Selection.onlyMatrix(found);
             Variable chosen = only != null ? only : Selection.named(found, stem);
             for (Variable other : found) {
@@ -59,7 +63,8 @@ final class Folders {
         } catch (DirectoryIteratorException e) {
             throw new IOException(e.getMessage(), e);
         }
-        files.sort(null);
+        // A comes first: it has several columns, so it shows what a comma means in the others.
+        files.sort(Comparator.comparing(Path::toString, String.CASE_INSENSITIVE_ORDER));
         return files;
     }
 }

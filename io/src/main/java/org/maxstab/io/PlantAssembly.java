@@ -32,13 +32,15 @@ final class PlantAssembly {
         Matrix matrix = variable.matrix();
         Variable earlier = parts.putIfAbsent(role, variable);
         if (earlier != null && !earlier.matrix().equals(matrix)) {
-            throw new InvalidProblemException("both " + earlier.name() + " and " + variable.name() + " would be the"
-                    + " plant's " + (role == Role.DT ? "sampling time" : role) + ", and they differ; remove or rename one");
+            throw new InvalidProblemException(
+                    "both " + earlier.name() + " and " + variable.name() + " would be the" + " plant's "
+                            + (role == Role.DT ? "sampling time" : role) + ", and they differ; remove or rename one");
         }
     }
 
     private Plant plant() {
         Matrix a = required(Role.A, "").matrix();
+        refuseNumberedHeader(a);
         refuseDelays();
         int n = a.rows();
         requireWith(Role.B, Role.C, Role.D, Role.D12);
@@ -65,14 +67,17 @@ final class PlantAssembly {
         if (isGiven(role)) {
             return oriented(role, n);
         }
-        return Matrix.zero(n, n > 0 ? 0 : matrix(isGiven(feedthrough) ? feedthrough : other).columns());
+        return Matrix.zero(
+                n,
+                n > 0 ? 0 : matrix(isGiven(feedthrough) ? feedthrough : other).columns());
     }
 
     private Matrix output(Role role, int n, Role feedthrough, Role other) {
         if (isGiven(role)) {
             return oriented(role, n == 1 ? matrix(role).columns() : 1);
         }
-        return Matrix.zero(n > 0 ? 0 : matrix(isGiven(feedthrough) ? feedthrough : other).rows(), n);
+        return Matrix.zero(
+                n > 0 ? 0 : matrix(isGiven(feedthrough) ? feedthrough : other).rows(), n);
     }
 
     /** As in MATLAB's ss, the number 0 stands for a zero matrix of any shape. */
@@ -101,6 +106,18 @@ final class PlantAssembly {
                     dt.name() + " is " + dt.description() + ", but a sampling time must be one real number");
         }
         return dt.matrix().get(0, 0).re();
+    }
+
+    /** Such a header cannot be told from a row of entries, so it is never dropped. */
+    private static void refuseNumberedHeader(Matrix a) {
+        boolean numbered = a.rows() == a.columns() + 1 && a.columns() > 1;
+        for (int j = 0; numbered && j < a.columns(); j++) {
+            numbered = a.get(0, j).re() == j;
+        }
+        if (numbered) {
+            throw new InvalidProblemException("A is " + a.shape() + ", but must be square; its first row looks like"
+                    + " column numbers, which pandas leaves out with header=False");
+        }
     }
 
     private void refuseDelays() {

@@ -35,7 +35,8 @@ public final class PlantFiles {
             Variable only = Selection.onlyMatrix(found);
             if (parts.isEmpty() && only != null && !Files.isDirectory(fileOrFolder)) {
                 List<Variable> renamed = Selection.filter(found, v -> !v.name().equals(only.name()));
-                renamed.add(new Variable(only.scope() + "A", only.kind(), only.description(), load(fileOrFolder, only)));
+                renamed.add(
+                        new Variable(only.scope() + "A", only.kind(), only.description(), load(fileOrFolder, only)));
                 parts = Selection.plant(renamed);
             }
             return PlantAssembly.assemble(parts, found);
@@ -98,7 +99,7 @@ public final class PlantFiles {
     /** Returns whether the content is that of a problem file, in YAML or JSON, rather than that of a plant. */
     public static boolean isProblemFile(Path fileOrFolder) {
         try {
-            return !Files.isDirectory(fileOrFolder) && Formats.isProblem(fileOrFolder);
+            return !Files.isDirectory(fileOrFolder) && Formats.isProblem(Source.of(fileOrFolder));
         } catch (IOException | InvalidProblemException e) {
             throw Source.failure(fileOrFolder, e);
         }
@@ -114,6 +115,11 @@ public final class PlantFiles {
     }
 
     private static List<Variable> scan(Path path, Predicate<String> wanted) throws IOException {
-        return Files.isDirectory(path) ? Folders.read(path) : Formats.read(path, wanted);
+        if (Files.isDirectory(path)) {
+            return Folders.read(path);
+        }
+        Catalog catalog = new Catalog(wanted);
+        Formats.read(Source.of(path), catalog);
+        return catalog.variables();
     }
 }

@@ -26,6 +26,7 @@ final class Selection {
                 scopes.computeIfAbsent(variable.scope(), s -> new ArrayList<>()).add(variable);
             }
         }
+        scopes.values().forEach(Selection::dropNamesakes);
         List<List<Variable>> candidates = filter(List.copyOf(scopes.values()), scope -> has(scope, Role.A));
         List<List<Variable>> serious = filter(candidates, Selection::isMoreThanACoefficient);
         if (serious.isEmpty()) {
@@ -49,7 +50,8 @@ final class Selection {
     /** Returns the only matrix, not counting single numbers beside it, or null. */
     static @Nullable Variable onlyMatrix(List<Variable> found) {
         List<Variable> numeric = filter(found, Variable::isNumeric);
-        List<Variable> matrices = numeric.size() == 1 ? numeric : filter(numeric, v -> v.kind() != Kind.SCALAR);
+        List<Variable> matrices =
+                numeric.size() == 1 ? numeric : filter(numeric, v -> v.kind() == Kind.MATRIX || v.kind() == Kind.LIST);
         return matrices.size() == 1 ? matrices.get(0) : null;
     }
 
@@ -76,10 +78,13 @@ final class Selection {
     static String list(List<Variable> found) {
         StringJoiner names = new StringJoiner(", ", "found ", "").setEmptyValue("found no variables");
         for (Variable variable : found.subList(0, Math.min(found.size(), MOST_LISTED))) {
-            String name = variable.name().replaceAll("\\p{Cc}", "?");
-            names.add(name.substring(0, Math.min(name.length(), LONGEST_NAME)) + " (" + variable.description() + ")");
+            names.add(printable(variable.name()) + " (" + printable(variable.description()) + ")");
         }
         return names + (found.size() > MOST_LISTED ? " and " + (found.size() - MOST_LISTED) + " more" : "");
+    }
+
+    private static String printable(String text) {
+        return text.substring(0, Math.min(text.length(), LONGEST_NAME)).replaceAll("\\p{Cc}", "?");
     }
 
     static <T> List<T> filter(List<T> items, Predicate<T> test) {
@@ -88,10 +93,16 @@ final class Selection {
         return kept;
     }
 
+    /** Beside a matrix A, a text, a cell array or a struct called c or e is unrelated; one called E is a mistake. */
+    private static void dropNamesakes(List<Variable> scope) {
+        if (!filter(scope, v -> v.isNumeric() && v.field().equals("A")).isEmpty()) {
+            scope.removeIf(v -> !v.isNumeric() && v.field().matches("[a-e]\\d*"));
+        }
+    }
+
     /** A lone number called a, as in a struct of settings, does not compete with a plant. */
     private static boolean isMoreThanACoefficient(List<Variable> scope) {
-        return (has(scope, Role.B) && has(scope, Role.C))
-                || has(filter(scope, v -> v.kind() == Kind.MATRIX), Role.A);
+        return (has(scope, Role.B) && has(scope, Role.C)) || has(filter(scope, v -> v.kind() == Kind.MATRIX), Role.A);
     }
 
     /** Refuses a D, an E or a sampling time outside the plant's struct, which may or may not belong to it. */

@@ -13,6 +13,9 @@ public final class Catalog {
     /** The name of the matrix in a format that has no names. */
     public static final String UNNAMED = "A";
 
+    /** The description of a struct, whose fields are listed after it. */
+    public static final String STRUCT = "a struct";
+
     private static final Set<String> MODEL_CLASSES = Set.of("ss", "dss", "tf", "zpk", "sparss", "uss", "genss", "idss");
 
     /** Peak bytes per dense real entry: the array that is filled, and the matrix's own copy. */
@@ -27,10 +30,50 @@ public final class Catalog {
     private final Predicate<String> wanted;
     private final List<Variable> variables = new ArrayList<>();
     private long heldBytes;
+    private Comma comma = Comma.UNKNOWN;
+
+    /** What a comma means in a table. */
+    public enum Comma {
+        UNKNOWN,
+        SEPARATES,
+        DECIMAL
+    }
 
     /** Starts a catalog that asks for the entries of the variables with these names. */
     public Catalog(Predicate<String> wanted) {
         this.wanted = wanted;
+    }
+
+    /** Returns an empty catalog for another file of the same folder, which knows what this one has learnt. */
+    public Catalog forNextFile() {
+        Catalog next = new Catalog(wanted);
+        next.heldBytes = heldBytes;
+        next.comma = comma;
+        return next;
+    }
+
+    /** Returns what a comma meant in the last table that showed it. */
+    public Comma comma() {
+        return comma;
+    }
+
+    /** Notes what a comma means in this file. */
+    public void noteComma(Comma meaning) {
+        comma = meaning;
+    }
+
+    /** Counts memory that stays in use while the file is read, or frees it if the number is negative. */
+    public void hold(long bytes) {
+        heldBytes += bytes;
+    }
+
+    /** Refuses a matrix with too many entries, or that needs more memory than is left. */
+    public void requireRoom(String what, long entries, long bytes) {
+        if (entries < 0 || entries > Limits.ENTRIES) {
+            throw new InvalidProblemException(
+                    what + " is too large: it has " + entries + " entries and the limit is " + Limits.ENTRIES);
+        }
+        Limits.memory(what, heldBytes + bytes);
     }
 
     /** Returns whether the entries of a variable are needed. */
@@ -74,6 +117,11 @@ public final class Catalog {
         add(new Variable(name, kind(rows, columns), rows + "x" + columns, null));
     }
 
+    /** Notes a name that has no value, such as JSON's null. It counts as an empty matrix. */
+    public void addAbsent(String name) {
+        add(name, Matrix.zero(0, 0));
+    }
+
     /** Notes something that is not a matrix. The description completes "it is". */
     public void addOther(String name, String description) {
         add(new Variable(name, Kind.OTHER, description, null));
@@ -91,16 +139,12 @@ public final class Catalog {
     }
 
     private void reserve(String what, long entries, int cost, long overhead) {
-        if (entries < 0 || entries > Limits.ENTRIES) {
-            throw new InvalidProblemException(
-                    what + " is too large: it has " + entries + " entries and the limit is " + Limits.ENTRIES);
-        }
         long peak = entries * cost + overhead;
-        Limits.memory(what, heldBytes + peak);
+        requireRoom(what, entries, peak);
         heldBytes += peak / 2;
     }
 
     private static Kind kind(long rows, long columns) {
-        return rows == 1 && columns == 1 ? Kind.SCALAR : Kind.MATRIX;
+        return rows == 0 && columns == 0 ? Kind.EMPTY : rows == 1 && columns == 1 ? Kind.SCALAR : Kind.MATRIX;
     }
 }

@@ -12,14 +12,20 @@ import org.maxstab.Matrix;
  * @param description its shape, or what it is instead of a matrix
  * @param value its entries, if it is numeric and was asked for
  */
-public record Variable(String name, Kind kind, String description, @Nullable Matrix value) {
+public record Variable(
+        String name,
+        Kind kind,
+        String description,
+        @Nullable Matrix value) {
     /** What a variable is. */
     public enum Kind {
+        /** A 0x0 matrix. */
+        EMPTY,
         /** A single number. */
         SCALAR,
         /** A list of numbers that is neither a row nor a column. Its value is a row. */
         LIST,
-        /** A matrix other than 1x1. */
+        /** Any other matrix. */
         MATRIX,
         /** A model object of MATLAB or Octave, whose matrices cannot be read. */
         MODEL,

@@ -85,7 +85,7 @@ public final class Mat5 {
             throw Elements.damaged("an element of type " + array.type() + " stands where a variable should");
         }
         if (array.remaining() == 0) {
-            catalog.add(fieldName, Matrix.zero(0, 0));
+            catalog.addAbsent(fieldName);
             return false;
         }
         int flags = (int) (long) array.nextHeader(1)[0];
@@ -128,6 +128,7 @@ public final class Mat5 {
     }
 
     private boolean struct(Elements struct, String name, int depth) throws IOException {
+        catalog.addOther(name, Catalog.STRUCT);
         int width = (int) struct.nextHeader(1)[0];
         String names = struct.nextText();
         boolean decoded = false;

@@ -36,6 +36,7 @@ public final class TextFiles {
                 throw new InvalidProblemException("the file is truncated, damaged or not text: invalid " + charset, e);
             }
             text = new String(bytes, Charset.forName("windows-1252"));
+            text = text.startsWith("\u00ef\u00bb\u00bf") ? text.substring(3) : text;
         }
         if (text.indexOf('\0') >= 0) {
             throw new InvalidProblemException("the file is neither text nor of a known binary format");
