@@ -21,6 +21,7 @@ final class EvalCommand {
         Outputs outputs = new Outputs(request, console);
         Problem problem = request.problem();
         double[] x = point(problem, request.settings().get(Setting.AT));
+        NativeLibrary.await();
 
         Design design = MaxStab.evaluate(problem, x, request.options());
 

@@ -38,7 +38,7 @@ public final class Main {
 
     /** Says in one line what went wrong through no fault of the input. */
     static String explanation(Throwable failure) {
-        if (failure instanceof InvalidProblemException) {
+        if (failure instanceof InvalidProblemException || failure instanceof NativeLibrary.Unavailable) {
             return String.valueOf(failure.getMessage());
         } else if (failure instanceof OutOfMemoryError) {
             return "out of memory, with a heap of " + Runtime.getRuntime().maxMemory() / MEGABYTE
@@ -46,8 +46,7 @@ public final class Main {
         } else if (failure instanceof ArithmeticException) {
             return "the computation failed, and nothing is claimed: " + failure.getMessage();
         }
-        Optional<String> library = NativeLibrary.failureBehind(failure);
-        return library.orElse("internal error: " + failure + " (JAVA_OPTS=-Dmaxstab.debug=true shows where)");
+        return "internal error: " + failure + " (JAVA_OPTS=-Dmaxstab.debug=true shows where)";
     }
 
     private static Exit execute(Invocation invocation, Console console) {

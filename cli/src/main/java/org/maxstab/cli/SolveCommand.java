@@ -26,6 +26,7 @@ final class SolveCommand {
             }
         }
         Options options = request.options().withCancellation(Interrupts.listen(console));
+        NativeLibrary.await();
 
         Result result = solve(request, options, console);
 
