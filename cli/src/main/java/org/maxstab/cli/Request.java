@@ -84,7 +84,7 @@ record Request(Problem problem, Options options, Settings settings, List<Path> f
         return switch (setting) {
             case EPSILON -> WITHOUT_EPSILON.contains(objective);
             case INNER -> WITHOUT_INNER.contains(objective);
-            case EXPANSION -> WITHOUT_SUBSPACE.contains(objective);
+            case EXPANSION, PRESET -> WITHOUT_SUBSPACE.contains(objective);
             default -> false;
         };
     }

@@ -7,6 +7,7 @@ import org.maxstab.Design;
 import org.maxstab.MaxStab;
 import org.maxstab.Options;
 import org.maxstab.Result;
+import org.maxstab.Status;
 import org.maxstab.io.problem.Setting;
 import org.maxstab.io.result.ResultFields;
 import org.maxstab.io.result.TraceCsv;
@@ -52,16 +53,11 @@ final class SolveCommand {
         }
     }
 
-    /** Adds the settings that turned out to have no effect, which only the choice of the maximizer decides. */
+    /** Whether gamma has an effect is known only once the maximizer has been chosen. */
     private static List<String> notes(Request request, Result result) {
         List<String> notes = new ArrayList<>(result.notes());
-        String maximizer = result.maximizer();
-        boolean boxesOrLocal = maximizer.equals("branch-and-bound") || maximizer.equals("local");
-        if (request.options().gamma().isPresent() && boxesOrLocal) {
-            notes.add("gamma was not used: the maximizer " + maximizer + " has no support functions.");
-        }
-        if (request.options().expansion().isPresent() && (boxesOrLocal || maximizer.equals("support-function"))) {
-            notes.add("The expansion was not used: the maximizer " + maximizer + " builds no subspace.");
+        if (request.options().gamma().isPresent() && result.status() == Status.LOCAL) {
+            notes.add("gamma was not used: a local search needs no curvature bound.");
         }
         return notes;
     }
