@@ -22,6 +22,13 @@ public interface Entries {
         }
     }
 
+    /** Refuses a matrix whose entries a host's sparse field matrix would number wrongly, with an overflowing int. */
+    static void requireCountable(Matrix matrix) {
+        if ((long) matrix.rows() * matrix.columns() > Integer.MAX_VALUE) {
+            throw new InvalidProblemException("a " + matrix.shape() + " matrix is too large for the host");
+        }
+    }
+
     private static Matrix sparseCopy(int rows, int columns, Entries entries) {
         Matrix.SparseBuilder builder = Matrix.sparse(rows, columns);
         for (int i = 0; i < rows; i++) {

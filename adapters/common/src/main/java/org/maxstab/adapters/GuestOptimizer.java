@@ -87,9 +87,8 @@ public final class GuestOptimizer {
         last = run;
         if (own == null || sense != own.objective().sense()) {
             OptionalDouble gamma = curvature.isPresent() ? curvature : options.gamma();
-            Options serial = options.gamma().isPresent() ? chosen.withGamma(gamma.getAsDouble()) : chosen;
-            ObjectiveFunction function = new UserFunction(value, gradient(), gamma, sense, bounds, meter);
-            return run.search(function, serial.withThreads(1), Budget.start(serial));
+            UserFunction function = new UserFunction(value, gradient(), gamma, sense, bounds, meter);
+            return run.search(function, function.fitted(chosen), Budget.start(chosen));
         }
         Problem problem = bounds.box().map(own.problem()::withBounds).orElse(own.problem());
         Task task = Task.of(problem, chosen);

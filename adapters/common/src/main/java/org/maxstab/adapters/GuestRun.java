@@ -44,7 +44,9 @@ final class GuestRun {
         Outcome outcome = search.chooseMaximizer().maximize(search);
 
         boolean ofUser = function instanceof UserFunction;
-        best = meter.best().orElse(ofUser ? null : outcome.best());
+        best = !ofUser && outcome.best().isConfirmed()
+                ? outcome.best()
+                : meter.best().orElse(ofUser ? null : outcome.best());
         if (best != null) {
             conclude(search, outcome, best, ofUser);
         }
@@ -72,7 +74,7 @@ final class GuestRun {
         return List.copyOf(notes);
     }
 
-    /** Judges the meter's best point, since the maximizer's own may be a stand-in for an evaluation that was refused. */
+    /** Judges a point that was truly evaluated: the maximizer's own may be a stand-in for a refused evaluation. */
     private void conclude(Search search, Outcome outcome, Evaluation found, boolean ofUser) {
         try {
             status = search.statusOf(outcome.isLocal() ? outcome : Outcome.bounded(found, outcome.bound()));

@@ -21,6 +21,9 @@ public abstract class HostMaximizer implements GlobalMaximizer {
     /** These optimizers stall at kinks, and a fresh run from the same point often gets further. */
     private static final int MAX_RUNS = 5;
 
+    /** Beyond this, the hosts' cubic work between two evaluations would outlast a time limit by seconds. */
+    private static final int MAX_PARAMETERS = 300;
+
     private final String id;
     private final String description;
     private final Method method;
@@ -67,7 +70,12 @@ public abstract class HostMaximizer implements GlobalMaximizer {
 
     @Override
     public final Suitability suits(Search search) {
-        return Suitability.onRequest();
+        if (search.options().expansion().isPresent() || search.options().certificate()) {
+            return Suitability.no("it is a local search, with no expansion and no certificate");
+        }
+        return search.function().dimension() > MAX_PARAMETERS
+                ? Suitability.no("it takes at most " + MAX_PARAMETERS + " parameters")
+                : Suitability.onRequest();
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.maxstab.adapters;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.maxstab.Box;
 import org.maxstab.Matrix;
 import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Budget;
@@ -42,7 +43,7 @@ record MeteredFunction(ObjectiveFunction function, Meter meter) implements Objec
 
     private Object metered(Class<?> type, Object offered) {
         if (type == BoxBound.class) {
-            return (BoxBound) whole -> metered(((BoxBound) offered).newBounder(whole));
+            return new Boxes((BoxBound) offered, meter);
         }
         if (type == Stabilizer.class) {
             return (Stabilizer) () -> new Margin(((Stabilizer) offered).stabilityMargin(), meter);
@@ -50,12 +51,21 @@ record MeteredFunction(ObjectiveFunction function, Meter meter) implements Objec
         return type == Reducible.class ? new Reduction((Reducible) offered, meter) : offered;
     }
 
-    private BoxBound.Bounder metered(BoxBound.Bounder bounder) {
-        return request -> {
-            meter.admit();
-            meter.step();
-            return bounder.bound(request);
-        };
+    private record Boxes(BoxBound bound, Meter meter) implements BoxBound {
+        @Override
+        public boolean appliesTo(Box whole) {
+            return bound.appliesTo(whole);
+        }
+
+        @Override
+        public Bounder newBounder(Box whole) {
+            Bounder bounder = bound.newBounder(whole);
+            return request -> {
+                meter.admit();
+                meter.step();
+                return bounder.bound(request);
+            };
+        }
     }
 
     private record Margin(ObjectiveFunction margin, Meter meter) implements ObjectiveFunction {
@@ -74,6 +84,11 @@ record MeteredFunction(ObjectiveFunction function, Meter meter) implements Objec
         public Evaluation estimate(double[] x, @Nullable Evaluation near) {
             meter.admit();
             return margin.estimate(x, near);
+        }
+
+        @Override
+        public <C> Optional<C> capability(Class<C> type) {
+            return margin.capability(type);
         }
     }
 

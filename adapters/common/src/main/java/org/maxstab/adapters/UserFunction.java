@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.maxstab.InvalidProblemException;
+import org.maxstab.Options;
 import org.maxstab.spi.CurvatureBound;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
@@ -28,6 +29,9 @@ record UserFunction(
     /** The rounding of a formula of some length, relative to the size of its terms. */
     private static final double ROUNDING = 16 * Math.ulp(1.0);
 
+    /** A bound includes the rounding floor, so a gap can close only to a few times that. */
+    private static final double FLOORS_IN_A_GAP = 4;
+
     @Override
     public int dimension() {
         return bounds.dimension();
@@ -45,6 +49,16 @@ record UserFunction(
         return type == CurvatureBound.class && gamma.isPresent()
                 ? Optional.of(type.cast((CurvatureBound) box -> gamma.getAsDouble()))
                 : Optional.empty();
+    }
+
+    /** Returns the user's options, fitted to a function that may not be safe for threads and may have the optimum 0. */
+    Options fitted(Options options) {
+        Options serial =
+                (options.gamma().isPresent() ? options.withGamma(gamma.getAsDouble()) : options).withThreads(1);
+        double floor = ROUNDING * quadraticTerms();
+        return options.absoluteTolerance().isEmpty() && floor > 0
+                ? serial.withAbsoluteTolerance(FLOORS_IN_A_GAP * floor)
+                : serial;
     }
 
     private Evaluation call(double[] x) {
@@ -67,11 +81,19 @@ record UserFunction(
 
     /** Returns the size of the terms of a quadratic model, which does not vanish where the optimal value is 0. */
     private double magnitude(double[] x, double score, double[] slopes) {
-        double sum = Math.abs(score);
+        double sum = Math.abs(score) + quadraticTerms();
         for (int j = 0; j < x.length; j++) {
-            double width = bounds.upper()[j] - bounds.lower()[j];
-            double reach = Double.isFinite(width) ? Math.min(1, width) : 1;
-            sum += Math.abs(slopes[j] * x[j]) + gamma.orElse(0) * reach * reach;
+            sum += Math.abs(slopes[j] * x[j]);
+        }
+        return sum;
+    }
+
+    /** Returns their size over a unit step, or over a narrower range: a wide box must not loosen the proof. */
+    private double quadraticTerms() {
+        double sum = 0;
+        for (int j = 0; j < dimension(); j++) {
+            double reach = Math.min(1, bounds.upper()[j] - bounds.lower()[j]);
+            sum += gamma.orElse(0) * reach * reach;
         }
         return sum;
     }

@@ -56,8 +56,7 @@ public final class CommonsMathMatrices {
 
     /** Copies a real or complex matrix out. */
     public static FieldMatrix<Complex> toComplexMatrix(Matrix matrix) {
-        // The host's sparse type numbers its entries with an int, and does not check for overflow.
-        Math.multiplyExact(matrix.rows(), matrix.columns());
+        Entries.requireCountable(matrix);
         FieldMatrix<Complex> copy = matrix.isSparse()
                 ? new SparseFieldMatrix<>(ComplexField.getInstance(), matrix.rows(), matrix.columns())
                 : MatrixUtils.createFieldMatrix(ComplexField.getInstance(), matrix.rows(), matrix.columns());
