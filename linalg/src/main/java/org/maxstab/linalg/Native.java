@@ -8,6 +8,9 @@ public final class Native {
     public static final int BY_COLUMNS = 102;
 
     static {
+        if (Native.class.getModule().isNamed()) {
+            ModulePathNatives.expose();
+        }
         // With more BLAS threads the LU routines overflow a Java thread's stack. Work is spread from Java instead.
         openblas.blas_set_num_threads(1);
     }
