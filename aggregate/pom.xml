@@ -11,6 +11,11 @@
   <artifactId>maxstab</artifactId>
   <description>The one dependency that a program needs: the API, the default providers and the natives.</description>
 
+  <properties>
+    <!-- It has no classes to document. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.maxstab</groupId>

@@ -11,6 +11,14 @@
   <artifactId>maxstab-benchmarks</artifactId>
   <description>Suites that compare maxstab with reference results and with its peers.</description>
 
+  <properties>
+    <!-- This module is not published. -->
+    <maven.install.skip>true</maven.install.skip>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <japicmp.skip>true</japicmp.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.maxstab</groupId>

@@ -11,6 +11,14 @@
   <artifactId>maxstab-integration-tests</artifactId>
   <description>Tests of the modules together.</description>
 
+  <properties>
+    <!-- This module is not published. -->
+    <maven.install.skip>true</maven.install.skip>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <japicmp.skip>true</japicmp.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.maxstab</groupId>
@@ -63,6 +71,24 @@
     <dependency>
       <groupId>org.maxstab</groupId>
       <artifactId>maxstab-expansions</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.maxstab</groupId>
+      <artifactId>maxstab-hipparchus</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.maxstab</groupId>
+      <artifactId>maxstab-commons-math</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.maxstab</groupId>
+      <artifactId>maxstab-testkit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.maxstab</groupId>
+    <artifactId>maxstab-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>maxstab-testkit</artifactId>
+  <description>JUnit 5 contract tests for the authors of plugins.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.maxstab</groupId>
+      <artifactId>maxstab-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.maxstab</groupId>
+      <artifactId>maxstab</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+  </dependencies>
+</project>
