@@ -43,15 +43,16 @@ public interface BoxBound {
      * @param bound no point of the box scores more, rounding included; minus infinity proves that no point is stable,
      *     and is given only by a function whose unstable points all have its lowest score
      * @param side the parameter that is best halved next
-     * @param centreScore at least the score at the centre, and near it if that is high: the centre is evaluated only if
-     *     this beats the incumbent
+     * @param point a promising point of the box; null for its centre
+     * @param estimate at least the score at that point, and near it if that is high: the point is evaluated only if this
+     *     beats the incumbent
      * @param hint immutable data for the two halves
      * @param witnesses what a certificate needs to prove the bound again; empty unless asked for
      */
-    record Answer(
-            double bound,
-            int side,
-            double centreScore,
-            @Nullable Object hint,
-            List<Witness> witnesses) {}
+    record Answer(double bound, int side, double @Nullable [] point, double estimate, @Nullable Object hint, List<Witness> witnesses) {
+        /** Creates an answer whose estimate is for the centre of the box. */
+        public Answer(double bound, int side, double estimate, @Nullable Object hint, List<Witness> witnesses) {
+            this(bound, side, null, estimate, hint, witnesses);
+        }
+    }
 }

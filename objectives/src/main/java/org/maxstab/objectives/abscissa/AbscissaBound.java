@@ -28,8 +28,8 @@ final class AbscissaBound implements BoxBound {
     private final List<Complex> seeds;
     private @Nullable Prover prover;
 
-    /** What a box passes to its halves: the extent proved on it, and its low points. */
-    private record Hint(double extent, Cuts cuts, List<List<Triplet>> points) {}
+    /** What a box passes to its halves: the extent proved on it, and what the prover passes on. */
+    private record Hint(double extent, Cuts cuts, Prover.Legacy legacy) {}
 
     AbscissaBound(List<PencilFamily> families, Region region, double epsilon, List<Complex> seeds) {
         this.families = families;
@@ -52,7 +52,7 @@ final class AbscissaBound implements BoxBound {
                 .mapToDouble(family -> family.g() == null ? 1 : family.g().normBound())
                 .max()
                 .orElseThrow();
-        return new Worker(prover, massNorm, new Hint(leastExtent(whole), Cuts.of(whole), List.of()));
+        return new Worker(prover, massNorm, new Hint(leastExtent(whole), Cuts.of(whole), Prover.Legacy.NONE));
     }
 
     /** No eigenvalue is further from 0 than the norm of A over the least singular value of E. */
@@ -96,13 +96,13 @@ final class AbscissaBound implements BoxBound {
                 return new Answer(
                         0.0 - hint.extent(), hint.cuts().next(cell.box(), -1).side(), -hint.extent(), hint, List.of());
             }
-            Prover.Findings findings = prove(cell, wanted, hint.points(), request);
+            Prover.Findings findings = prove(cell, wanted, hint.legacy(), request);
             double extent =
                     Math.max(hint.extent(), reached(wanted, findings.evidence().bound()));
             if (extent < wanted && hint.cuts().depth() % 2 == 0 && Double.isFinite(extent)) {
                 // A lesser claim closes nothing, but it is what a search that is stopped early can report.
                 double lesser = wanted - (wanted - extent) / 4;
-                Prover.Findings second = prove(cell, lesser, findings.points(), request);
+                Prover.Findings second = prove(cell, lesser, findings.legacy(), request);
                 extent = Math.max(extent, reached(lesser, second.evidence().bound()));
             }
             Cuts cuts = hint.cuts().next(cell.box(), findings.side());
@@ -110,22 +110,22 @@ final class AbscissaBound implements BoxBound {
                     0.0 - extent,
                     cuts.side(),
                     -Math.max(extent, centreExtent(wanted, findings)),
-                    new Hint(extent, cuts, findings.points()),
+                    new Hint(extent, cuts, findings.legacy()),
                     List.of());
         }
 
-        private Prover.Findings prove(Cell cell, double extent, List<List<Triplet>> points, Request request) {
+        private Prover.Findings prove(Cell cell, double extent, Prover.Legacy legacy, Request request) {
             List<List<Triplet>> incumbent =
                     request.incumbent().detail(Tips.class).map(Tips::points).orElse(List.of());
             double target = epsilon > 0 ? epsilon : Double.NEGATIVE_INFINITY;
-            return shared.prove(cell, new Boundary(region, extent), target, points, incumbent);
+            return shared.prove(cell, new Boundary(region, extent), target, legacy, incumbent);
         }
 
         /** Returns an extent that the centre reaches: the wanted one or more, or that of an eigenvalue beyond it. */
         private double centreExtent(double wanted, Prover.Findings findings) {
             double extent = reached(wanted, findings.centreValue());
             Boundary origin = new Boundary(region, 0);
-            for (List<Triplet> points : findings.points()) {
+            for (List<Triplet> points : findings.legacy().points()) {
                 for (Triplet point : points) {
                     boolean inside = epsilon > 0 ? point.sigma() <= epsilon : findings.centreValue() <= 0;
                     extent = inside ? Math.max(extent, origin.excess(point.z())) : extent;

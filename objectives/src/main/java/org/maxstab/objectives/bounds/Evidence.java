@@ -14,10 +14,26 @@ public final class Evidence {
     private double bound = Double.POSITIVE_INFINITY;
     private List<Entry> proof = List.of();
     private double[] proofWeights = {};
-    private double[] sensitivity;
+    private MatrixGame.Solution last = new MatrixGame.Solution(new double[0], new double[0]);
     private int mixed;
 
-    private record Entry(int family, Inequality inequality) {}
+    /** An inequality, with by how much it is violated where D is the target; on the finest grid used so far. */
+    private static final class Entry {
+        final int family;
+        final Inequality inequality;
+        double[] margins;
+
+        Entry(int family, Inequality inequality, double[] margins) {
+            this.family = family;
+            this.inequality = inequality;
+            this.margins = margins;
+        }
+
+        double[] margins(int size) {
+            margins = resized(margins, size);
+            return margins;
+        }
+    }
 
     /**
      * Starts with no inequality.
@@ -27,17 +43,27 @@ public final class Evidence {
     public Evidence(Cell cell, double target) {
         this.cell = cell;
         this.target = target;
-        this.sensitivity = new double[cell.sides().length];
     }
 
     /** Adds an inequality of one family, unless it is not finite. */
     public void add(int family, Inequality inequality) {
         if (Double.isFinite(Vectors.realDot(inequality.b(), inequality.b()) + Vectors.largest(inequality.a()))) {
-            Entry entry = new Entry(family, inequality);
+            Entry entry = new Entry(family, inequality, margins(inequality));
             entries.add(entry);
             double[] a = inequality.a();
             double[] b = inequality.b();
             offer(ratio(a.length == b.length ? a : new double[b.length], b), List.of(entry), new double[] {1});
+        }
+    }
+
+    /** Adds a cut of one family, unless it holds on the whole cell and so excludes nothing. */
+    public void add(int family, Cut cut) {
+        Inequality inequality = cut.on(cell);
+        for (double coefficient : inequality.b()) {
+            if (coefficient < 0) {
+                add(family, inequality);
+                return;
+            }
         }
     }
 
@@ -58,18 +84,18 @@ public final class Evidence {
         }
         mixed = entries.size();
         int size =
-                entries.stream().mapToInt(e -> e.inequality().b().length).max().orElseThrow();
+                entries.stream().mapToInt(e -> e.inequality.b().length).max().orElseThrow();
         double[][] margins = new double[mixed][];
         for (int i = 0; i < mixed; i++) {
-            margins[i] = margins(entries.get(i).inequality(), size);
+            margins[i] = entries.get(i).margins(size);
         }
-        double[] weights = MatrixGame.solve(margins);
+        last = MatrixGame.solve(margins);
+        double[] weights = last.weights();
         double[] a = new double[size];
         double[] b = new double[size];
-        sensitivity = new double[sensitivity.length];
         for (int i = 0; i < mixed; i++) {
             if (weights[i] > 0) {
-                accumulate(entries.get(i).inequality(), weights[i], a, b);
+                accumulate(entries.get(i).inequality, weights[i], a, b);
             }
         }
         offer(ratio(a, b), List.copyOf(entries), weights);
@@ -82,8 +108,67 @@ public final class Evidence {
     }
 
     /** Returns, for each side of the cell, how much its width keeps the last mix from the target. */
-    public double[] sensitivity() {
-        return sensitivity;
+    double[] sensitivity() {
+        double[] sum = new double[cell.sides().length];
+        for (int i = 0; i < mixed; i++) {
+            Inequality used = entries.get(i).inequality;
+            if (last.weights()[i] > 0) {
+                double[] own = used.sensitivity();
+                if (own == null) {
+                    own = Bernstein.variation(resized(used.b(), Bernstein.size(cell.vertices())), sum.length);
+                }
+                Vectors.addScaled(sum, last.weights()[i], own);
+            }
+        }
+        return sum;
+    }
+
+    /** Returns the sum of the sensitivities that were stated, which shrink with the sides. */
+    double[] statedSensitivity() {
+        double[] sum = new double[cell.sides().length];
+        for (Entry entry : entries) {
+            double[] own = entry.inequality.sensitivity();
+            if (own != null) {
+                Vectors.addScaled(sum, 1, own);
+            }
+        }
+        return sum;
+    }
+
+    /** Returns the cuts of one family that the last mix used. */
+    List<Cut> activeCuts(int family) {
+        List<Cut> cuts = new ArrayList<>();
+        for (int i = 0; i < mixed; i++) {
+            Cut cut = entries.get(i).inequality.cut();
+            if (cut != null && last.weights()[i] > 0 && entries.get(i).family == family) {
+                cuts.add(cut);
+            }
+        }
+        return cuts;
+    }
+
+    Cell cell() {
+        return cell;
+    }
+
+    int size() {
+        return entries.size();
+    }
+
+    /** Returns where the last mix failed. */
+    Mixture mixture() {
+        return Mixture.of(last.mixture(), cell);
+    }
+
+    /** Returns whether an inequality, from this index on, is violated on a mixture. If none is, only halving helps. */
+    boolean refutes(Mixture mixture, int from) {
+        for (Entry entry : entries.subList(from, entries.size())) {
+            int size = mixture.shares().length;
+            if (entry.margins.length > size || Vectors.realDot(entry.margins(size), mixture.shares()) > 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns the witnesses of the bound. */
@@ -91,10 +176,10 @@ public final class Evidence {
         List<Witness> witnesses = new ArrayList<>();
         for (int i = 0; i < proof.size(); i++) {
             if (proofWeights[i] > 0) {
-                Inequality used = proof.get(i).inequality();
+                Inequality used = proof.get(i).inequality;
                 witnesses.add(new Witness(
                         used.kind(),
-                        proof.get(i).family(),
+                        proof.get(i).family,
                         proofWeights[i],
                         used.data().get()));
             }
@@ -102,30 +187,29 @@ public final class Evidence {
         return witnesses;
     }
 
-    private double[] margins(Inequality inequality, int size) {
+    private double[] margins(Inequality inequality) {
         double[] margins = Vectors.scale(inequality.b().clone(), -1);
         if (margins.length == cell.vertices()) {
             Vectors.addScaled(margins, Math.max(target, 0), inequality.a());
         }
-        return resized(margins, size);
+        return margins;
     }
 
     private void accumulate(Inequality inequality, double weight, double[] a, double[] b) {
         double[] raised = inequality.b().clone();
         for (int i = 0; i < raised.length; i++) {
             // This covers the rounding of the weighted sum.
-            raised[i] += Math.abs(raised[i]) * (mixed + 2 * sensitivity.length) * Rounding.EPSILON;
+            raised[i] += Math.abs(raised[i]) * (mixed + 2 * cell.sides().length) * Rounding.EPSILON;
         }
         Vectors.addScaled(a, weight * (1 - (mixed + 8) * Rounding.EPSILON), resized(inequality.a(), a.length));
         Vectors.addScaled(b, weight, resized(raised, b.length));
-        Vectors.addScaled(sensitivity, weight, inequality.sensitivity());
     }
 
     private void offer(double ratio, List<Entry> used, double[] weights) {
         double candidate = ratio;
         for (int i = 0; i < weights.length; i++) {
             candidate = weights[i] > 0
-                    ? Math.max(candidate, used.get(i).inequality().level())
+                    ? Math.max(candidate, used.get(i).inequality.level())
                     : candidate;
         }
         if (candidate < bound) {

@@ -2,6 +2,7 @@ package org.maxstab.objectives.bounds;
 
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The claim that D(x) a(t) &le; b(t) at every stable point of a cell where D(x) exceeds a level.
@@ -10,14 +11,27 @@ import java.util.function.Supplier;
  * quadratic in each coordinate, and is given by its 3^k Bernstein coefficients. All rounding is included.
  *
  * @param level minus infinity if the claim is for every stable point
- * @param sensitivity for each side of the cell, about how much of b is due to that side's width
+ * @param sensitivity for each side of the cell, about how much of b is due to that side's width; null if b shows it
  * @param kind the name of the witness in a certificate
  * @param data what a verifier needs to derive the inequality again
+ * @param cut the condition that it came from, if that holds beyond the cell
  */
 public record Inequality(
         double[] a,
         double[] b,
         double level,
-        double[] sensitivity,
+        double @Nullable [] sensitivity,
         String kind,
-        Supplier<Map<String, double[]>> data) {}
+        Supplier<Map<String, double[]>> data,
+        @Nullable Cut cut) {
+    /** Creates an inequality that is of use on its own cell only. */
+    public Inequality(
+            double[] a,
+            double[] b,
+            double level,
+            double[] sensitivity,
+            String kind,
+            Supplier<Map<String, double[]>> data) {
+        this(a, b, level, sensitivity, kind, data, null);
+    }
+}

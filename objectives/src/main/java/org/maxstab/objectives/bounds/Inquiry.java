@@ -1,5 +1,6 @@
 package org.maxstab.objectives.bounds;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
@@ -10,7 +11,7 @@ import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
 import org.maxstab.objectives.dense.LowPoints;
 
-/** Looks at one family at the centre of one cell, and adds the witnesses that it suggests to the evidence. */
+/** Looks at one family at one point of a cell, and adds the witnesses that it suggests to the evidence. */
 final class Inquiry {
     /** How many local minima give witnesses. A maximizer in d parameters can have d + 1 that are equal. */
     private static final int MINIMA = 5;
@@ -26,33 +27,38 @@ final class Inquiry {
 
     private final Kit kit;
     private final int index;
+    private final double[] x;
     private final Cell cell;
     private final Boundary boundary;
     private final Evidence evidence;
-    private final Pencil centre;
-    private final Linearization model;
+    private final Pencil pencil;
     private final @Nullable Polynomials polynomials;
     private final List<Complex> eigenvalues;
     private final List<Complex> unstable;
     private List<Triplet> points = List.of();
 
-    Inquiry(Kit kit, int index, Cell cell, Boundary boundary, Evidence evidence) {
+    Inquiry(Kit kit, int index, double[] x, Boundary boundary, Evidence evidence) {
         this.kit = kit;
         this.index = index;
-        this.cell = cell;
+        cell = evidence.cell();
         this.boundary = boundary;
         this.evidence = evidence;
-        centre = kit.family.at(cell.centre());
-        model = Linearization.of(kit.family, cell);
-        polynomials = boundary.isCircle() ? null : kit.polynomialsForNextCell();
-        eigenvalues = centre.isSquare() ? Spectrum.of(centre, boundary).values() : List.of();
+        pencil = kit.family.at(x);
+        this.x = x;
+        polynomials = boundary.isCircle() ? null : kit.polynomials();
+        eigenvalues = pencil.isSquare() ? Spectrum.of(pencil, boundary).values() : List.of();
         unstable = eigenvalues.stream()
                 .filter(z -> boundary.excess(z) >= 0 && !(kit.real && z.im() < 0))
                 .limit(EIGENVALUES)
                 .toList();
     }
 
-    double centreValue() {
+    boolean hasPolynomials() {
+ return polynomials != null;
+}
+
+/** Returns at least the distance here. */
+double value() {
         return !unstable.isEmpty()
                 ? 0
                 : points.isEmpty() ? Double.POSITIVE_INFINITY : points.get(0).sigma();
@@ -67,36 +73,52 @@ final class Inquiry {
         if (polynomials == null) {
             return;
         }
-        polynomials.positivity(cell, boundary.offset(), centre.rows()).forEach(this::add);
         for (int k = 0; k < unstable.size() && !evidence.isClosed(); k++) {
             Complex root = unstable.get(k);
             if (root.im() != 0) {
-                add(polynomials.hermite(cell, boundary.offset(), root));
+                add(polynomials.hermite(boundary.offset(), root));
+                addAcrossMirror(polynomials, root);
             } else if (k + 1 < unstable.size() && unstable.get(k + 1).im() == 0) {
                 polynomials
-                        .positivity(cell, (root.re() + unstable.get(k + 1).re()) / 2, 1)
+                        .positivity((root.re() + unstable.get(k + 1).re()) / 2, 1)
                         .forEach(this::add);
             }
         }
     }
 
-    /** Finds the unstable eigenvalues' vectors, or else the low local minima. */
-    void findPoints(List<Triplet> inherited, List<Complex> seeds, boolean leavesBoundary) {
-        if (!unstable.isEmpty()) {
-            points = unstable.stream().map(z -> centre.sample(z, null)).toList();
+    /** Hermite's cut is weak if another root lies near the mirror image; a line further out moves that image. */
+    private void addAcrossMirror(Polynomials plain, Complex root) {
+        double excess = boundary.excess(root);
+        Complex mirror = new Complex(root.re() - 2 * excess, root.im());
+        if (eigenvalues.stream().anyMatch(z -> z.minus(mirror).abs() < excess)) {
+            add(plain.hermite(boundary.offset() + 0.4 * excess, root));
+        }
+    }
+
+    /**
+     * Finds the unstable eigenvalues' vectors, and the low local minima.
+     *
+     * @param scan whether to look for new minima even if the inherited ones are below the target
+     */
+    void findPoints(List<Triplet> inherited, boolean scan, List<Complex> seeds, boolean leavesBoundary) {
+        points = new ArrayList<>();
+        unstable.forEach(z -> points.add(pencil.sample(z, null)));
+        boolean stable = unstable.isEmpty();
+        if (!stable && !(evidence.target() > 0)) {
             return;
         }
-        LowPoints low = new LowPoints(centre, boundary, leavesBoundary && !centre.isSquare(), DESCENT_TOLERANCE);
-        low.follow(inherited);
-        if (centre.isSquare()) {
-            low.scan(eigenvalues, seeds);
-        } else if (inherited.isEmpty() || low.lowest().sigma() > evidence.target()) {
-            low.scan(centre.eigenvalues(), seeds);
+        LowPoints low = new LowPoints(pencil, boundary, leavesBoundary && !pencil.isSquare(), DESCENT_TOLERANCE);
+        low.follow(inherited.stream()
+                .filter(point -> !pencil.isSquare() || boundary.excess(point.z()) <= 1e-12 * point.z().abs())
+                .toList());
+        if (scan || low.lowest(1).isEmpty() || (stable && low.lowest().sigma() > evidence.target())) {
+            low.scan(pencil.isSquare() ? eigenvalues : pencil.eigenvalues(), seeds);
         }
-        double ceiling = REMOTE * Math.max(low.lowest().sigma(), evidence.target());
-        points = low.lowest(MINIMA).stream()
+        // At an unstable point, the minima serve the stable part of the cell.
+        double ceiling = stable ? REMOTE * Math.max(low.lowest().sigma(), evidence.target()) : 1.5 * evidence.target();
+        low.lowest(stable ? MINIMA : EIGENVALUES).stream()
                 .filter(point -> point.sigma() <= ceiling)
-                .toList();
+                .forEach(points::add);
     }
 
     /** For each point, takes the perturbation of the target's size that pushes an eigenvalue outward from there. */
@@ -104,7 +126,7 @@ final class Inquiry {
         double size = evidence.target() * (1 - 1e-13);
         for (int k = 0; polynomials != null && size > 0 && k < points.size() && !evidence.isClosed(); k++) {
             Triplet point = points.get(k);
-            Complex slope = centre.slope(point);
+            Complex slope = pencil.slope(point);
             double steepness = slope.abs();
             double[] v = point.v();
             double[] u = new double[v.length];
@@ -114,35 +136,36 @@ final class Inquiry {
                 Complex phase = phase(v);
                 polynomials
                         .perturbed(realPart(u, phase), realPart(v, phase))
-                        .positivity(cell, boundary.offset(), 1)
+                        .positivity(boundary.offset(), 1)
                         .forEach(this::add);
             }
             if (point.z().im() != 0 || !unstable.isEmpty()) {
                 Polynomials perturbed = polynomials.perturbed(u, v);
-                add(perturbed.hermite(cell, boundary.offset(), perturbed.root(cell, point.z())));
+                add(perturbed.hermite(boundary.offset(), perturbed.root(x, point.z())));
             }
         }
     }
 
-    /** Adds moving witnesses from each point, and standing ones from the incumbent's, which close plateaus. */
+    /** Adds moving witnesses from each point, and standing ones from the incumbent's, which close plateaus. This must be the centre. */
     void addResiduals(List<Triplet> incumbent) {
-        addResiduals(kit.right, centre, points, incumbent);
+        Linearization model = Linearization.of(kit.family, cell);
+        addResiduals(kit.right, model, pencil, points, incumbent);
         if (kit.left != null && !evidence.isClosed()) {
             Pencil transpose = new Pencil(
-                    centre.f().transpose(),
-                    centre.g() == null ? null : centre.g().transpose());
-            addResiduals(kit.left, transpose, transposed(points), transposed(incumbent));
+                    pencil.f().transpose(),
+                    pencil.g() == null ? null : pencil.g().transpose());
+            addResiduals(kit.left, model, transpose, transposed(points), transposed(incumbent));
         }
     }
 
     /** Tries the general proof of instability, where no polynomial has been tried. */
     void addInertia() {
         if (kit.inertia != null && polynomials == null && !unstable.isEmpty() && !evidence.isClosed()) {
-            kit.inertia.prove(centre, eigenvalues, model, cell, boundary).ifPresent(this::add);
+            kit.inertia.prove(pencil, eigenvalues, Linearization.of(kit.family, cell), cell, boundary).ifPresent(this::add);
         }
     }
 
-    private void addResiduals(Kit.Side side, Pencil pencil, List<Triplet> moving, List<Triplet> standing) {
+    private void addResiduals(Kit.Side side, Linearization model, Pencil pencil, List<Triplet> moving, List<Triplet> standing) {
         for (int k = 0; k < moving.size() && !evidence.isClosed(); k++) {
             Path path = side.steering().steer(moving.get(k).v(), moving.get(k).z(), pencil, model, cell, boundary);
             add(side.residuals().along(path, pencil, model, cell, boundary));
@@ -151,6 +174,10 @@ final class Inquiry {
             Path path = Path.still(standing.get(0).v(), standing.get(0).z());
             add(side.residuals().along(path, pencil, model, cell, boundary));
         }
+    }
+
+    private void add(Cut cut) {
+        evidence.add(index, cut);
     }
 
     private void add(Inequality inequality) {

@@ -1,5 +1,6 @@
 package org.maxstab.objectives.bounds;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.linalg.CharacteristicTable;
@@ -21,6 +22,7 @@ final class Kit {
     private final double tableWork;
     private final AtomicLong cells = new AtomicLong();
     private volatile @Nullable Polynomials polynomials;
+    private volatile List<Cut> signs = List.of();
 
     record Side(Steering steering, Residuals residuals) {
         Side(PencilFamily family, String kind) {
@@ -38,14 +40,26 @@ final class Kit {
     }
 
     /**
-     * Counts a cell, and returns the characteristic polynomials if there are any yet. They are computed once the cells
-     * have cost as much as they would, so an easy problem never pays for them.
+     * Counts a cell, and returns the cuts on the signs of the characteristic polynomial's coefficients about a line; none
+     * without polynomials. Those are computed once the cells have cost as much, so an easy problem never pays for them.
      */
-    @Nullable
-    Polynomials polynomialsForNextCell() {
-        if (polynomials == null && cells.getAndIncrement() == (long) (tableWork / WORK_OF_A_CELL)) {
+    List<Cut> signsForNextCell(double line) {
+        if (polynomials == null
+                && Double.isFinite(tableWork)
+                && cells.getAndIncrement() == (long) (tableWork / WORK_OF_A_CELL)) {
             polynomials = new Polynomials(CharacteristicTable.of(family));
         }
+        Polynomials known = polynomials;
+        List<Cut> last = signs;
+        if (known != null && (last.isEmpty() || last.get(0).line() != line)) {
+            last = known.positivity(line, family.rows());
+            signs = last;
+        }
+        return last;
+    }
+
+    @Nullable
+    Polynomials polynomials() {
         return polynomials;
     }
 

@@ -13,8 +13,16 @@ public final class MatrixGame {
 
     private MatrixGame() {}
 
+    /**
+     * Both players' strategies.
+     *
+     * @param weights of the rows
+     * @param mixture of the columns, with sum 1: where the weighted sum is lowest
+     */
+    public record Solution(double[] weights, double[] mixture) {}
+
     /** Returns a weight for each row. If any weights make every entry of the sum positive, these should too. */
-    public static double[] solve(double[][] rows) {
+    public static Solution solve(double[][] rows) {
         int m = rows.length;
         int n = rows[0].length;
         double[] rowScales = new double[m];
@@ -39,19 +47,29 @@ public final class MatrixGame {
             tableau[i][n + m] = 1;
         }
         Arrays.fill(tableau[m], 0, n, -1);
+        int[] basis = new int[m];
+        Arrays.fill(basis, n);
         int pivots = 0;
-        while (pivots < 10 * m && pivot(tableau)) {
+        while (pivots < 10 * m && pivot(tableau, basis)) {
             pivots++;
         }
         double[] weights = new double[m];
         for (int i = 0; i < m; i++) {
             weights[i] = tableau[m][n + i] > PIVOT_TOLERANCE ? tableau[m][n + i] * rowScales[i] : 0;
         }
-        return weights;
+        double[] mixture = new double[n];
+        double sum = Double.MIN_NORMAL;
+        for (int i = 0; i < m; i++) {
+            if (basis[i] < n) {
+                mixture[basis[i]] = Math.max(0, tableau[i][n + m]) * columnScales[basis[i]];
+                sum += mixture[basis[i]];
+            }
+        }
+        return new Solution(weights, Vectors.scale(mixture, 1 / sum));
     }
 
     /** Makes one step, and returns false at the optimum. */
-    private static boolean pivot(double[][] tableau) {
+    private static boolean pivot(double[][] tableau, int[] basis) {
         int m = tableau.length - 1;
         int last = tableau[0].length - 1;
         int column = 0;
@@ -69,6 +87,7 @@ public final class MatrixGame {
         if (row < 0 || !(tableau[m][column] < -PIVOT_TOLERANCE)) {
             return false;
         }
+        basis[row] = column;
         Vectors.scale(tableau[row], 1 / tableau[row][column]);
         for (int i = 0; i <= m; i++) {
             if (i != row) {

@@ -2,7 +2,6 @@ package org.maxstab.objectives.bounds;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.maxstab.Complex;
@@ -20,13 +19,11 @@ import org.maxstab.linalg.Vectors;
 public final class Polynomials {
     private static final int NEWTON_STEPS = 12;
 
-    /** A product below this may have lost bits to underflow. */
-    private static final double TINY = 1e-280;
-
     private final CharacteristicTable table;
     private final int stride;
     private final double[] re;
     private final double[] im;
+    private final double[] zeros;
     /** For each coefficient, a bound on the moduli of the products that were summed for it. */
     private final double[] sizes;
 
@@ -38,7 +35,8 @@ public final class Polynomials {
         this.table = table;
         stride = table.size() + 1;
         re = table.determinant();
-        im = new double[re.length];
+        zeros = new double[re.length];
+        im = zeros;
         sizes = re.clone();
         Arrays.setAll(sizes, i -> Math.abs(re[i]));
         level = Double.NEGATIVE_INFINITY;
@@ -49,7 +47,8 @@ public final class Polynomials {
         table = plain.table;
         stride = plain.stride;
         re = plain.re.clone();
-        im = plain.im.clone();
+        zeros = plain.zeros;
+        im = zeros.clone();
         sizes = plain.sizes.clone();
         level = Vectors.norm(u) * Vectors.norm(v) * (1 + 2 * Rounding.unit(u.length));
         perturbation = Map.of("u", u, "v", v);
@@ -74,20 +73,20 @@ public final class Polynomials {
         return new Polynomials(this, u, v);
     }
 
-    /** Returns where Newton's method leads from a guess, for the polynomial at the centre of the cell. */
-    public Complex root(Cell cell, Complex guess) {
-        double[] centreRe = new double[stride];
-        double[] centreIm = new double[stride];
+    /** Returns where Newton's method leads from a guess, for the polynomial at x. */
+    public Complex root(double[] x, Complex guess) {
+        double[] hereRe = new double[stride];
+        double[] hereIm = new double[stride];
         for (int p = 0; p < table.subsets().length; p++) {
-            double monomial = monomial(table.subsets()[p], cell, -1);
+            double monomial = Cell.monomial(table.subsets()[p], x);
             for (int k = 0; k < stride; k++) {
-                centreRe[k] += monomial * re[p * stride + k];
-                centreIm[k] += monomial * im[p * stride + k];
+                hereRe[k] += monomial * re[p * stride + k];
+                hereIm[k] += monomial * im[p * stride + k];
             }
         }
         Complex s = guess.times(table.scale());
         for (int step = 0; step < NEWTON_STEPS; step++) {
-            double[] at = horner(centreRe, centreIm, 0, s.re(), s.im(), 0);
+            double[] at = horner(hereRe, hereIm, 0, s.re(), s.im(), 0);
             double square = at[2] * at[2] + at[3] * at[3];
             Complex move = new Complex(at[0], at[1]).times(new Complex(at[2] / square, -at[3] / square));
             double size = Math.abs(move.re()) + Math.abs(move.im());
@@ -103,102 +102,45 @@ public final class Polynomials {
     }
 
     /**
-     * Returns the inequalities that say: a real polynomial with a leading 1 that is stable has positive Taylor
-     * coefficients at every real point that is not stable. Only those that fail at some vertex are of use.
+     * Returns the cuts that say: a real polynomial with a leading 1 that is stable has positive Taylor coefficients at
+     * every real point that is not stable.
      *
-     * @param orders how many of the coefficients to look at, from the constant one up
+     * @param orders how many of the coefficients to take, from the constant one up
      */
-    public List<Inequality> positivity(Cell cell, double point, int orders) {
+    public List<Cut> positivity(double point, int orders) {
         double[] shifted = taylor(re, point * table.scale());
         double[] shiftedSizes = taylor(sizes, Math.abs(point * table.scale()));
-        double[][] monomials = monomials(cell);
-        List<Inequality> useful = new ArrayList<>();
+        List<Cut> cuts = new ArrayList<>();
         for (int order = 0; order < orders; order++) {
-            double[] b = new double[cell.vertices()];
-            boolean fails = false;
-            boolean failsEverywhere = true;
-            for (int vertex = 0; vertex < b.length; vertex++) {
-                b[vertex] = positivity(monomials[vertex], shifted, shiftedSizes, order);
-                fails |= b[vertex] < 0;
-                failsEverywhere &= b[vertex] <= 0;
+            double[][] values = new double[table.subsets().length][];
+            double[][] errors = new double[values.length][];
+            for (int p = 0; p < values.length; p++) {
+                values[p] = new double[] {shifted[p * stride + order]};
+                errors[p] = new double[] {unit() * shiftedSizes[p * stride + order]};
             }
-            if (failsEverywhere) {
-                // The inequality is strict, so even a coefficient that is zero throughout is a contradiction.
-                Arrays.fill(b, -1);
-            }
-            if (fails || failsEverywhere) {
-                useful.add(inequality(cell, b, "positivity", new double[] {point, order}));
-            }
+            double[] at = {point, order};
+            cuts.add(new Cut("positivity", table.subsets(), values, errors, point, level, perturbation, at));
         }
-        return useful;
+        return cuts;
     }
 
     /**
-     * Returns Hermite's inequality at a point: every root of a stable polynomial is nearer to the point's mirror image
-     * on the stable side, so the polynomial is smaller there. With m the mean of the two values, and q their difference
-     * quotient, that reads Re(m q*) &ge; 0. At a root, it is that root's stability, to first order.
+     * Returns Hermite's cut at a point. Of a point and its mirror image in the line, every root of a stable polynomial is
+     * nearer to the left one, so the polynomial is smaller there. With m the mean of the two values, and q their
+     * difference quotient, that reads Re(m q*) &ge; 0. At a root, it is that root's stability, to first order.
      */
-    public Inequality hermite(Cell cell, double line, Complex point) {
+    public Cut hermite(double line, Complex point) {
         double scale = table.scale();
         double gap = Math.abs(point.re() - line) * scale;
         double radius = Math.abs(line * scale) + Math.abs(point.im() * scale);
-        int vertices = cell.vertices();
-        double[][] monomials = monomials(cell);
-        double[][] values = new double[vertices][4];
-        double[][] errors = new double[vertices][4];
-        double[] zeros = new double[re.length];
-        for (int p = 0; p < table.subsets().length; p++) {
-            double[] value = horner(re, im, p * stride, line * scale, point.im() * scale, gap * gap);
-            double[] size = horner(sizes, zeros, p * stride, radius, 0, gap * gap);
-            for (int vertex = 0; vertex < vertices; vertex++) {
-                Vectors.addScaled(values[vertex], monomials[vertex][p], value);
-                Vectors.addScaled(errors[vertex], unit() * Math.abs(monomials[vertex][p]), size);
-            }
+        double[][] values = new double[table.subsets().length][];
+        double[][] errors = new double[values.length][];
+        for (int p = 0; p < values.length; p++) {
+            values[p] = horner(re, im, p * stride, line * scale, point.im() * scale, gap * gap);
+            errors[p] = Vectors.scale(horner(sizes, zeros, p * stride, radius, 0, gap * gap), unit());
         }
-        return inequality(cell, products(values, errors), "hermite", new double[] {point.re(), point.im()});
-    }
-
-    /** Returns Bernstein coefficients above Re(m q*), from m and q and their errors at the vertices. */
-    private static double[] products(double[][] values, double[][] errors) {
-        int vertices = values.length;
-        int[] index = new int[vertices];
-        double[] sizeOfQ = new double[vertices];
-        for (int i = 0; i < vertices; i++) {
-            index[i] = Bernstein.index(i);
-            sizeOfQ[i] = Math.abs(values[i][2]) + Math.abs(values[i][3]) + errors[i][2];
-        }
-        double[] grid = new double[Bernstein.size(vertices)];
-        for (int i = 0; i < vertices; i++) {
-            double[] m = values[i];
-            double sizeOfM = Math.abs(m[0]) + Math.abs(m[1]);
-            for (int j = 0; j < vertices; j++) {
-                double[] q = values[j];
-                double product = m[0] * q[2] + m[1] * q[3] + errors[i][0] * sizeOfQ[j] + sizeOfM * errors[j][2];
-                grid[index[i] + index[j]] += (product + TINY) / (1 << Integer.bitCount(i ^ j));
-            }
-        }
-        return grid;
-    }
-
-    private double positivity(double[] monomials, double[] shifted, double[] shiftedSizes, int order) {
-        double value = 0;
-        for (int p = 0; p < monomials.length; p++) {
-            double size = shiftedSizes[p * stride + order];
-            if (monomials[p] != 0 && size != 0) {
-                value += monomials[p] * shifted[p * stride + order] + unit() * Math.abs(monomials[p]) * size + TINY;
-            }
-        }
-        return value;
-    }
-
-    private Inequality inequality(Cell cell, double[] b, String kind, double[] where) {
-        int sides = cell.sides().length;
-        double[] sensitivity = Bernstein.variation(b.length == cell.vertices() ? Bernstein.elevate(b) : b, sides);
-        return new Inequality(new double[cell.vertices()], b, level, sensitivity, kind, () -> {
-            Map<String, double[]> data = new HashMap<>(perturbation);
-            data.put("at", where);
-            return data;
-        });
+        double[] at = {point.re(), point.im(), line};
+        return new Cut("hermite", table.subsets(), values, errors, line, level, perturbation, at);
     }
 
     /** Twice the relative error that a verifier allows a value of the polynomial. */
@@ -238,32 +180,5 @@ public final class Polynomials {
             }
         }
         return shifted;
-    }
-
-    private double[][] monomials(Cell cell) {
-        double[][] monomials = new double[cell.vertices()][table.subsets().length];
-        for (int vertex = 0; vertex < monomials.length; vertex++) {
-            for (int p = 0; p < table.subsets().length; p++) {
-                monomials[vertex][p] = monomial(table.subsets()[p], cell, vertex);
-            }
-        }
-        return monomials;
-    }
-
-    /** Returns the product of a subset's parameters at a vertex, or at the centre for the vertex -1. */
-    private static double monomial(int subset, Cell cell, int vertex) {
-        double product = 1;
-        for (int j = 0, k = 0; subset >> j != 0; j++) {
-            boolean moves = vertex >= 0 && k < cell.sides().length && cell.sides()[k] == j;
-            if ((subset >> j & 1) != 0) {
-                product *= !moves
-                        ? cell.centre()[j]
-                        : Cell.sign(vertex, k) > 0
-                                ? cell.box().upper(j)
-                                : cell.box().lower(j);
-            }
-            k += moves ? 1 : 0;
-        }
-        return product;
     }
 }

@@ -3,30 +3,51 @@ package org.maxstab.objectives.bounds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.maxstab.Box;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.NumericalException;
 import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Triplet;
+import org.maxstab.linalg.Vectors;
 
 /**
  * Bounds the distance from a boundary over a cell, for the worst of several families. Cheap witnesses come first, and
  * the work ends as soon as the target is reached. Any number of threads may use one prover.
  */
 public final class Prover {
+    /** How often, at most, new cuts are sought at the point about which the known ones say least. */
+    private static final int MAX_ROUNDS = 8;
+
+    /** A tall family is searched afresh for minima in every so many generations of cells. */
+    private static final int SCAN_PERIOD = 3;
+
+    /** In choosing a side: what one counts for if the mix ignores it, or the mixture does not spread along it. */
+    private static final double IGNORED = 0.05;
+
+    private static final double UNSPREAD = 0.3;
+
     private final List<Kit> kits;
     private final boolean leavesBoundary;
     private final List<Complex> seeds;
+
+    /** What a cell passes to its halves: for each family its low points and its useful cuts, or no lists at all. */
+    public record Legacy(int generation, List<List<Triplet>> points, List<List<Cut>> cuts) {
+        public static final Legacy NONE = new Legacy(0, List.of(), List.of());
+    }
+
+    /** A point of a cell, with at least its distance; 0 if it is unstable. */
+    public record Candidate(double[] x, double value) {}
 
     /**
      * What a cell gave.
      *
      * @param centreValue at least the distance at the centre; 0 if that is unstable
-     * @param points for each family the low points at the centre, to start from in the cell's halves
+     * @param best the most promising point that was looked at
      * @param side the parameter to halve next
      */
-    public record Findings(Evidence evidence, double centreValue, List<List<Triplet>> points, int side) {}
+    public record Findings(Evidence evidence, double centreValue, Candidate best, Legacy legacy, int side) {}
 
     /**
      * Prepares the families.
@@ -52,65 +73,116 @@ public final class Prover {
      * Gathers evidence on a cell.
      *
      * @param target the bound that closes the cell; minus infinity for a proof that no point is stable
-     * @param inherited for each family the low points of the enclosing cell; or no lists at all
-     * @param incumbent likewise, the low points of the best design so far
+     * @param incumbent for each family the low points of the best design so far; or no lists at all
      */
-    public Findings prove(
-            Cell cell, Boundary boundary, double target, List<List<Triplet>> inherited, List<List<Triplet>> incumbent) {
+    public Findings prove(Cell cell, Boundary boundary, double target, Legacy inherited, List<List<Triplet>> incumbent) {
         Evidence evidence = new Evidence(cell, target);
-        List<Inquiry> inquiries = new ArrayList<>();
+        addKnownCuts(evidence, boundary, inherited);
         try {
-            for (int k = 0; k < kits.size(); k++) {
-                inquiries.add(new Inquiry(kits.get(k), k, cell, boundary, evidence));
+            if (!evidence.mix()) {
+                return investigate(evidence, boundary, inherited, incumbent);
             }
-            gather(inquiries, evidence, inherited, incumbent);
         } catch (NumericalException e) {
             // What overflowed on a wide cell may work on its halves; the evidence so far still holds.
-            return new Findings(evidence, 0, List.of(), widestSide(cell));
         }
-        double centreValue =
-                inquiries.stream().mapToDouble(Inquiry::centreValue).min().orElseThrow();
-        return new Findings(
-                evidence,
-                Math.min(centreValue, evidence.bound()),
-                inquiries.stream().map(Inquiry::points).toList(),
-                evidence.isClosed() ? 0 : side(cell, evidence));
+        double bound = evidence.bound();
+        int side = evidence.isClosed() ? 0 : widestSide(cell);
+        return new Findings(evidence, bound, new Candidate(cell.centre(), bound), inherited, side);
     }
 
-    private void gather(
-            List<Inquiry> inquiries, Evidence evidence, List<List<Triplet>> inherited, List<List<Triplet>> incumbent) {
-        inquiries.forEach(Inquiry::addInstability);
-        if (evidence.mix()) {
-            return;
+    private Findings investigate(Evidence evidence, Boundary boundary, Legacy inherited, List<List<Triplet>> incumbent) {
+        Cell cell = evidence.cell();
+        boolean due = inherited.generation() % SCAN_PERIOD == 0;
+        List<Inquiry> atCentre = inquire(cell.centre(), evidence, boundary, inherited.points(), true, due);
+        List<List<Triplet>> points = atCentre.stream().map(Inquiry::points).toList();
+        Candidate centre = candidate(cell.centre(), atCentre);
+        Candidate best = centre;
+        boolean cutting = atCentre.stream().anyMatch(Inquiry::hasPolynomials);
+        for (int round = 0; cutting && round < MAX_ROUNDS && !evidence.isClosed(); round++) {
+            Mixture weakest = evidence.mixture();
+            int known = evidence.size();
+            double[] x = cell.point(weakest.mean());
+            Candidate there = candidate(x, inquire(x, evidence, boundary, points, false, false));
+            best = there.value() > best.value() ? there : best;
+            cutting = evidence.refutes(weakest, known);
         }
-        for (int k = 0; k < inquiries.size(); k++) {
-            inquiries.get(k).findPoints(inherited.isEmpty() ? List.of() : inherited.get(k), seeds, leavesBoundary);
-        }
-        inquiries.forEach(Inquiry::addPerturbations);
-        if (evidence.mix()) {
-            return;
-        }
-        for (int k = 0; k < inquiries.size(); k++) {
-            inquiries.get(k).addResiduals(incumbent.isEmpty() ? List.of() : incumbent.get(k));
+        for (int k = 0; k < kits.size() && !evidence.isClosed(); k++) {
+            atCentre.get(k).addResiduals(incumbent.isEmpty() ? List.of() : incumbent.get(k));
         }
         if (!evidence.mix()) {
-            inquiries.forEach(Inquiry::addInertia);
+            atCentre.forEach(Inquiry::addInertia);
+        }
+        List<List<Cut>> cuts = IntStream.range(0, kits.size()).mapToObj(evidence::activeCuts).toList();
+        return new Findings(
+                evidence,
+                Math.min(centre.value(), evidence.bound()),
+                new Candidate(best.x(), Math.min(best.value(), evidence.bound())),
+                new Legacy(inherited.generation() + 1, points, cuts),
+                evidence.isClosed() ? 0 : side(evidence));
+    }
+
+    /** Adds the signs of the characteristic polynomial's coefficients, and the cuts that helped the enclosing cell. */
+    private void addKnownCuts(Evidence evidence, Boundary boundary, Legacy inherited) {
+        for (int k = 0; k < kits.size() && !boundary.isCircle(); k++) {
+            List<Cut> signs = kits.get(k).signsForNextCell(boundary.offset());
+            for (Cut cut : signs) {
+                evidence.add(k, cut);
+            }
+            for (Cut cut : inherited.cuts().isEmpty() ? List.<Cut>of() : inherited.cuts().get(k)) {
+                if (cut.line() >= boundary.offset() && !signs.contains(cut)) {
+                    evidence.add(k, cut);
+                }
+            }
         }
     }
 
-    private int side(Cell cell, Evidence evidence) {
-        double[] sensitivity = evidence.sensitivity();
-        int best = argmax(sensitivity);
-        return best < 0 ? widestSide(cell) : cell.sides()[best];
+    /** Looks at every family at one point, and adds the cuts that it suggests. */
+    private List<Inquiry> inquire(
+            double[] x,
+            Evidence evidence,
+            Boundary boundary,
+            List<List<Triplet>> starts,
+            boolean scanSquare,
+            boolean scanTall) {
+        List<Inquiry> inquiries = new ArrayList<>();
+        for (int k = 0; k < kits.size(); k++) {
+            inquiries.add(new Inquiry(kits.get(k), k, x, boundary, evidence));
+        }
+        inquiries.forEach(Inquiry::addInstability);
+        if (!evidence.mix()) {
+            for (int k = 0; k < kits.size(); k++) {
+                boolean scan = kits.get(k).family.isSquare() ? scanSquare : scanTall;
+                inquiries.get(k).findPoints(starts.isEmpty() ? List.of() : starts.get(k), scan, seeds, leavesBoundary);
+            }
+            inquiries.forEach(Inquiry::addPerturbations);
+            evidence.mix();
+        }
+        return inquiries;
+    }
+
+    private static Candidate candidate(double[] x, List<Inquiry> inquiries) {
+        return new Candidate(x, inquiries.stream().mapToDouble(Inquiry::value).min().orElseThrow());
+    }
+
+    /**
+     * The residuals' sensitivity is in the units of the distance and shrinks with the side, so no side is starved. The
+     * mix and the mixture only tilt the choice.
+     */
+    private int side(Evidence evidence) {
+        double[] scores = evidence.statedSensitivity();
+        double[] inMix = Vectors.normalize(evidence.sensitivity());
+        double[] spread = evidence.mixture().spread();
+        Arrays.setAll(scores, k -> scores[k] * (inMix[k] + IGNORED) * (spread[k] + UNSPREAD));
+        int best = argmax(scores);
+        return best < 0 ? widestSide(evidence.cell()) : evidence.cell().sides()[best];
     }
 
     /** Returns the parameter whose range moves the matrices most. */
     private int widestSide(Cell cell) {
-        Box box = cell.box();
-        double[] reach = new double[box.dimension()];
+        double[] reach = new double[cell.box().dimension()];
         kits.forEach(kit -> kit.addReach(cell, reach));
         int best = argmax(reach);
-        Arrays.setAll(reach, box::width);
+        Arrays.setAll(reach, cell.box()::width);
         return best >= 0 ? best : Math.max(0, argmax(reach));
     }
 

@@ -54,6 +54,12 @@ public final class LowPoints {
         points.subList(Math.min(SCANNED, points.size()), points.size()).clear();
         points.addAll(seeds);
         points.add(boundary.point(0));
+        if (real) {
+            // By symmetry a real point is stationary even where it is a maximum, so look beside it too.
+            Complex origin = boundary.point(0);
+            double nearest = eigenvalues.stream().mapToDouble(z -> z.minus(origin).abs()).min().orElse(0);
+            points.add(boundary.point(nearest / 4));
+        }
         List<Triplet> samples = new ArrayList<>();
         for (Complex z : points) {
             Complex start = leavesBoundary ? boundary.project(z) : boundary.point(boundary.parameter(z));

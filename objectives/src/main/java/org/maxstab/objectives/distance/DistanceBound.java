@@ -53,7 +53,7 @@ final class DistanceBound implements BoxBound {
                     Cell.of(request.box()),
                     function.boundary(),
                     hopeful ? Double.NEGATIVE_INFINITY : request.level(),
-                    points(request.hint()),
+                    request.hint() instanceof Prover.Legacy legacy ? legacy : Prover.Legacy.NONE,
                     points(request.incumbent().detail(Minima.class).orElse(null)));
             double bound = findings.evidence().bound();
             if (hopeful && bound > Double.NEGATIVE_INFINITY && bound <= request.level()) {
@@ -63,8 +63,8 @@ final class DistanceBound implements BoxBound {
             return new Answer(
                     bound,
                     findings.side(),
-                    findings.centreValue(),
-                    new Minima(findings.points()),
+                    findings.best().x(), findings.best().value(),
+                    findings.legacy(),
                     request.wantsWitnesses() ? findings.evidence().witnesses() : List.of());
         }
     }

@@ -138,7 +138,8 @@ final class Run {
                 search.options().certificate()));
         node.take(answer);
         boxes.incrementAndGet();
-        incumbent.consider(node.box.centre(), answer.centreScore());
+        double[] point = answer.point();
+ incumbent.consider(point == null ? node.box.centre() : node.box.clamp(point), answer.estimate());
     }
 
     private void report() {
