@@ -49,7 +49,13 @@ public interface BoxBound {
      * @param hint immutable data for the two halves
      * @param witnesses what a certificate needs to prove the bound again; empty unless asked for
      */
-    record Answer(double bound, int side, double @Nullable [] point, double estimate, @Nullable Object hint, List<Witness> witnesses) {
+    record Answer(
+            double bound,
+            int side,
+            double @Nullable [] point,
+            double estimate,
+            @Nullable Object hint,
+            List<Witness> witnesses) {
         /** Creates an answer whose estimate is for the centre of the box. */
         public Answer(double bound, int side, double estimate, @Nullable Object hint, List<Witness> witnesses) {
             this(bound, side, null, estimate, hint, witnesses);

@@ -88,7 +88,7 @@ class BoxBoundSoundnessTest {
                 assertThat(answer.bound())
                         .as("%s on %s", best, box)
                         .isGreaterThanOrEqualTo(best.score() - best.roundingFloor());
-                assertThat(answer.centreScore()).isGreaterThanOrEqualTo(centre - 1e-9 * (1 + Math.abs(centre)));
+                assertThat(answer.estimate()).isGreaterThanOrEqualTo(centre - 1e-9 * (1 + Math.abs(centre)));
                 closed |= answer.bound() <= level;
                 hint = answer.hint();
             }

@@ -24,7 +24,9 @@ public final class Cell {
     }
 
     public static Cell of(Box box) {
-        int[] sides = IntStream.range(0, box.dimension()).filter(j -> box.width(j) > 0).toArray();
+        int[] sides = IntStream.range(0, box.dimension())
+                .filter(j -> box.width(j) > 0)
+                .toArray();
         return new Cell(box, sides.length > MAX_SIDES ? new int[0] : sides);
     }
 

@@ -83,8 +83,7 @@ public final class Evidence {
             return isClosed();
         }
         mixed = entries.size();
-        int size =
-                entries.stream().mapToInt(e -> e.inequality.b().length).max().orElseThrow();
+        int size = entries.stream().mapToInt(e -> e.inequality.b().length).max().orElseThrow();
         double[][] margins = new double[mixed][];
         for (int i = 0; i < mixed; i++) {
             margins[i] = entries.get(i).margins(size);
@@ -208,9 +207,8 @@ public final class Evidence {
     private void offer(double ratio, List<Entry> used, double[] weights) {
         double candidate = ratio;
         for (int i = 0; i < weights.length; i++) {
-            candidate = weights[i] > 0
-                    ? Math.max(candidate, used.get(i).inequality.level())
-                    : candidate;
+            candidate =
+                    weights[i] > 0 ? Math.max(candidate, used.get(i).inequality.level()) : candidate;
         }
         if (candidate < bound) {
             bound = candidate;

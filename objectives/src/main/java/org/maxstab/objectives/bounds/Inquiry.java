@@ -54,11 +54,11 @@ final class Inquiry {
     }
 
     boolean hasPolynomials() {
- return polynomials != null;
-}
+        return polynomials != null;
+    }
 
-/** Returns at least the distance here. */
-double value() {
+    /** Returns at least the distance here. */
+    double value() {
         return !unstable.isEmpty()
                 ? 0
                 : points.isEmpty() ? Double.POSITIVE_INFINITY : points.get(0).sigma();
@@ -109,7 +109,8 @@ double value() {
         }
         LowPoints low = new LowPoints(pencil, boundary, leavesBoundary && !pencil.isSquare(), DESCENT_TOLERANCE);
         low.follow(inherited.stream()
-                .filter(point -> !pencil.isSquare() || boundary.excess(point.z()) <= 1e-12 * point.z().abs())
+                .filter(point -> !pencil.isSquare()
+                        || boundary.excess(point.z()) <= 1e-12 * point.z().abs())
                 .toList());
         if (scan || low.lowest(1).isEmpty() || (stable && low.lowest().sigma() > evidence.target())) {
             low.scan(pencil.isSquare() ? eigenvalues : pencil.eigenvalues(), seeds);
@@ -161,11 +162,14 @@ double value() {
     /** Tries the general proof of instability, where no polynomial has been tried. */
     void addInertia() {
         if (kit.inertia != null && polynomials == null && !unstable.isEmpty() && !evidence.isClosed()) {
-            kit.inertia.prove(pencil, eigenvalues, Linearization.of(kit.family, cell), cell, boundary).ifPresent(this::add);
+            kit.inertia
+                    .prove(pencil, eigenvalues, Linearization.of(kit.family, cell), cell, boundary)
+                    .ifPresent(this::add);
         }
     }
 
-    private void addResiduals(Kit.Side side, Linearization model, Pencil pencil, List<Triplet> moving, List<Triplet> standing) {
+    private void addResiduals(
+            Kit.Side side, Linearization model, Pencil pencil, List<Triplet> moving, List<Triplet> standing) {
         for (int k = 0; k < moving.size() && !evidence.isClosed(); k++) {
             Path path = side.steering().steer(moving.get(k).v(), moving.get(k).z(), pencil, model, cell, boundary);
             add(side.residuals().along(path, pencil, model, cell, boundary));

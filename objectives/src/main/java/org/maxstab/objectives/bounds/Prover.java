@@ -75,7 +75,8 @@ public final class Prover {
      * @param target the bound that closes the cell; minus infinity for a proof that no point is stable
      * @param incumbent for each family the low points of the best design so far; or no lists at all
      */
-    public Findings prove(Cell cell, Boundary boundary, double target, Legacy inherited, List<List<Triplet>> incumbent) {
+    public Findings prove(
+            Cell cell, Boundary boundary, double target, Legacy inherited, List<List<Triplet>> incumbent) {
         Evidence evidence = new Evidence(cell, target);
         addKnownCuts(evidence, boundary, inherited);
         try {
@@ -90,7 +91,8 @@ public final class Prover {
         return new Findings(evidence, bound, new Candidate(cell.centre(), bound), inherited, side);
     }
 
-    private Findings investigate(Evidence evidence, Boundary boundary, Legacy inherited, List<List<Triplet>> incumbent) {
+    private Findings investigate(
+            Evidence evidence, Boundary boundary, Legacy inherited, List<List<Triplet>> incumbent) {
         Cell cell = evidence.cell();
         boolean due = inherited.generation() % SCAN_PERIOD == 0;
         List<Inquiry> atCentre = inquire(cell.centre(), evidence, boundary, inherited.points(), true, due);
@@ -112,7 +114,8 @@ public final class Prover {
         if (!evidence.mix()) {
             atCentre.forEach(Inquiry::addInertia);
         }
-        List<List<Cut>> cuts = IntStream.range(0, kits.size()).mapToObj(evidence::activeCuts).toList();
+        List<List<Cut>> cuts =
+                IntStream.range(0, kits.size()).mapToObj(evidence::activeCuts).toList();
         return new Findings(
                 evidence,
                 Math.min(centre.value(), evidence.bound()),
@@ -128,7 +131,9 @@ public final class Prover {
             for (Cut cut : signs) {
                 evidence.add(k, cut);
             }
-            for (Cut cut : inherited.cuts().isEmpty() ? List.<Cut>of() : inherited.cuts().get(k)) {
+            for (Cut cut : inherited.cuts().isEmpty()
+                    ? List.<Cut>of()
+                    : inherited.cuts().get(k)) {
                 if (cut.line() >= boundary.offset() && !signs.contains(cut)) {
                     evidence.add(k, cut);
                 }
@@ -161,7 +166,8 @@ public final class Prover {
     }
 
     private static Candidate candidate(double[] x, List<Inquiry> inquiries) {
-        return new Candidate(x, inquiries.stream().mapToDouble(Inquiry::value).min().orElseThrow());
+        return new Candidate(
+                x, inquiries.stream().mapToDouble(Inquiry::value).min().orElseThrow());
     }
 
     /**

@@ -57,7 +57,10 @@ public final class LowPoints {
         if (real) {
             // By symmetry a real point is stationary even where it is a maximum, so look beside it too.
             Complex origin = boundary.point(0);
-            double nearest = eigenvalues.stream().mapToDouble(z -> z.minus(origin).abs()).min().orElse(0);
+            double nearest = eigenvalues.stream()
+                    .mapToDouble(z -> z.minus(origin).abs())
+                    .min()
+                    .orElse(0);
             points.add(boundary.point(nearest / 4));
         }
         List<Triplet> samples = new ArrayList<>();

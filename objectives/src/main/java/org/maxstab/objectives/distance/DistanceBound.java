@@ -63,7 +63,8 @@ final class DistanceBound implements BoxBound {
             return new Answer(
                     bound,
                     findings.side(),
-                    findings.best().x(), findings.best().value(),
+                    findings.best().x(),
+                    findings.best().value(),
                     findings.legacy(),
                     request.wantsWitnesses() ? findings.evidence().witnesses() : List.of());
         }

@@ -100,7 +100,8 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
         double norm = fractions.bound();
         int side = fractions.side();
         if (!fractions.isClosed() && (unstable || hint.nearsInstability()) && mayProveInstability(cell.box())) {
-            Prover.Findings findings = prover.prove(cell, boundary, Double.NEGATIVE_INFINITY, Prover.Legacy.NONE, List.of());
+            Prover.Findings findings =
+                    prover.prove(cell, boundary, Double.NEGATIVE_INFINITY, Prover.Legacy.NONE, List.of());
             if (findings.evidence().isClosed()) {
                 norm = Double.POSITIVE_INFINITY;
             } else if (fractions.closesWith(findings.evidence())) {

@@ -139,7 +139,7 @@ final class Run {
         node.take(answer);
         boxes.incrementAndGet();
         double[] point = answer.point();
- incumbent.consider(point == null ? node.box.centre() : node.box.clamp(point), answer.estimate());
+        incumbent.consider(point == null ? node.box.centre() : node.box.clamp(point), answer.estimate());
     }
 
     private void report() {
