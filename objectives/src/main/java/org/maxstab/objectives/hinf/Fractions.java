@@ -40,7 +40,7 @@ final class Fractions {
     void mix() {
         if (!isClosed() && fractions.size() > 1 && Double.isFinite(level)) {
             offer(MatrixGame.solve(
-                    fractions.stream().map(each -> each.margins(level)).toArray(double[][]::new)));
+                    fractions.stream().map(each -> each.margins(level)).toArray(double[][]::new)).weights());
         }
     }
 
