@@ -1,0 +1,8 @@
+/** The HTML report of a solve. */
+@org.jspecify.annotations.NullMarked
+module org.maxstab.report {
+    requires transitive org.maxstab.api;
+    requires org.maxstab.linalg;
+
+    exports org.maxstab.report;
+}

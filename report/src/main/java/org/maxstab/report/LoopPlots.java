@@ -1,0 +1,242 @@
+package org.maxstab.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.maxstab.Complex;
+import org.maxstab.Design;
+import org.maxstab.Problem;
+import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Dense;
+import org.maxstab.linalg.Pencil;
+import org.maxstab.report.chart.Axis;
+import org.maxstab.report.chart.Chart;
+import org.maxstab.report.chart.Chart.Style;
+import org.maxstab.report.chart.Text;
+import org.maxstab.report.model.Models;
+import org.maxstab.report.model.Transfer;
+import org.maxstab.report.sampling.Sample;
+import org.maxstab.report.sampling.Sweep;
+import org.maxstab.spi.Budget;
+
+/** The system before and after the design: its least singular value and its gain over frequency, and its poles. */
+final class LoopPlots {
+    /** The frequencies of this many of the least stable poles are sampled first, since the dips are near them. */
+    private static final int SEEDS = 24;
+
+    /** A pole this much slower than the fastest is taken for an integrator when the frequency range is chosen. */
+    private static final double SLOWEST = 1e-9;
+
+    private final Design design;
+    private final Wording words;
+    private final Models models;
+    private final Boundary boundary;
+    private final boolean isReal;
+    private final List<Pencil> before;
+    private final List<Pencil> after;
+    private final List<Complex> polesBefore;
+    private final List<Complex> polesAfter;
+
+    LoopPlots(Wording words, Models models) {
+        this.design = words.result().design();
+        this.words = words;
+        this.models = models;
+        boundary = Boundary.of(design.problem().region());
+        before = whereDefined(models::before);
+        after = whereDefined(() -> models.at(design.x()));
+        isReal = models.isReal();
+        polesBefore = poles(before);
+        polesAfter = poles(after);
+    }
+
+    String html(Budget budget) {
+        if (polesAfter.isEmpty()) {
+            return "";
+        }
+        boolean hinf = design.problem().objective().equals("hinf") && !models.isReduced();
+        String gain = hinf ? gain(ObjectivePlots.share(budget, 2)) : "";
+        return Html.box("charts", gain + leastSingularValue(budget) + poleMap());
+    }
+
+    private String leastSingularValue(Budget budget) {
+        String mass = design.problem().families().stream().anyMatch(f -> f.e().isPresent()) ? "E" : "I";
+        String shift = words.isDiscrete() ? "exp(iθ)" : "iω";
+        String caption = models.isReduced()
+                ? "The true curves lie on or below these."
+                : "For a stable system, the lowest point is the distance to instability.";
+        return response(
+                Wording.titled("Least singular value", models),
+                "σmin(A − " + shift + mass + ")",
+                List.of(z -> least(before, z), z -> least(after, z)),
+                "distance",
+                caption + words.ofSeveral("Each curve is the lowest of"),
+                budget);
+    }
+
+    private String gain(Budget budget) {
+        Problem problem = design.problem();
+        Dense gain = Dense.of(design.gain().orElseThrow());
+        List<Transfer> open = problem.plants().stream()
+                .map(plant -> Transfer.of(plant, 0, new Dense(plant.b().columns(), plant.c().rows())))
+                .toList();
+        List<Transfer> closed = whereDefined(() -> problem.augmentedPlants().stream()
+                .map(plant -> Transfer.of(plant, problem.structure().order(), gain))
+                .toList());
+        return response(
+                "Gain from disturbance to output",
+                "largest singular value",
+                List.of(z -> largest(open, z), z -> largest(closed, z)),
+                "hinf",
+                "For a stable system, the peak is the H∞ norm." + words.ofSeveral("Each curve is the highest of"),
+                budget);
+    }
+
+    /** Plots a function before and after, and marks the design's value if this objective is the problem's. */
+    private String response(
+            String title,
+            String quantity,
+            List<ToDoubleFunction<Complex>> functions,
+            String objective,
+            String caption,
+            Budget budget) {
+        Axis x = frequencyAxis();
+        List<double[]> second = sweep(functions.get(1), polesAfter, x, ObjectivePlots.share(budget, 2));
+        List<double[]> first = sweep(functions.get(0), polesBefore, x, budget);
+        if (second.size() < 5) {
+            return "";
+        }
+        double[] sizes =
+                Stream.concat(first.stream(), second.stream()).mapToDouble(p -> p[1]).toArray();
+        Chart chart = new Chart(x, Axis.forSizes(quantity, withoutZeros(sizes, second)), Html.WIDTH, Html.HEIGHT);
+        chart.line(first.size() < 5 ? List.of() : first, Style.BEFORE, label(words.before(), polesBefore));
+        chart.line(second, Style.AFTER, words.after() + (design.isStable() ? "" : " (unstable)"));
+        Optional<Double> frequency = design.z().map(this::frequency);
+        if (design.problem().objective().equals(objective) && design.isStable() && frequency.isPresent()) {
+            double at = frequency.get();
+            String label = Text.number(design.value(), 4) + (words.isDiscrete() ? " at θ = " : " at ω = ") + Text.number(at, 4);
+            chart.marks(List.of(new double[] {Math.max(at, x.low()), design.value()}), Style.BEST, label);
+        }
+        return Html.figure(title, chart, caption);
+    }
+
+    /** A pole on the boundary is a zero or an infinity of the curve, which must not set the range. */
+    private static double[] withoutZeros(double[] sizes, List<double[]> main) {
+        double[] sorted = main.stream().mapToDouble(p -> p[1]).filter(Double::isFinite).sorted().toArray();
+        if (sorted.length == 0) {
+            return sizes;
+        }
+        double low = Math.max(1e-3 * sorted[0], 1e-16 * sorted[sorted.length - 1]);
+        return DoubleStream.of(sizes)
+                .map(size -> Math.max(low, Math.min(1e4 * sorted[sorted.length - 1], size)))
+                .toArray();
+    }
+
+    private List<double[]> sweep(ToDoubleFunction<Complex> function, List<Complex> poles, Axis x, Budget budget) {
+        List<Double> seeds = Stream.concat(design.z().stream(), poles.stream().limit(SEEDS))
+                .map(z -> x.fraction(frequency(z)))
+                .toList();
+        List<double[]> points = new ArrayList<>();
+        Sweep.of(t -> sample(function, boundary.point(x.value(t))), seeds, budget)
+                .forEach((t, sample) -> points.add(new double[] {x.value(t), sample.value()}));
+        return points;
+    }
+
+    private Axis frequencyAxis() {
+        if (words.isDiscrete()) {
+            return Axis.linear("θ (rad per sample)", isReal ? 0 : -Math.PI, Math.PI);
+        }
+        double[] speeds = Stream.concat(allPoles(), design.z().stream())
+                .mapToDouble(Complex::abs)
+                .sorted()
+                .toArray();
+        double fastest = speeds[speeds.length - 1] > 0 ? speeds[speeds.length - 1] : 1;
+        double slowest = DoubleStream.of(speeds).filter(s -> s > SLOWEST * fastest).findFirst().orElse(fastest);
+        return isReal
+                ? Axis.log("ω (rad per unit time)", slowest / 20, fastest * 4)
+                : Axis.aroundZero("ω", new double[] {-fastest, fastest}, slowest);
+    }
+
+    private String poleMap() {
+        double aspect = Chart.aspect(Html.WIDTH, Html.HEIGHT);
+        Chart chart;
+        if (words.isDiscrete()) {
+            double reach = 1.1 * Math.max(1, allPoles().mapToDouble(Complex::abs).max().orElse(1));
+            Axis x = Axis.linear("real part", -aspect * reach, aspect * reach);
+            chart = new Chart(x, Axis.linear("imaginary part", -reach, reach), Html.WIDTH, Html.HEIGHT);
+            List<double[]> circle = points(IntStream.range(0, 180).mapToObj(k -> boundary.point(k * Math.PI / 90)).toList());
+            chart.region(List.of(chart.strip(x.value(-0.1), x.value(1.1)), circle), Style.UNSTABLE, "unstable");
+        } else {
+            Complex slowest = polesAfter.stream().min(Comparator.comparingDouble(z -> Math.abs(z.re()))).orElseThrow();
+            double[] imaginary = allPoles().mapToDouble(Complex::im).toArray();
+            Axis x = Axis.aroundZero("real part", allPoles().mapToDouble(Complex::re).toArray(), Math.abs(slowest.re()));
+            Axis y = Axis.aroundZero("imaginary part", imaginary, 0);
+            chart = new Chart(x, y, Html.WIDTH, Html.HEIGHT);
+            chart.region(List.of(chart.strip(0, x.value(1.1))), Style.UNSTABLE, "unstable");
+        }
+        chart.marks(points(polesBefore), Style.BEFORE, words.before());
+        chart.marks(points(polesAfter), Style.AFTER, words.after());
+        String caption = models.isReduced()
+                ? "Ritz values: some approximate the poles that limit the design, and the rest need not be poles."
+                : "The least stable pole has the " + (words.isDiscrete() ? "modulus " : "real part ")
+                        + (polesBefore.isEmpty() ? "" : outermost(polesBefore) + " before, and ") + outermost(polesAfter) + " after.";
+        return Html.figure(Wording.titled("Poles", models), chart, caption + words.ofSeveral("These are the poles of all"));
+    }
+
+    private String outermost(List<Complex> poles) {
+        return Text.number(boundary.offset() + boundary.excess(poles.get(0)), 4);
+    }
+
+    private String label(String name, List<Complex> poles) {
+        return !models.isReduced() && !poles.isEmpty() && boundary.excess(poles.get(0)) >= 0 ? name + " (unstable)" : name;
+    }
+
+    private double frequency(Complex z) {
+        return isReal ? Math.abs(boundary.parameter(z)) : boundary.parameter(z);
+    }
+
+    private Stream<Complex> allPoles() {
+        return Stream.concat(polesBefore.stream(), polesAfter.stream());
+    }
+
+    private List<Complex> poles(List<Pencil> pencils) {
+        return whereDefined(() -> pencils.stream()
+                .flatMap(pencil -> pencil.eigenvalues().stream())
+                .filter(z -> Double.isFinite(z.abs()))
+                .sorted(Comparator.comparingDouble(z -> -boundary.excess(z)))
+                .toList());
+    }
+
+    private static List<double[]> points(List<Complex> numbers) {
+        return numbers.stream().map(z -> new double[] {z.re(), z.im()}).toList();
+    }
+
+    private static double least(List<Pencil> pencils, Complex z) {
+        return pencils.stream().mapToDouble(p -> p.sigma(z)).min().orElse(Double.NaN);
+    }
+
+    private static double largest(List<Transfer> transfers, Complex z) {
+        return transfers.stream().mapToDouble(t -> t.gain(z)).max().orElse(Double.NaN);
+    }
+
+    private static Sample sample(ToDoubleFunction<Complex> function, Complex z) {
+        try {
+            return new Sample(function.applyAsDouble(z), false);
+        } catch (ArithmeticException e) {
+            return Sample.UNDEFINED;
+        }
+    }
+
+    private static <T> List<T> whereDefined(Supplier<List<T>> list) {
+        try {
+            return list.get();
+        } catch (ArithmeticException e) {
+            return List.of();
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.maxstab.report.chart;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Level sets of values on a grid, by marching squares.
+ *
+ * @param x the coordinates of the first index
+ * @param y the coordinates of the second
+ * @param values one for each node; one that is not a number lies below every level
+ */
+public record Contours(double[] x, double[] y, double[][] values) {
+    /** An edge of the grid, from node (i, j) to the right or upward. */
+    private record Edge(int i, int j, boolean upward) {}
+
+    /** Returns closed loops around the points whose value is at least the level. */
+    public List<List<double[]>> above(double level) {
+        Map<Edge, Edge> next = new LinkedHashMap<>();
+        // A ring of cells outside the grid closes the loops along its border.
+        for (int i = -1; i < x.length; i++) {
+            for (int j = -1; j < y.length; j++) {
+                link(i, j, level, next);
+            }
+        }
+        List<List<double[]>> loops = new ArrayList<>();
+        while (!next.isEmpty()) {
+            List<double[]> loop = new ArrayList<>();
+            for (Edge edge = next.keySet().iterator().next(); edge != null; edge = next.remove(edge)) {
+                loop.add(crossing(edge, level));
+            }
+            loops.add(loop);
+        }
+        return loops;
+    }
+
+    /** Going round a cell anticlockwise, joins each edge that leaves the set to the next one that enters it. */
+    private void link(int i, int j, double level, Map<Edge, Edge> next) {
+        int corners = (value(i, j) >= level ? 1 : 0)
+                | (value(i + 1, j) >= level ? 2 : 0)
+                | (value(i + 1, j + 1) >= level ? 4 : 0)
+                | (value(i, j + 1) >= level ? 8 : 0);
+        if (corners == 0 || corners == 15) {
+            return;
+        }
+        Edge[] sides = {new Edge(i, j, false), new Edge(i + 1, j, true), new Edge(i, j + 1, false), new Edge(i, j, true)};
+        for (int side = 0; side < 4; side++) {
+            if (isSet(corners, side) && !isSet(corners, side + 1)) {
+                int entering = side + 1;
+                while (!isSet(corners, entering + 1)) {
+                    entering++;
+                }
+                next.put(sides[side], sides[entering % 4]);
+            }
+        }
+    }
+
+    private double[] crossing(Edge edge, double level) {
+        int toI = edge.upward ? edge.i : edge.i + 1;
+        int toJ = edge.upward ? edge.j + 1 : edge.j;
+        double from = value(edge.i, edge.j);
+        double to = value(toI, toJ);
+        double share = Double.isFinite(from) && Double.isFinite(to) ? (level - from) / (to - from) : 0.5;
+        return new double[] {between(x, edge.i, toI, share), between(y, edge.j, toJ, share)};
+    }
+
+    private double value(int i, int j) {
+        return i < 0 || j < 0 || i >= x.length || j >= y.length ? Double.NaN : values[i][j];
+    }
+
+    private static double between(double[] nodes, int from, int to, double share) {
+        double start = nodes[Math.max(from, 0)];
+        return start + share * (nodes[Math.min(to, nodes.length - 1)] - start);
+    }
+
+    private static boolean isSet(int corners, int corner) {
+        return (corners >> (corner % 4) & 1) != 0;
+    }
+}

@@ -1,0 +1,108 @@
+package org.maxstab.report.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.maxstab.Box;
+import org.maxstab.Family;
+import org.maxstab.Matrix;
+import org.maxstab.Plant;
+import org.maxstab.Problem;
+import org.maxstab.Result;
+import org.maxstab.linalg.Dense;
+import org.maxstab.linalg.Pencil;
+import org.maxstab.linalg.PencilFamily;
+import org.maxstab.spi.Budget;
+
+/**
+ * The small matrices from which a report is drawn: the problem's own, or their restriction to a subspace.
+ *
+ * @param families one for each plant or family
+ * @param isReduced whether they are the tall pencils (A(x) - zE)V
+ */
+public record Models(Problem problem, List<PencilFamily> families, boolean isReduced) {
+    /** Up to this many states a picture of the problem itself is affordable, even if the solve used a subspace. */
+    private static final int ALWAYS_WHOLE = 40;
+
+    /** Beyond this many states no matrix is made dense. */
+    private static final int NEVER_WHOLE = 200;
+
+    /** Returns the models; nothing for a large problem if there is no time or no sure point to reduce it at. */
+    public static Optional<Models> of(Result result, Budget budget) {
+        Problem problem = result.design().problem();
+        int states = states(problem);
+        List<Matrix> bases = result.subspaceBases();
+        boolean hasBases = bases.size() == problem.families().size()
+                && bases.stream().allMatch(basis -> basis.columns() > 0);
+        if (states <= (hasBases ? ALWAYS_WHOLE : NEVER_WHOLE)) {
+            return Optional.of(new Models(
+                    problem, problem.families().stream().map(PencilFamily::of).toList(), false));
+        }
+        List<PencilFamily> reduced = new ArrayList<>();
+        for (Family family : problem.families()) {
+            if (!budget.remains() || !(hasBases || result.design().isConfirmed())) {
+                return Optional.empty();
+            }
+            reduced.add(
+                    hasBases
+                            ? Subspaces.restrict(family, bases.get(reduced.size()))
+                            : Subspaces.restrictNear(family, result.design(), budget));
+        }
+        return Optional.of(new Models(problem, reduced, true));
+    }
+
+    /** Returns the size of the largest closed loop or family. */
+    public static int states(Problem problem) {
+        return problem.families().stream().mapToInt(Family::size).max().orElseThrow();
+    }
+
+    /** Returns the point that a design of a family is compared with: zero, or the centre of a box without zero. */
+    public static double[] reference(Problem problem) {
+        double[] zero = new double[problem.dimension()];
+        return problem.box().filter(box -> !box.contains(zero)).map(Box::centre).orElse(zero);
+    }
+
+    /** Returns the total dimension of the subspaces. */
+    public int dimension() {
+        return families.stream().mapToInt(PencilFamily::columns).sum();
+    }
+
+    /** Returns whether the problem is real, so that negative frequencies mirror the positive ones. */
+    public boolean isReal() {
+        List<Matrix> matrices = new ArrayList<>();
+        for (Family family : problem.families()) {
+            matrices.add(family.base());
+            family.e().ifPresent(matrices::add);
+            family.terms().forEach(term -> matrices.add(term.left()));
+            family.terms().forEach(term -> Optional.ofNullable(term.right()).ifPresent(matrices::add));
+        }
+        return matrices.stream().noneMatch(Matrix::isComplex);
+    }
+
+    /** Returns the pencils at a point, leaving out those with no states. */
+    public List<Pencil> at(double[] x) {
+        return withStates(families.stream().map(family -> family.at(x)).toList());
+    }
+
+    /** Returns the open loops, or the families at their reference point. */
+    public List<Pencil> before() {
+        if (problem.plants().isEmpty()) {
+            return at(reference(problem));
+        }
+        if (isReduced) {
+            // With a dynamic controller the base holds its states too, as integrators, and is not the open loop.
+            return problem.structure().order() > 0
+                    ? List.of()
+                    : families.stream().map(f -> new Pencil(f.base(), f.g())).toList();
+        }
+        return withStates(problem.plants().stream().map(Models::openLoop).toList());
+    }
+
+    private static Pencil openLoop(Plant plant) {
+        return new Pencil(Dense.of(plant.a()), plant.e().map(Dense::of).orElse(null));
+    }
+
+    private static List<Pencil> withStates(List<Pencil> pencils) {
+        return pencils.stream().filter(pencil -> pencil.columns() > 0).toList();
+    }
+}

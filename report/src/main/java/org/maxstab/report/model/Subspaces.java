@@ -1,0 +1,90 @@
+package org.maxstab.report.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.maxstab.Complex;
+import org.maxstab.Design;
+import org.maxstab.Family;
+import org.maxstab.Matrix;
+import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Dense;
+import org.maxstab.linalg.PencilFamily;
+import org.maxstab.linalg.Vectors;
+import org.maxstab.linalg.shifted.Factors;
+import org.maxstab.linalg.shifted.Operators;
+import org.maxstab.linalg.shifted.Reduction;
+import org.maxstab.linalg.shifted.ShiftedFamilies;
+import org.maxstab.linalg.shifted.ShiftedFamily;
+import org.maxstab.linalg.shifted.ShiftedSystem;
+import org.maxstab.linalg.shifted.ShiftedSystem.Side;
+import org.maxstab.spi.Budget;
+
+/** Restricts a large family to a subspace, without making any of its matrices dense. */
+final class Subspaces {
+    /** A vector nearer than this angle to the subspace adds nothing that a picture would show. */
+    private static final double ANGLE = 1e-10;
+
+    /** The steps of inverse iteration, which find the least singular vectors and the nearest poles. */
+    private static final int STEPS = 8;
+
+    /** The most terms whose effect on the singular vector is included. */
+    private static final int MAX_TERMS = 12;
+
+    private Subspaces() {}
+
+    /** Restricts to the subspace that the solve built. */
+    static PencilFamily restrict(Family family, Matrix basis) {
+        try (Operators operators = new Operators(family)) {
+            Dense vectors = Dense.of(basis);
+            Reduction reduction = new Reduction(operators);
+            reduction.add(
+                    IntStream.range(0, vectors.columns()).mapToObj(vectors::column).toList(), ANGLE);
+            return reduction.pencils();
+        }
+    }
+
+    /** Restricts to a subspace that is accurate near a design. It costs one factorization, as an evaluation does. */
+    static PencilFamily restrictNear(Family family, Design design, Budget budget) {
+        Boundary boundary = Boundary.of(design.problem().region());
+        Complex z = design.z().orElse(boundary.point(0));
+        try (ShiftedFamily shifted = ShiftedFamilies.of(family);
+                ShiftedSystem system = shifted.at(design.x(), ShiftedFamily.Purpose.ESTIMATE);
+                Factors factors = system.factor(List.of(z))) {
+            Operators operators = shifted.operators();
+            Reduction reduction = new Reduction(operators);
+            double[] v = Vectors.random(family.size(), new Random(0));
+            double[] mode = v;
+            for (int step = 0; step < STEPS && (step < 2 || budget.remains()); step++) {
+                double[] u = system.fromOriginal(Side.RIGHT, v.clone());
+                factors.solveAdjoint(new int[1], List.of(u));
+                v = solve(system, factors, Vectors.normalize(system.toOriginal(Side.LEFT, u)));
+                mode = solve(system, factors, operators.applyMass(mode));
+                reduction.add(finite(List.of(v, mode)), ANGLE);
+            }
+            for (Operators.Term term :
+                    operators.terms().stream().limit(MAX_TERMS).toList()) {
+                double[] pushed = term.apply(List.of(v)).get(0);
+                reduction.add(finite(List.of(solve(system, factors, pushed))), ANGLE);
+            }
+            return reduction.pencils();
+        }
+    }
+
+    private static double[] solve(ShiftedSystem system, Factors factors, double[] rightSide) {
+        double[] solution = system.fromOriginal(Side.LEFT, rightSide);
+        factors.solve(new int[1], List.of(solution));
+        return Vectors.normalize(system.toOriginal(Side.RIGHT, solution));
+    }
+
+    private static List<double[]> finite(List<double[]> vectors) {
+        List<double[]> kept = new ArrayList<>();
+        for (double[] v : vectors) {
+            if (Vectors.norm(v) > 0 && Double.isFinite(Vectors.norm(v))) {
+                kept.add(v.clone());
+            }
+        }
+        return kept;
+    }
+}
