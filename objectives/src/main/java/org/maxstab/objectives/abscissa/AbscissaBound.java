@@ -1,6 +1,7 @@
 package org.maxstab.objectives.abscissa;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.Complex;
@@ -10,7 +11,6 @@ import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Svd;
 import org.maxstab.linalg.Triplet;
-import org.maxstab.objectives.abscissa.PseudospectralFunction.Tips;
 import org.maxstab.objectives.bounds.Cell;
 import org.maxstab.objectives.bounds.Linearization;
 import org.maxstab.objectives.bounds.Prover;
@@ -26,16 +26,33 @@ final class AbscissaBound implements BoxBound {
     private final Region region;
     private final double epsilon;
     private final List<Complex> seeds;
+    private final ToDoubleFunction<Box> leastExtent;
     private @Nullable Prover prover;
 
     /** What a box passes to its halves: the extent proved on it, and what the prover passes on. */
     private record Hint(double extent, Cuts cuts, Prover.Legacy legacy) {}
 
-    AbscissaBound(List<PencilFamily> families, Region region, double epsilon, List<Complex> seeds) {
+    /** Takes points near which tips are expected, and what is known of the extent on a box without any search. */
+    AbscissaBound(
+            List<PencilFamily> families,
+            Region region,
+            double epsilon,
+            List<Complex> seeds,
+            ToDoubleFunction<Box> leastExtent) {
         this.families = families;
         this.region = region;
         this.epsilon = epsilon;
         this.seeds = seeds;
+        this.leastExtent = leastExtent;
+    }
+
+    static AbscissaBound ofSquare(List<PencilFamily> families, Region region, double epsilon) {
+        return new AbscissaBound(
+                families,
+                region,
+                epsilon,
+                List.of(),
+                box -> region == Region.UNIT_DISC ? 0 : leastRealPart(families.get(0), box));
     }
 
     @Override
@@ -52,18 +69,12 @@ final class AbscissaBound implements BoxBound {
                 .mapToDouble(family -> family.g() == null ? 1 : family.g().normBound())
                 .max()
                 .orElseThrow();
-        return new Worker(prover, massNorm, new Hint(leastExtent(whole), Cuts.of(whole), Prover.Legacy.NONE));
+        Hint first = new Hint(leastExtent.applyAsDouble(whole), Cuts.of(whole), Prover.Legacy.NONE);
+        return new Worker(prover, massNorm, first);
     }
 
     /** No eigenvalue is further from 0 than the norm of A over the least singular value of E. */
-    private double leastExtent(Box whole) {
-        if (region == Region.UNIT_DISC) {
-            return 0;
-        }
-        PencilFamily family = families.get(0);
-        if (!family.isSquare()) {
-            return Double.NEGATIVE_INFINITY;
-        }
+    private static double leastRealPart(PencilFamily family, Box whole) {
         Linearization model = Linearization.of(family, Cell.of(whole));
         double norm = family.base().normBound();
         for (int j = 0; j < family.terms().size(); j++) {
@@ -109,7 +120,7 @@ final class AbscissaBound implements BoxBound {
             return new Answer(
                     0.0 - extent,
                     cuts.side(),
-                    -Math.max(extent, centreExtent(wanted, findings)),
+                    -Math.max(extent, centreExtent(wanted, findings, hint.legacy())),
                     new Hint(extent, cuts, findings.legacy()),
                     List.of());
         }
@@ -122,8 +133,12 @@ final class AbscissaBound implements BoxBound {
         }
 
         /** Returns an extent that the centre reaches: the wanted one or more, or that of an eigenvalue beyond it. */
-        private double centreExtent(double wanted, Prover.Findings findings) {
+        private double centreExtent(double wanted, Prover.Findings findings, Prover.Legacy inherited) {
             double extent = reached(wanted, findings.centreValue());
+            if (findings.legacy().generation() == inherited.generation()) {
+                // The centre was not looked at: the points are those of an enclosing box.
+                return extent;
+            }
             Boundary origin = new Boundary(region, 0);
             for (List<Triplet> points : findings.legacy().points()) {
                 for (Triplet point : points) {

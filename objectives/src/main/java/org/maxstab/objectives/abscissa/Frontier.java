@@ -3,7 +3,6 @@ package org.maxstab.objectives.abscissa;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import org.maxstab.Complex;
 import org.maxstab.Region;
 import org.maxstab.linalg.Boundary;
@@ -18,17 +17,10 @@ import org.maxstab.linalg.Triplet;
  * modulus. It follows the criss-cross method of Burke, Lewis and Overton, but searches outward by Newton's method, as
  * Benner and Mitchell do, and slides along the line or circle at each step. So one level set usually suffices.
  */
-final class Frontier {
+final class Frontier implements Push.Landscape {
     /** The line or circle through the outermost point has no singular value below epsilon less this fraction. */
     static final double GLOBAL_TOLERANCE = 1e-10;
 
-    /** A push ends at a singular value within this fraction of epsilon; a last Newton step then squares the error. */
-    private static final double PUSH_TOLERANCE = 1e-12;
-
-    /** A push grows by at most this factor at a step, because near a defective eigenvalue Newton overshoots. */
-    private static final double GROWTH = 8;
-
-    private static final int MAX_STEPS = 200;
     private static final int MAX_LEVELS = 100;
 
     /** Of the eigenvalues, only this many of the outermost are looked at. */
@@ -40,14 +32,6 @@ final class Frontier {
     private final double firstStep;
     private final boolean real;
     private final List<Tip> tips = new ArrayList<>();
-
-    /**
-     * A locally outermost point.
-     *
-     * @param extent its real part or its modulus
-     * @param rate how fast the least singular value grows outward there
-     */
-    record Tip(double extent, double rate, Triplet at) {}
 
     Frontier(Pencil pencil, Region region, double epsilon) {
         this.pencil = pencil;
@@ -95,8 +79,8 @@ final class Frontier {
      * Adds tips until a level set shows that the edge through the outermost one cuts off nothing, and returns whether it
      * did. Each part of a square pencil's pseudospectrum holds an eigenvalue, so then nothing lies beyond.
      */
-    boolean proveGlobal(BooleanSupplier mayGoOn) {
-        for (int round = 0; round < MAX_LEVELS && mayGoOn.getAsBoolean(); round++) {
+    boolean proveGlobal() {
+        for (int round = 0; round < MAX_LEVELS; round++) {
             Tip tip = outermost();
             Boundary edge = edge(tip.extent());
             // Just below epsilon, so that the tip itself is no double crossing that hides the stretches beside it.
@@ -105,9 +89,7 @@ final class Frontier {
             double lowest = level;
             Complex where = tip.at().z();
             for (double parameter : level > 0 ? LevelSets.testPoints(pencil, edge, level) : new double[0]) {
-                if (!mayGoOn.getAsBoolean()) {
-                    return false;
-                }
+
                 double sigma = pencil.sigma(edge.point(parameter));
                 if (sigma < lowest) {
                     lowest = sigma;
@@ -125,6 +107,21 @@ final class Frontier {
         return false;
     }
 
+    @Override
+    public Triplet slide(Boundary edge, Triplet from) {
+        return new Descent(pencil, edge, Rounding.EPSILON).alongBoundary(from.z(), from.v());
+    }
+
+    @Override
+    public Complex slope(Triplet at) {
+        return pencil.slope(at);
+    }
+
+    @Override
+    public double roundingFloor(Complex z) {
+        return pencil.roundingFloor(z);
+    }
+
     boolean isEmpty() {
         return tips.isEmpty();
     }
@@ -138,44 +135,12 @@ final class Frontier {
         return List.copyOf(tips.subList(0, Math.min(count, tips.size())));
     }
 
-    /** Solves sigma = epsilon for the extent by safeguarded Newton steps, given an extent that the set reaches. */
     private Tip push(double reached, Triplet start) {
-        double inside = reached;
-        double outside = Double.POSITIVE_INFINITY;
-        Triplet lastInside = start;
-        Triplet at = start;
-        double noise = PUSH_TOLERANCE * epsilon + pencil.roundingFloor(start.z()) / 16;
-        for (int step = 0; step < MAX_STEPS; step++) {
-            double extent = origin.excess(at.z());
-            double rate = rate(at);
-            double next = rate > 0 ? extent + (epsilon - at.sigma()) / rate : Double.POSITIVE_INFINITY;
-            if (at.sigma() <= epsilon) {
-                inside = Math.max(inside, extent);
-                lastInside = at;
-            } else {
-                outside = extent;
-            }
-            if (Math.abs(epsilon - at.sigma()) <= noise) {
-                boolean trusted = Math.abs(next - extent) <= firstStep + extent - reached;
-                return new Tip(Math.max(inside, trusted ? next : inside), rate, at);
-            }
-            next = Math.min(next, inside + GROWTH * Math.max(inside - reached, firstStep));
-            next = next > inside && next < outside ? next : (inside + outside) / 2;
-            if (!(next > inside && next < outside)) {
-                break;
-            }
-            at = slide(next, lastInside.sigma() <= epsilon ? lastInside : at);
-        }
-        return new Tip(inside, rate(lastInside), lastInside);
+        return new Push(this, origin, epsilon, firstStep).from(reached, start, () -> true);
     }
 
-    /** Returns a local minimum of the least singular value on the line or circle of this extent. */
     private Triplet slide(double extent, Triplet from) {
-        return new Descent(pencil, edge(extent), Rounding.EPSILON).alongBoundary(from.z(), from.v());
-    }
-
-    private double rate(Triplet at) {
-        return -pencil.slope(at).times(origin.normal(at.z())).re();
+        return slide(edge(extent), from);
     }
 
     private Boundary edge(double extent) {

@@ -2,8 +2,7 @@ package org.maxstab.objectives.abscissa;
 
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Problem;
-import org.maxstab.objectives.dense.DenseFamilies;
-import org.maxstab.objectives.dense.SizeLimit;
+import org.maxstab.objectives.dense.Certificates;
 import org.maxstab.spi.Objective;
 import org.maxstab.spi.ObjectiveFunction;
 import org.maxstab.spi.Sense;
@@ -30,11 +29,11 @@ public final class PseudospectralObjective implements Objective {
 
     @Override
     public ObjectiveFunction bind(Task task) {
+        Certificates.refuse(task);
         Problem problem = task.problem();
         double epsilon = problem.epsilon()
                 .orElseThrow(() -> new InvalidProblemException(
                         "the objective " + id() + " needs epsilon, the size of the perturbations"));
-        SizeLimit.require(problem);
-        return new PseudospectralFunction(DenseFamilies.of(problem), problem.region(), epsilon, task.budget());
+        return new FullAbscissa(task, epsilon);
     }
 }

@@ -32,7 +32,7 @@ record SpectralFunction(List<PencilFamily> families, Region region) implements O
             offered = new StabilityMargin(families, Boundary.of(region));
         }
         if (type == BoxBound.class) {
-            offered = new AbscissaBound(families, region, 0, List.of());
+            offered = AbscissaBound.ofSquare(families, region, 0);
         }
         return Optional.ofNullable(type.cast(offered));
     }

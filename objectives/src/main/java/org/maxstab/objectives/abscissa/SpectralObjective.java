@@ -1,5 +1,6 @@
 package org.maxstab.objectives.abscissa;
 
+import org.maxstab.objectives.dense.Certificates;
 import org.maxstab.objectives.dense.DenseFamilies;
 import org.maxstab.objectives.dense.SizeLimit;
 import org.maxstab.spi.Objective;
@@ -26,6 +27,7 @@ public final class SpectralObjective implements Objective {
 
     @Override
     public ObjectiveFunction bind(Task task) {
+        Certificates.refuse(task);
         SizeLimit.require(task.problem());
         return new SpectralFunction(
                 DenseFamilies.of(task.problem()), task.problem().region());

@@ -3,7 +3,6 @@ package org.maxstab.objectives.dense;
 import org.maxstab.Family;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Problem;
-import org.maxstab.spi.Budget;
 
 /** Keeps the objectives that solve whole eigenproblems within what one machine can do in minutes. */
 public final class SizeLimit {
@@ -24,13 +23,14 @@ public final class SizeLimit {
     public static void require(Problem problem) {
         if (states(problem) > MAX_STATES) {
             throw new InvalidProblemException("the objective " + problem.objective() + " takes at most " + MAX_STATES
-                    + " states, and this problem has " + states(problem) + ": reduce the model, or use distance");
+                    + " states, and this problem has " + states(problem)
+                    + ": reduce the model, or use distance or pseudospectral-abscissa");
         }
         DenseFamilies.requireMemory(problem);
     }
 
-    /** Returns whether an evaluation with this many states may go on. */
-    public static boolean mayGoOn(int states, Budget budget) {
-        return states <= ALWAYS_FINISHED || budget.remains();
+    /** Returns whether an evaluation with this many states ignores the budget. */
+    public static boolean isAlwaysFinished(int states) {
+        return states <= ALWAYS_FINISHED;
     }
 }

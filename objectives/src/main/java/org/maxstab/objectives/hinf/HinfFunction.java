@@ -103,7 +103,8 @@ final class HinfFunction implements ObjectiveFunction {
                     .withStable(false)
                     .withZ(boundary.project(spectrum.values().get(0)));
         }
-        Peaks peaks = new Peaks(loop.system(), spectrum.values(), () -> SizeLimit.mayGoOn(states, budget));
+        Peaks peaks = new Peaks(
+                loop.system(), spectrum.values(), () -> SizeLimit.isAlwaysFinished(states) || budget.remains());
         boolean testsLevel = thorough || states <= CHEAP_LEVEL_SET;
         peaks.follow(tracked.stream().mapToDouble(Peak::frequency).toArray());
         if (thorough || !testsLevel || tracked.isEmpty()) {

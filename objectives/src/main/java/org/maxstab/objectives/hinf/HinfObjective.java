@@ -1,6 +1,7 @@
 package org.maxstab.objectives.hinf;
 
 import org.maxstab.InvalidProblemException;
+import org.maxstab.objectives.dense.Certificates;
 import org.maxstab.objectives.dense.SizeLimit;
 import org.maxstab.spi.Objective;
 import org.maxstab.spi.ObjectiveFunction;
@@ -26,6 +27,7 @@ public final class HinfObjective implements Objective {
 
     @Override
     public ObjectiveFunction bind(Task task) {
+        Certificates.refuse(task);
         if (task.problem().plants().isEmpty()) {
             throw new InvalidProblemException(
                     "the objective hinf needs a plant with inputs and outputs, not a family of matrices");
