@@ -88,7 +88,9 @@ class BoxBoundSoundnessTest {
                 assertThat(answer.bound())
                         .as("%s on %s", best, box)
                         .isGreaterThanOrEqualTo(best.score() - best.roundingFloor());
-                double there = answer.point() == null ? centre : function.evaluate(answer.point()).score();
+                double there = answer.point() == null
+                        ? centre
+                        : function.evaluate(answer.point()).score();
                 assertThat(answer.estimate()).isGreaterThanOrEqualTo(there - 1e-9 * (1 + Math.abs(there)));
                 closed |= answer.bound() <= level;
                 hint = answer.hint();

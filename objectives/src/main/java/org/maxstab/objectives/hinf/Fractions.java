@@ -40,7 +40,8 @@ final class Fractions {
     void mix() {
         if (!isClosed() && fractions.size() > 1 && Double.isFinite(level)) {
             offer(MatrixGame.solve(
-                    fractions.stream().map(each -> each.margins(level)).toArray(double[][]::new)).weights());
+                            fractions.stream().map(each -> each.margins(level)).toArray(double[][]::new))
+                    .weights());
         }
     }
 

@@ -19,7 +19,7 @@ import org.maxstab.linalg.shifted.Valleys;
 /** Proves that the lowest valley is the global minimum, and descends into each lower one that the proof meets. */
 final class Confirmation {
     /** No z is lower than the reported one by more than this fraction, apart from rounding. */
-    private static final double TOLERANCE = 1e-9;
+    static final double TOLERANCE = 1e-9;
 
     /** A cover this far below the minimum needs few samples near it, and still meets nearly every other low valley. */
     private static final double COARSE = 3e-3;
@@ -65,11 +65,14 @@ final class Confirmation {
         return valleys.lowest().sigma() < value;
     }
 
-    /** Decides stability, while any other threads run the cover. */
-    Stability stabilityBesideCover() {
+    /** Decides stability, unless it is known, while any other threads run the cover. */
+    Stability stabilityBesideCover(boolean knownStable) {
         Workers.run(Math.min(sampler.threads(), sampler.system().maxThreads()), 2, job -> {
             if (job == 0) {
-                decided.set(sampler.system().stability(boundary, sampler.budget()));
+                decided.set(
+                        knownStable
+                                ? Stability.stable(List.of())
+                                : sampler.system().stability(boundary, sampler.budget()));
             } else {
                 coverTo(TOLERANCE, 0);
             }
@@ -86,7 +89,7 @@ final class Confirmation {
         if (!family.fitsDense() || !sampler.budget().remains()) {
             return false;
         }
-        scanAll(stability.eigenvalues());
+        scanAll(stability.eigenvalues().isEmpty() ? sampler.system().hints(boundary) : stability.eigenvalues());
         return byLevelSets(true);
     }
 

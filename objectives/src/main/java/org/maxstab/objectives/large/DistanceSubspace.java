@@ -36,6 +36,9 @@ final class DistanceSubspace implements Subspace {
     /** The points z of the latest expansions, from which the reduced function looks for its minima. */
     private static final int MAX_SEEDS = 16;
 
+    /** No valley is narrower than its depth, so a seed replaces those within this fraction of that. */
+    private static final double SAME_SEED = 0.3;
+
     private final LargeDistance distance;
     private final Options options;
     private final Box box;
@@ -70,12 +73,12 @@ final class DistanceSubspace implements Subspace {
         if (reduced == null) {
             List<PencilFamily> pencils =
                     reductions.stream().map(Reduction::pencils).toList();
-            reduced = new PencilDistance(
+            reduced = new ReducedDistance(new PencilDistance(
                     pencils,
                     distance.boundary(),
                     inner(pencils),
                     List.copyOf(seeds),
-                    distance.task().budget());
+                    distance.task().budget()));
         }
         return reduced;
     }
@@ -163,19 +166,19 @@ final class DistanceSubspace implements Subspace {
         return site;
     }
 
-    /** A named solver that cannot take pencils as large as these have grown gives way, which leaves all bounds valid. */
-    private InnerMinimizer inner(List<PencilFamily> pencils) {
+    /** Returns null for descents alone. A named solver gives way to those once the pencils outgrow it. */
+    private @Nullable InnerMinimizer inner(List<PencilFamily> pencils) {
         InnerMinimizer.Shape shape = shape(
                 pencils.stream().mapToInt(PencilFamily::rows).max().orElseThrow(),
                 pencils.stream().mapToInt(PencilFamily::columns).max().orElseThrow());
         if (options.inner().isPresent()) {
             InnerMinimizer named = options.plugins()
                     .named(InnerMinimizer.class, options.inner().get());
-            return named.suits(shape).objection().isEmpty() ? named : new LocalInner();
+            return named.suits(shape).objection().isEmpty() ? named : null;
         }
         return options.preset() == Options.Preset.PAPER
                 ? options.plugins().choose(InnerMinimizer.class, options.inner(), inner -> inner.suits(shape))
-                : new LocalInner();
+                : null;
     }
 
     private InnerMinimizer.Shape shape(int rows, int columns) {
@@ -196,7 +199,8 @@ final class DistanceSubspace implements Subspace {
 
     private void seed(Complex z) {
         farthestZ = Math.max(farthestZ, z.abs());
-        seeds.removeIf(old -> old.minus(z).abs() <= 1e-3 * z.abs());
+        double width = latestValue / distance.families().get(0).massNorm();
+        seeds.removeIf(old -> old.minus(z).abs() <= SAME_SEED * width);
         seeds.add(z);
         if (seeds.size() > MAX_SEEDS) {
             seeds.remove(0);

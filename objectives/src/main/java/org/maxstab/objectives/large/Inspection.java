@@ -84,11 +84,12 @@ final class Inspection {
      * Computes the distance, with the proofs that the point is stable and that no other z is lower.
      *
      * @param giveUpBelow once a value below this is met, it is returned unconfirmed
+     * @param knownStable whether stability has been proved already
      */
-    Finding evaluate(List<Complex> starts, double giveUpBelow) {
+    Finding evaluate(List<Complex> starts, double giveUpBelow, boolean knownStable) {
         Confirmation confirmation = new Confirmation(family, sampler, boundary, valleys);
         boolean challenged = giveUpBelow > 0;
-        Optional<Finding> unstable = challenged ? quickInstability(starts) : Optional.empty();
+        Optional<Finding> unstable = challenged && !knownStable ? quickInstability(starts) : Optional.empty();
         if (unstable.isPresent()) {
             return unstable.get();
         }
@@ -96,7 +97,7 @@ final class Inspection {
         if (challenged && confirmation.findsValueBelow(giveUpBelow)) {
             return finding(false);
         }
-        Stability stability = confirmation.stabilityBesideCover();
+        Stability stability = confirmation.stabilityBesideCover(knownStable);
         if (stability.verdict() == Stability.Verdict.UNSTABLE) {
             return unstable(stability.eigenvalues(), KEPT);
         }

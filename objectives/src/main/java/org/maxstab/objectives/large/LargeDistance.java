@@ -2,7 +2,9 @@ package org.maxstab.objectives.large;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
@@ -10,6 +12,7 @@ import org.maxstab.Family;
 import org.maxstab.Options;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Triplet;
+import org.maxstab.linalg.shifted.Operators;
 import org.maxstab.linalg.shifted.Sampler;
 import org.maxstab.linalg.shifted.ShiftedFamilies;
 import org.maxstab.linalg.shifted.ShiftedFamily;
@@ -39,12 +42,15 @@ public final class LargeDistance implements ObjectiveFunction {
     private final Boundary boundary;
     private final List<ShiftedFamily> families = new ArrayList<>();
 
+    /** For each family, its latest confirmed evaluation at a stable point. */
+    private final Map<Integer, Evaluation> lastStable = new ConcurrentHashMap<>();
+
     public LargeDistance(Task task) {
         this.task = task;
         boundary = Boundary.of(task.problem().region());
         try {
             for (Family family : task.problem().families()) {
-                families.add(ShiftedFamilies.of(family));
+                families.add(ShiftedFamilies.of(family, task.options().seed()));
             }
         } catch (RuntimeException e) {
             close();
@@ -112,11 +118,27 @@ public final class LargeDistance implements ObjectiveFunction {
             }
             Finding finding = givenUp[0]
                     ? inspection.estimate(lowPoints(near, k))
-                    : inspection.evaluate(lowPoints(near, k), giveUpBelow);
+                    : inspection.evaluate(lowPoints(near, k), giveUpBelow, isNearStablePoint(k, x));
+            if (finding.evaluation().isConfirmed() && finding.evaluation().isStable()) {
+                lastStable.put(k, finding.evaluation());
+            }
             givenUp[0] |= finding.evaluation().score() < giveUpBelow
                     && !finding.evaluation().isConfirmed();
             return finding;
         });
+    }
+
+    /** A change of A that is smaller than the distance to instability cannot make it unstable. */
+    private boolean isNearStablePoint(int family, double[] x) {
+        Evaluation known = lastStable.get(family);
+        if (known == null) {
+            return false;
+        }
+        double change = known.roundingFloor();
+        for (Operators.Term term : families.get(family).operators().terms()) {
+            change += Math.abs(term.coefficient().value(x) - term.coefficient().value(known.x())) * term.normBound();
+        }
+        return change < (1 - Confirmation.TOLERANCE) * known.score();
     }
 
     /** Looks at each family in turn. */

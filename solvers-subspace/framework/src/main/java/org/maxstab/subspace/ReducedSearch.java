@@ -18,11 +18,17 @@ final class ReducedSearch {
     /** The relative tolerance while the reduced function is still far from the full one. */
     private static final double LOOSE = 0.05;
 
+    /** The least tolerance before the two functions agree, which is enough to tell the highest peak. */
+    static final double MODERATE = 5e-3;
+
     /** The boxes of a first search, for each parameter. */
     private static final int FIRST_BOXES = 40;
 
+    private static final int GROWTH = 4;
+
     private final Search outer;
     private final double tight;
+    private final double loosest;
     private final double firstBoxes;
     private double tolerance;
     private double boxes;
@@ -35,7 +41,8 @@ final class ReducedSearch {
         this.outer = outer;
         boolean published = outer.options().preset() == Options.Preset.PAPER;
         tight = SHARE * outer.options().relativeTolerance();
-        tolerance = published ? tight : Math.max(tight, LOOSE);
+        loosest = published ? tight : Math.max(tight, LOOSE);
+        tolerance = loosest;
         firstBoxes = published
                 ? Double.POSITIVE_INFINITY
                 : FIRST_BOXES * outer.function().dimension();
@@ -64,16 +71,18 @@ final class ReducedSearch {
         return outcome;
     }
 
-    /** Asks more of the next search, and returns whether there was more to ask. */
-    boolean tryHarder() {
-        boolean more = cutShort || tolerance > tight;
-        boxes *= more ? 4 : 1;
-        tolerance = tight;
+    /** Asks the next search for a relative tolerance, or the user's, and returns whether that is more than the last gave. */
+    boolean tryHarder(double wanted) {
+        double next = Math.min(tolerance, Math.max(tight, wanted));
+        boolean more = cutShort || next < tolerance;
+        boxes *= more ? GROWTH : 1;
+        tolerance = next;
         return more;
     }
 
-    /** Notes that the full function fell short of the last maximum, so that proving that one was wasted work. */
-    void relax() {
+    /** Notes by what fraction the full function fell short of the last maximum. More precision than that is wasted. */
+    void relax(double shortfall) {
+        tolerance = Math.max(tight, Math.min(loosest, shortfall > MODERATE ? shortfall : MODERATE));
         boxes = Math.max(firstBoxes, boxes * (cutShort ? 0.8 : 1));
     }
 

@@ -41,6 +41,11 @@ final class Standing {
         return best != null && bound <= level();
     }
 
+    /** Returns whether the bound leaves little room above this point. */
+    boolean isNearlyClosedBy(Evaluation point) {
+        return bound - point.score() <= 2 * ReducedSearch.MODERATE * Math.abs(point.score()) + search.tolerance(point);
+    }
+
     boolean hasPoint() {
         return best != null;
     }

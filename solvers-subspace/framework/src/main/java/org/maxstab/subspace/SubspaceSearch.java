@@ -1,6 +1,7 @@
 package org.maxstab.subspace;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -41,6 +42,9 @@ final class SubspaceSearch {
     private final Standing standing;
     private final List<Evaluation> candidates = new ArrayList<>();
     private double @Nullable [] previous;
+    /** The last site, if the full function reached the reduced maximum there. */
+    private @Nullable Site agreed;
+
     private double slowest;
     private int collapses;
     private long evaluations;
@@ -59,14 +63,17 @@ final class SubspaceSearch {
         expand(look(search.options().start().map(box::clamp).orElseGet(box::centre), null));
         boolean progressing = true;
         while (progressing && !standing.isClosed() && budget().remains()) {
-            Outcome outcome = reduced.maximize(subspace.reduced(), standing.level() - subspace.allowance(), budget());
+            Outcome outcome = reduced.maximize(subspace.reduced(), cutoff(), budget());
             standing.takeBound(outcome, subspace.allowance());
             progressing = advance(outcome.best());
+            if (collapses == PATIENCE && !standing.hasStablePoint()) {
+                confirmCandidates(2);
+            }
             if (collapses >= PATIENCE && !standing.hasStablePoint()) {
                 consultFullFunction();
             }
         }
-        confirmCandidates();
+        confirmCandidates(candidates.size());
         for (int turn = 0; turn < LAST_TURNS && standing.lacksOnlyProofOfInstability(); turn++) {
             consultFullFunction();
         }
@@ -80,19 +87,26 @@ final class SubspaceSearch {
             return true;
         }
         double agreement = model.score() - ReducedSearch.SHARE * search.tolerance(model) - subspace.allowance();
-        Site site = look(model.x(), model);
+        Site site =
+                agreed != null && Arrays.equals(agreed.evaluation().x(), model.x()) ? agreed : look(model.x(), model);
         if (site.evaluation().score() >= agreement && standing.isWorthConfirming(site.evaluation())) {
+            // Before paying for a confirmation, search once more for a higher peak.
+            if (agreed == null && !standing.isNearlyClosedBy(model) && reduced.tryHarder(ReducedSearch.MODERATE)) {
+                agreed = site;
+                trace(model, site.evaluation());
+                return true;
+            }
             site = challenge(model, agreement);
         }
-        trace(model, site.evaluation());
-        collapses = site.evaluation().score() >= 0 && site.evaluation().score() < COLLAPSE * model.score()
-                ? collapses + 1
-                : 0;
-        if (site.evaluation().score() < agreement && !standing.isClosed() && expand(site)) {
-            reduced.relax();
+        Evaluation found = site.evaluation();
+        trace(model, found);
+        collapses = found.score() >= 0 && found.score() < COLLAPSE * model.score() ? collapses + 1 : 0;
+        agreed = found.score() >= agreement ? site : null;
+        if (agreed == null && !standing.isClosed() && expand(site)) {
+            reduced.relax((model.score() - found.score()) / Math.abs(model.score()));
             return true;
         }
-        return reduced.tryHarder() || standing.isClosed();
+        return reduced.tryHarder(0) || standing.isClosed();
     }
 
     private Site look(double[] x, @Nullable Evaluation model) {
@@ -112,7 +126,8 @@ final class SubspaceSearch {
         Site site = subspace.challenge(model.x(), model, level, search.budget());
         count(began);
         Evaluation found = site.evaluation();
-        candidates.set(candidates.size() - 1, found);
+        candidates.removeIf(earlier -> Arrays.equals(earlier.x(), found.x()));
+        candidates.add(found);
         if (found.isConfirmed() || (found.score() >= level && search.budget().remains())) {
             standing.takePoint(found);
         }
@@ -168,27 +183,33 @@ final class SubspaceSearch {
         });
     }
 
-    /** Evaluates the points that may beat the best, the most promising first, so that a stopped solve has a true value. */
-    private void confirmCandidates() {
+    /** Evaluates at most this many points that may beat the best, the most promising first. */
+    private void confirmCandidates(int count) {
         if (standing.isClosed()) {
             return;
         }
         List<Evaluation> ranked = new ArrayList<>();
         for (Evaluation candidate : candidates) {
             Evaluation model = search.budget().remains() ? subspace.reduced().estimate(candidate.x(), null) : candidate;
-            ranked.add(model.score() < candidate.score() ? model.withConfirmed(false) : candidate);
+            ranked.add((model.score() < candidate.score() ? model : candidate).withConfirmed(candidate.isConfirmed()));
         }
         ranked.sort(Comparator.comparingDouble(candidate -> -candidate.score()));
-        for (Evaluation candidate : ranked) {
+        for (Evaluation candidate : ranked.subList(0, Math.min(count, ranked.size()))) {
             if (standing.isWorthConfirming(candidate) && (search.budget().remains() || !standing.hasPoint())) {
                 Evaluation found =
                         subspace.evaluate(candidate.x(), null, search.budget()).evaluation();
                 evaluations++;
+                candidates.removeIf(earlier -> Arrays.equals(earlier.x(), found.x()));
                 if (found.isConfirmed() || !standing.hasPoint()) {
                     standing.takePoint(found);
                 }
             }
         }
+    }
+
+    /** Returns the reduced bound that closes the gap, with room for the allowance to grow a little. */
+    private double cutoff() {
+        return Math.nextDown(Math.nextDown(standing.level() - 1.5 * subspace.allowance()));
     }
 
     private void count(double began) {

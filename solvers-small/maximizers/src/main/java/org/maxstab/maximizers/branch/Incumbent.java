@@ -57,7 +57,10 @@ final class Incumbent {
     void consider(double[] x, double estimate) {
         Evaluation before = best;
         double tolerance = search.tolerance(before);
-        if (!(estimate > before.score() + tolerance / 10) || !search.budget().remains()) {
+        // Under a cutoff the boxes close above the best point, and nothing below the cutoff matters.
+        double level = search.level(before);
+        double promising = level > before.score() + tolerance ? level : before.score() + tolerance / 10;
+        if (!(estimate > promising) || !search.budget().remains()) {
             return;
         }
         evaluations.incrementAndGet();
