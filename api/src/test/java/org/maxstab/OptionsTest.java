@@ -22,7 +22,7 @@ class OptionsTest {
         assertThat(changed.maximizer()).contains("local");
         assertThat(changed.withMaximizer("auto").maximizer()).isEmpty();
         assertThat(defaults.relativeTolerance()).isEqualTo(1e-6);
-        assertThat(defaults.timeLimit()).isEqualTo(Duration.ofSeconds(300));
+        assertThat(defaults.timeLimit()).isEqualTo(Duration.ofMinutes(5));
     }
 
     @Test

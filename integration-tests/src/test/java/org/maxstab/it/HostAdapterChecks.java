@@ -230,6 +230,18 @@ abstract class HostAdapterChecks<D> {
         assertThat(optimizer.state().bound()).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"branch-and-bound", "support-function"})
+    void claimsNothingOnceValuesContradictTheCurvature(String maximizer) {
+        Optimizer<D> optimizer = ours(SERIAL.withMaximizer(maximizer), null);
+
+        optimizer.optimize(
+                List.of(rastrigin, slopes, curvature(0), square, start(-3.4, 2.3), minimize(), maxEval(9999)));
+
+        assertThat(optimizer.state().status()).isNotEqualTo(Status.OPTIMAL);
+        assertThat(optimizer.state().bound()).isEmpty();
+    }
+
     @Test
     void aCheckerSeesSuccessiveBestPointsAndEndsTheSearch() {
         List<Integer> seen = new ArrayList<>();

@@ -89,7 +89,7 @@ class FaultyProvidersTest {
             }
 
             @Override
-            public Minimum minimize(Request request) {
+            public Minimum minimize(InnerMinimizer.Request request) {
                 Complex z = request.region() == Region.UNIT_DISC ? Complex.ONE : Complex.ZERO;
                 return new Minimum(z, new TestPencil("", request.f(), request.g(), request.region()).sigma(z), true);
             }
@@ -113,7 +113,7 @@ class FaultyProvidersTest {
             }
 
             @Override
-            public List<Subspace.Direction> directions(Request request) {
+            public List<Subspace.Direction> directions(ExpansionStrategy.Request request) {
                 double[] unit = new double[request.site().vectors().get(0).vector().length];
                 unit[0] = 1;
                 return List.of(new Subspace.Direction(0, Complex.ZERO, unit));

@@ -32,6 +32,9 @@ record UserFunction(
     /** A bound includes the rounding floor, so a gap can close only to a few times that. */
     private static final double FLOORS_IN_A_GAP = 4;
 
+    /** This many floors are half the digits, which a function that is merely noisy or ill-conditioned may lose. */
+    private static final double CLEARLY = 1e7;
+
     @Override
     public int dimension() {
         return bounds.dimension();
@@ -40,7 +43,17 @@ record UserFunction(
     @Override
     public Evaluation evaluate(double[] x) {
         synchronized (meter) {
-            return meter.admit() ? meter.record(call(x)) : standIn(x);
+            if (!meter.admit()) {
+                return standIn(x);
+            }
+            Evaluation here = call(x);
+            if (gamma.isPresent()
+                    && meter.best()
+                            .filter(best -> refutes(here, best) || refutes(best, here))
+                            .isPresent()) {
+                meter.refute();
+            }
+            return meter.record(here);
         }
     }
 
@@ -111,9 +124,19 @@ record UserFunction(
             return Evaluation.of(x, Double.NEGATIVE_INFINITY, new double[x.length])
                     .withConfirmed(false);
         }
-        double[] y = best.get().x();
-        double[] slopes = best.get().gradient();
-        double score = best.get().score();
+        return support(best.get(), x);
+    }
+
+    /** Returns whether a point lies clearly above the support function at another. */
+    private boolean refutes(Evaluation point, Evaluation other) {
+        Evaluation allowed = support(other, point.x());
+        return point.score() - allowed.score() > CLEARLY * (point.roundingFloor() + allowed.roundingFloor());
+    }
+
+    private Evaluation support(Evaluation from, double[] x) {
+        double[] y = from.x();
+        double[] slopes = from.gradient();
+        double score = from.score();
         double terms = 0;
         for (int j = 0; j < x.length; j++) {
             double step = x[j] - y[j];
@@ -123,7 +146,7 @@ record UserFunction(
             slopes[j] += bend;
         }
         return Evaluation.of(x, score, slopes)
-                .withRoundingFloor(best.get().roundingFloor() + ROUNDING * terms)
+                .withRoundingFloor(from.roundingFloor() + ROUNDING * terms)
                 .withConfirmed(false);
     }
 }
