@@ -21,7 +21,7 @@ public final class EdgeQuestions {
 
     /** Searches the edge and all beyond it, from a first point. */
     public static Lowest lowest(ShiftedFamily family, Sampler sampler, Boundary edge, Complex start) {
-        Finding finding = new Inspection(family, sampler, edge).evaluate(List.of(start), 0);
+        Finding finding = new Inspection(family, sampler, edge).evaluate(List.of(start), 0, false);
         return new Lowest(
                 finding.points(),
                 finding.evaluation().isConfirmed() && finding.evaluation().isStable());
