@@ -7,7 +7,7 @@
 format: 1
 
 parameters:
-  angle: [0, 1.5707]
+  angle: [0, pi/2]
   strength: [0, 4]
 
 A0: [ 0  0  1     0;

@@ -25,7 +25,7 @@ final class Summary {
         Table figures = new Table();
         openLoop.ifPresent(open -> figures.add("open loop", Digits.value(open.value()), condition(open)));
         figures.add("achieved", Digits.value(design.value()), condition(design));
-        result.bound().ifPresent(bound -> addBound(figures, design, bound));
+        result.bound().ifPresent(bound -> addBound(figures, result, bound));
         return verdict(result) + "\n\n" + title(design.problem()) + "\n" + figures + point(design)
                 + listed(edge(result), notes) + "\n" + work(result) + "\n";
     }
@@ -84,13 +84,15 @@ final class Summary {
         return design.isStable() ? "stable" : "unstable";
     }
 
-    private static void addBound(Table figures, Design design, double bound) {
+    private static void addBound(Table figures, Result result, double bound) {
+        Design design = result.design();
         String side = design.sense() == Sense.MAXIMIZE ? "higher" : "lower";
         figures.add("bound", Digits.bound(bound, design.sense()), "no point of the box is " + side);
         double value = design.value();
         if (design.isConfirmed() && Double.isFinite(value)) {
             String relative = value == 0 ? "" : Digits.relativeGap(value, bound) + " of the value";
-            figures.add("proved gap", Digits.gap(value, bound), relative);
+            boolean closed = result.status() == Status.OPTIMAL;
+            figures.add("proved gap", Digits.gap(value, bound), closed ? "within the tolerance" : relative);
         }
     }
 

@@ -37,6 +37,9 @@ final class MatrixFields {
         if (field.node() instanceof Node.Sequence list) {
             return list.items().isEmpty() ? Matrix.zero(0, 0) : inline(field, "[" + rows(field, list) + "]");
         }
+        if (field.node() instanceof Node.Scalar folded && !folded.source().isEmpty()) {
+            return inline(field, folded.source().toString());
+        }
         Value text = field.scalar();
         return INLINE.matcher(text.text()).matches() ? inline(field, text.text()) : fromFile(text, null);
     }

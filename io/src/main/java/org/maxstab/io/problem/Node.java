@@ -8,7 +8,8 @@ sealed interface Node {
     /** Returns the line on which it starts, from 1. */
     int line();
 
-    record Scalar(int line, String text) implements Node {}
+    /** A scalar. One that YAML folded from several lines keeps them as its source. */
+    record Scalar(int line, String text, CharSequence source) implements Node {}
 
     /** A list. One in brackets keeps its source, because YAML folds the line breaks that end a matrix's rows. */
     record Sequence(int line, List<Node> items, CharSequence source) implements Node {}

@@ -15,6 +15,7 @@ import org.maxstab.Matrix;
 import org.maxstab.Plant;
 import org.maxstab.io.PlantFiles;
 import org.maxstab.io.text.TextFiles;
+import org.maxstab.io.text.TextFormats;
 
 /** Reads the keys of a problem file. docs/problem-files.md describes them. */
 final class ProblemReader {
@@ -37,7 +38,7 @@ final class ProblemReader {
     private ProblemReader() {}
 
     static Statement read(Path file) {
-        Node root = YamlTree.parse(TextFiles.read(file), file.toString());
+        Node root = YamlTree.parse(TextFormats.unfenced(TextFiles.read(file)), file.toString());
         return new ProblemReader().statement(new Field(file, "", root.line(), root));
     }
 

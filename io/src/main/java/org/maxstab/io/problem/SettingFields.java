@@ -18,7 +18,7 @@ final class SettingFields {
             case FREE ->
                 tuples(field, ",").stream().map(entry -> entry.joined(",")).toList();
             case FIX -> field.items().stream().map(SettingFields::fixed).toList();
-            case TIE -> field.items().stream().map(SettingFields::tie).toList();
+            case TIE -> ties(field).stream().map(SettingFields::tie).toList();
             case AT, START -> List.of(field.joined(","));
             case PLUGIN_PATH -> field.items().stream().map(Field::scalar).toList();
             default -> List.of(field.scalar());
@@ -40,6 +40,12 @@ final class SettingFields {
         Map<String, Field> members = item.members(List.of("entry", "value"));
         return item.value(item.required(members, "entry").joined(",").text() + "="
                 + item.required(members, "value").scalar().text());
+    }
+
+    /** A list of single entries, such as [[1, 1], [2, 2]], is one tie. */
+    private static List<Field> ties(Field field) {
+        boolean one = field.items().stream().noneMatch(item -> tie(item).text().contains(":"));
+        return one ? List.of(field) : field.items();
     }
 
     private static Value tie(Field group) {

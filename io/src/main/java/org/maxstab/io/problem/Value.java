@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.maxstab.Coefficient;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Structure.Entry;
 
@@ -73,17 +74,24 @@ public record Value(String text, String place, @Nullable Path file) {
                         .toArray();
     }
 
+    /** Reads a decimal number, or a formula in pi, as angles are written. */
     double number() {
+        double number = text.contains("pi")
+                ? blaming(() -> Coefficient.parse(text, List.of())).value(new double[0])
+                : decimal();
+        if (!Double.isFinite(number)) {
+            throw expected("a finite number");
+        }
+        return number;
+    }
+
+    private double decimal() {
         String plain = text.strip().replace('\u2212', '-').replace('D', 'e').replace('d', 'e');
         if (!DECIMAL.matcher(plain).matches()) {
             boolean decimalComma = DECIMAL.matcher(plain.replace(',', '.')).matches();
             throw expected(decimalComma ? "a number with a decimal point, not a comma" : "a finite number");
         }
-        double number = Double.parseDouble(plain);
-        if (Double.isInfinite(number)) {
-            throw expected("a finite number");
-        }
-        return number;
+        return Double.parseDouble(plain);
     }
 
     long longInteger() {

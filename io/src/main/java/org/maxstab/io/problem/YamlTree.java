@@ -123,7 +123,7 @@ final class YamlTree {
         long aliasedBefore = aliased;
         Node node;
         if (start instanceof ScalarEvent scalar) {
-            node = new Node.Scalar(line(start), scalar.getValue());
+            node = new Node.Scalar(line(start), scalar.getValue(), unfolded(scalar));
         } else {
             node = start instanceof SequenceStartEvent list ? sequence(list, depth) : mapping(start, depth);
         }
@@ -133,6 +133,18 @@ final class YamlTree {
             anchors.put(start.getAnchor(), new Anchored(node, length + aliased - aliasedBefore));
         }
         return node;
+    }
+
+    /** Returns the lines of a scalar whose line breaks YAML has turned into spaces; otherwise nothing. */
+    private CharSequence unfolded(ScalarEvent scalar) {
+        if (scalar.isLiteral() || scalar.getStartMark().getLine() == scalar.getEndMark().getLine()) {
+            return "";
+        }
+        String lines = text.substring(offset(scalar.getStartMark()), offset(scalar.getEndMark()));
+        if (scalar.isPlain()) {
+            return lines;
+        }
+        return scalar.isFolded() ? lines.substring(lines.indexOf('\n') + 1) : lines.substring(1, lines.length() - 1);
     }
 
     private Node aliasedBy(NodeEvent alias) {
@@ -185,7 +197,7 @@ final class YamlTree {
         return new Node.Mapping(line(start), members);
     }
 
-    /** Marks count code points, and are asked for in order. */
+    /** Marks count code points. They are asked for in order, so the text is walked once. */
     private int offset(Mark mark) {
         charCursor = text.offsetByCodePoints(charCursor, mark.getIndex() - codePointCursor);
         codePointCursor = mark.getIndex();
