@@ -6,4 +6,5 @@ module org.maxstab.cli {
     requires org.maxstab.api;
     requires org.maxstab.io;
     requires org.maxstab.linalg;
+    requires org.maxstab.report;
 }

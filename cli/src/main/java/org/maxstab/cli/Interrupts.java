@@ -1,9 +1,8 @@
 package org.maxstab.cli;
 
-import java.util.List;
+import java.lang.reflect.Proxy;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import sun.misc.Signal;
 
 /**
  * Turns Ctrl-C, or a request to terminate, into a flag that ends the solve. A shutdown hook would not do: it hides a
@@ -25,12 +24,9 @@ final class Interrupts implements BooleanSupplier {
 
     static Interrupts listen(Console console) {
         Interrupts interrupts = new Interrupts(console);
-        for (String name : console.isProcess() ? List.of("INT", "TERM") : List.<String>of()) {
-            try {
-                Signal.handle(new Signal(name), interrupts::handle);
-            } catch (IllegalArgumentException e) {
-                // The JVM was told to leave signals alone, as by -Xrs.
-            }
+        if (console.isProcess()) {
+            interrupts.install("INT", 2);
+            interrupts.install("TERM", 15);
         }
         return interrupts;
     }
@@ -40,7 +36,27 @@ final class Interrupts implements BooleanSupplier {
         return requested;
     }
 
-    private synchronized void handle(Signal signal) {
+    /** The JDK offers signals only through sun.misc, which javac will not name without a warning. */
+    private void install(String name, int number) {
+        try {
+            Class<?> signal = Class.forName("sun.misc.Signal");
+            Class<?> handler = Class.forName("sun.misc.SignalHandler");
+            Object proxy = Proxy.newProxyInstance(
+                    Interrupts.class.getClassLoader(), new Class<?>[] {handler}, (self, method, arguments) -> {
+                        if (method.getDeclaringClass() == Object.class) {
+                            return method.invoke(this, arguments);
+                        }
+                        handle(number);
+                        return null;
+                    });
+            signal.getMethod("handle", signal, handler)
+                    .invoke(null, signal.getConstructor(String.class).newInstance(name), proxy);
+        } catch (ReflectiveOperationException e) {
+            // This JVM keeps its signals to itself, as with -Xrs, so Ctrl-C quits at once.
+        }
+    }
+
+    private synchronized void handle(int signal) {
         if (!requested) {
             requestNanos = System.nanoTime();
             if (console.isTerminal()) {
@@ -49,7 +65,7 @@ final class Interrupts implements BooleanSupplier {
             }
             requested = true;
         } else if (System.nanoTime() - requestNanos > REPEAT_NANOS) {
-            Runtime.getRuntime().halt(SIGNAL_STATUS + signal.getNumber());
+            Runtime.getRuntime().halt(SIGNAL_STATUS + signal);
         }
     }
 }

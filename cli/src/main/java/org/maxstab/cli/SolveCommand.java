@@ -11,6 +11,7 @@ import org.maxstab.Status;
 import org.maxstab.io.problem.Setting;
 import org.maxstab.io.result.ResultFields;
 import org.maxstab.io.result.TraceCsv;
+import org.maxstab.report.Report;
 import org.maxstab.spi.Objective;
 import org.maxstab.spi.Sense;
 
@@ -21,10 +22,8 @@ final class SolveCommand {
     static Exit run(Invocation invocation, Console console) {
         Request request = Request.of(invocation, console);
         Outputs outputs = new Outputs(request, console);
-        for (Setting pending : List.of(Setting.REPORT, Setting.CERTIFICATE)) {
-            if (request.settings().get(pending).isPresent()) {
-                throw request.settings().get(pending).get().refusal("not supported");
-            }
+        if (request.options().certificate()) {
+            throw request.settings().get(Setting.CERTIFICATE).orElseThrow().refusal("not supported");
         }
         Options options = request.options().withCancellation(Interrupts.listen(console));
         NativeLibrary.await();
@@ -42,6 +41,7 @@ final class SolveCommand {
             console.out().print(Summary.of(result, openLoop, notes));
         }
         console.out().flush();
+        outputs.saveText(Setting.REPORT, () -> Report.html(result, options));
         return outputs.unlessFailed(result.design().isStable() ? Exit.RESULT : Exit.NOT_STABILIZED);
     }
 

@@ -116,6 +116,16 @@ class OutputsTest {
     }
 
     @Test
+    void theReportShowsANameAsText() throws IOException {
+        Path problem = save("p.yaml", "parameters:\n  <script>: {entry: [1, 1], range: [-5, 5]}");
+        Path report = folder.resolve("r.html");
+        Run.of("solve", problem, PLANT, "--json --report", report).json();
+        assertThat(Files.readString(report))
+                .contains("<svg", "&lt;script&gt;", "0.8384")
+                .doesNotContain("<script");
+    }
+
+    @Test
     void pathsAreCheckedFirstAndInputsAreSafe() throws IOException {
         Path plant = Files.copy(PLANT, folder.resolve("plant.json"));
         Path problem = save("p.yaml", "plant: plant.json");

@@ -35,7 +35,7 @@ class PluginPathTest {
 
         @Override
         public Suitability suits(Search search) {
-            return Suitability.ranked(0);
+            return Suitability.ranked(1);
         }
 
         @Override

@@ -18,7 +18,6 @@ final class MatrixFields {
             Pattern.compile("(?s)\\[.*|.*\\n.*|[-+\u2212]?\\.?\\d[-+\u2212\\d.,;\\seEdDij]*+");
 
     private static final Pattern SEVERAL_ENTRIES = Pattern.compile("[\\s;]");
-    private static final Pattern COMMENT = Pattern.compile("#[^\\n]*+");
 
     private final Consumer<Path> filesRead;
 
@@ -64,7 +63,7 @@ final class MatrixFields {
             return entries;
         }
         // YAML saw [1 2; 3 4] as words, and lost the line breaks between them.
-        String source = COMMENT.matcher(list.source()).replaceAll("");
+        String source = list.source().toString();
         return source.contains("\"") || source.contains("'") ? entries : source.substring(1, source.length() - 1);
     }
 

@@ -54,7 +54,7 @@ final class YamlTree {
             throw new InvalidProblemException(source + ": a problem file may hold " + MAX_CHARACTERS
                     + " characters; keep large matrices in files of their own");
         }
-        String clean = withPlainSpaces(text);
+        String clean = relaxed(text);
         try {
             return new YamlTree(clean, source).document();
         } catch (MarkedYAMLException e) {
@@ -72,18 +72,29 @@ final class YamlTree {
         }
     }
 
-    /** Pasted text has no-break spaces, and tabs between entries. Tabs that indent stay, and are refused. */
-    private static String withPlainSpaces(String text) {
-        char[] characters = text.toCharArray();
-        boolean indenting = true;
-        for (int k = 0; k < characters.length; k++) {
-            char c = characters[k];
-            if (c == '\u00a0' || (c == '\t' && !indenting)) {
-                characters[k] = ' ';
-            }
-            indenting = c == '\n' || c == '\r' || (indenting && (c == '\t' || characters[k] == ' '));
+    /**
+     * Forgives what typed matrices have and YAML would refuse: no-break spaces, tabs between entries, and comments
+     * after rows. Tabs that indent stay, and are refused.
+     */
+    private static String relaxed(String text) {
+        StringBuilder relaxed = new StringBuilder(text.length());
+        for (String line : text.replace('\u00a0', ' ').split("\n", -1)) {
+            String content = withoutComment(line).stripTrailing();
+            int indent = content.length() - content.stripLeading().length();
+            relaxed.append(content, 0, indent).append(content.substring(indent).replace('\t', ' '));
+            relaxed.append('\n');
         }
-        return new String(characters).replaceAll("(?m)^[ \\t]++(?=#|$)", "");
+        return relaxed.substring(0, relaxed.length() - 1);
+    }
+
+    /** After a quotation mark, only YAML can tell where a comment starts. */
+    private static String withoutComment(String line) {
+        for (int k = 0; k < line.length() && line.charAt(k) != '"' && line.charAt(k) != '\''; k++) {
+            if (line.charAt(k) == '#' && (k == 0 || Character.isWhitespace(line.charAt(k - 1)))) {
+                return line.substring(0, k);
+            }
+        }
+        return line;
     }
 
     private static InvalidProblemException syntaxError(MarkedYAMLException e, String source) {
