@@ -59,7 +59,8 @@ class CommandTest {
         assertThat(open.get("value").asDouble()).isCloseTo(0.2063, within(5e-5));
         assertThat(open.has("status")).isFalse();
         assertThat(open.get("bound").isNull()).isTrue();
-        assertThat(Run.of("eval", PROBLEM, "--at=-1.4489,0.5353 --json").value()).isCloseTo(0.9654, within(1e-4));
+        assertThat(Run.of("eval", PROBLEM, "--at=-1.4489,0.5353 --json").value())
+                .isCloseTo(0.9654, within(1e-4));
         assertThat(Run.of("eval", PLANT, "--at -1.4489,0,0,0.5353 --json").value())
                 .isCloseTo(0.9654, within(1e-4));
         assertThat(Run.of("eval", PROBLEM, "--at=6,0").out()).contains("unstable", "outside the ranges");
@@ -133,11 +134,7 @@ class CommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '"',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
                     solve | --bounds 5:-5                      | --bounds: the range 5:-5 has LO > HI
                     solve | --bounds=0:NaN                     | expected a finite number
                     solve | --bounds=5                         | expected LO:HI

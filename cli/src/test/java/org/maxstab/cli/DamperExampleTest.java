@@ -38,7 +38,8 @@ class DamperExampleTest {
         assertThat(result.get("status").asString()).isEqualTo("optimal");
         assertThat(result.get("value").asDouble())
                 .isCloseTo(refined, within(1e-6))
-                .isCloseTo(distance(result.at("/x/0").asDouble(), result.at("/x/1").asDouble()), within(1e-9));
+                .isCloseTo(
+                        distance(result.at("/x/0").asDouble(), result.at("/x/1").asDouble()), within(1e-9));
         assertThat(result.get("bound").asDouble()).isGreaterThanOrEqualTo(Math.max(refined, best[0]));
     }
 

@@ -46,6 +46,7 @@ class InterruptTest {
         assertThat(saved).hasSameTextualContentAs(printed, UTF_8);
         JsonNode result = Run.JSON.readTree(saved);
         assertThat(result.get("status").asString()).isEqualTo("stopped");
-        assertThat(result.get("bound").asDouble()).isGreaterThan(result.get("value").asDouble());
+        assertThat(result.get("bound").asDouble())
+                .isGreaterThan(result.get("value").asDouble());
     }
 }

@@ -38,9 +38,7 @@ class LauncherTest {
         Files.copy(Run.ROOT.resolve("maxstab"), checkout.resolve("maxstab"), StandardCopyOption.COPY_ATTRIBUTES);
         Files.createSymbolicLink(folder.resolve("link"), Path.of("a checkout/maxstab"));
         script("java", "printf '%s\\n' \"$@\"; exit 3");
-        script(
-                "mvn",
-                """
+        script("mvn", """
                 echo built >>../builds; echo 'what Maven says'
                 ! grep -rq broken cli/src && mkdir -p cli/target/lib && touch cli/target/maxstab-cli.jar
                 """);

@@ -41,7 +41,8 @@ class OutputsTest {
         ProblemFile file = ProblemFile.read(save("p.yaml", "plant: {A: -1, B: 1, C: 1}\nbounds: [-2, 2]"));
         Result result = MaxStab.solve(file.problem(), file.options());
         ResultFiles.write(result, folder.resolve("r.mat"));
-        assertThat(PlantFiles.matrix(folder.resolve("r.mat"), "Acl").get(0, 0).re()).isCloseTo(-3, within(1e-5));
+        assertThat(PlantFiles.matrix(folder.resolve("r.mat"), "Acl").get(0, 0).re())
+                .isCloseTo(-3, within(1e-5));
         assertThat(Run.JSON.readTree(ResultFiles.json(result)).get("onEdge")).hasToString("[\"K(1,1)\"]");
     }
 
@@ -53,8 +54,9 @@ class OutputsTest {
         Map<String, Matrix> saved = PlantFiles.variables(file);
         assertThat(saved.get("format").get(0, 0).re()).isEqualTo(1);
         assertThat(saved.get("K").get(0, 0)).isEqualTo(new Complex(-1, 2));
-        assertThat(saved.get("Acl_1"))
-                .isEqualTo(Matrix.of(new double[][] {{-12, -3}, {-6, -17}}, new double[][] {{6, 8}, {12, 16}}));
+        assertThat(saved.get("Acl_1")).isEqualTo(Matrix.of(new double[][] {{-12, -3}, {-6, -17}}, new double[][] {
+            {6, 8}, {12, 16}
+        }));
         assertThat(saved.get("Acl_2").get(0, 0)).isEqualTo(new Complex(-6, 2));
         assertThat(saved.get("Ecl_2").get(0, 0).re()).isEqualTo(2);
     }
@@ -84,7 +86,8 @@ class OutputsTest {
         Map<String, Matrix> saved = PlantFiles.variables(file);
         assertThat(saved).doesNotContainKey("Acl");
         assertThat(saved.get("A0").nonzeros()).isEqualTo(n);
-        assertThat(saved.get("U").get(5, 0).re() * saved.get("V").get(0, 7).re()).isEqualTo(-0.002);
+        assertThat(saved.get("U").get(5, 0).re() * saved.get("V").get(0, 7).re())
+                .isEqualTo(-0.002);
 
         save("C.txt", "2" + " 0".repeat(n - 1));
         Run.of("eval", folder, "--at=-0.001 --time-limit 0 --json --out", file).json();
@@ -100,7 +103,8 @@ class OutputsTest {
                 "p.yaml",
                 "parameters:\n  \"=1+\\\"2\\\",\\e\u00e9\": {entry: [1, 1], range: [-5, 5]}\nmaximizer: support-function");
         Path trace = folder.resolve("t.csv");
-        JsonNode result = Run.of("solve", problem, PLANT, "--json --trace", trace).json();
+        JsonNode result =
+                Run.of("solve", problem, PLANT, "--json --trace", trace).json();
         assertThat(result.at("/parameters/0").asString()).isEqualTo("=1+\"2\",\u001b\u00e9");
         List<String> lines = Files.readAllLines(trace);
         assertThat(lines.get(0))
@@ -108,11 +112,14 @@ class OutputsTest {
                         + "xError,zRe,zIm,gamma,modelValue,modelError,value,valueError");
         String[] row = lines.get(3).split(",", -1);
         assertThat(Double.parseDouble(row[3]))
-                .isEqualTo(Math.abs(Double.parseDouble(row[2]) - result.at("/x/0").asDouble()));
+                .isEqualTo(
+                        Math.abs(Double.parseDouble(row[2]) - result.at("/x/0").asDouble()));
         assertThat(Double.parseDouble(row[6])).isCloseTo(63, within(0.5));
         assertThat(Double.parseDouble(row[8]))
                 .isEqualTo(Double.parseDouble(row[7]) - result.get("value").asDouble());
-        assertThat(Run.of("eval", problem, PLANT, "--at=1").out()).contains("=1+").doesNotContain("\u001b");
+        assertThat(Run.of("eval", problem, PLANT, "--at=1").out())
+                .contains("=1+")
+                .doesNotContain("\u001b");
     }
 
     @Test

@@ -42,7 +42,10 @@ class PluginPathTest {
         public Outcome maximize(Search search) {
             String doomed = System.clearProperty("maxstab.test.doomed");
             assertThat(doomed == null || Path.of(doomed).toFile().delete()).isTrue();
-            return search.options().plugins().named(GlobalMaximizer.class, "local").maximize(search);
+            return search.options()
+                    .plugins()
+                    .named(GlobalMaximizer.class, "local")
+                    .maximize(search);
         }
     }
 

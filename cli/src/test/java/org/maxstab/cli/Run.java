@@ -22,14 +22,16 @@ record Run(int status, String out, String err) {
     static Run of(Object... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        Console console = new Console(new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8), false, false);
+        Console console =
+                new Console(new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8), false, false);
         Exit exit = Main.run(words(arguments), console);
         return new Run(exit.code(), out.toString(UTF_8), err.toString(UTF_8));
     }
 
     static String[] words(Object... arguments) {
         return Stream.of(arguments)
-                .flatMap(word -> word instanceof String text ? Stream.of(text.split(" ", -1)) : Stream.of(word.toString()))
+                .flatMap(word ->
+                        word instanceof String text ? Stream.of(text.split(" ", -1)) : Stream.of(word.toString()))
                 .toArray(String[]::new);
     }
 

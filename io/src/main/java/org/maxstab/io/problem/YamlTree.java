@@ -148,7 +148,8 @@ final class YamlTree {
 
     /** Returns the lines of a scalar whose line breaks YAML has turned into spaces; otherwise nothing. */
     private CharSequence unfolded(ScalarEvent scalar) {
-        if (scalar.isLiteral() || scalar.getStartMark().getLine() == scalar.getEndMark().getLine()) {
+        if (scalar.isLiteral()
+                || scalar.getStartMark().getLine() == scalar.getEndMark().getLine()) {
             return "";
         }
         String lines = text.substring(offset(scalar.getStartMark()), offset(scalar.getEndMark()));

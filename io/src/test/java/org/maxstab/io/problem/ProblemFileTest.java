@@ -76,7 +76,10 @@ class ProblemFileTest {
         Files.createDirectory(folder.resolve("data"));
         Files.writeString(folder.resolve("data/2x2.csv"), "1,2\n3,4\n");
         Files.writeString(folder.resolve("data/both.json"), "{\"L\": [[0]], \"M\": [[1, 2], [3, 4]]}");
-        assertThat(problem("# \uD83D\uDE00\nplant:\n  A: " + matrix + "\n").plants().get(0).a())
+        assertThat(problem("# \uD83D\uDE00\nplant:\n  A: " + matrix + "\n")
+                        .plants()
+                        .get(0)
+                        .a())
                 .isEqualTo(SQUARE);
     }
 
@@ -99,8 +102,8 @@ class ProblemFileTest {
 
     @Test
     void aComplexGainHasTwoParameters() throws IOException {
-        Problem problem = problem(
-                PLANT + "complex: yes\nparameters:\n- {name: k, entry: [1, 2], range: [0, 1], imaginary-range: [2, 3]}");
+        Problem problem = problem(PLANT
+                + "complex: yes\nparameters:\n- {name: k, entry: [1, 2], range: [0, 1], imaginary-range: [2, 3]}");
         assertThat(problem.parameters()).containsExactly("Re k", "Im k");
         assertThat(problem.box()).contains(Box.of(new double[] {0, 2}, new double[] {1, 3}));
     }
@@ -132,8 +135,7 @@ class ProblemFileTest {
 
     @Test
     void holdsAnyOption() throws IOException {
-        ProblemFile file = ProblemFile.read(save(PLANT
-                + """
+        ProblemFile file = ProblemFile.read(save(PLANT + """
                 objective: pseudospectral-abscissa
                 epsilon: 1e-2
                 discrete: true
@@ -162,8 +164,7 @@ class ProblemFileTest {
 
     @Test
     void termsMakeAFamily() throws IOException {
-        Problem problem = problem(
-                """
+        Problem problem = problem("""
                 parameters: {t: [0, pi], gain <1>: [1, 2]}
                 E: [2 0; 0 2]
                 terms:
@@ -184,15 +185,12 @@ class ProblemFileTest {
     void plantsMayShareMatricesThroughAnchors() throws IOException {
         Problem problem = problem("plants:\n- &p {A: -1, B: 2, C: 3}\n- {<<: *p, A: -5}\n");
         assertThat(problem.plants().get(1).a().get(0, 0).re()).isEqualTo(-5);
-        assertThat(problem.plants().get(1).b()).isEqualTo(problem.plants().get(0).b());
+        assertThat(problem.plants().get(1).b())
+                .isEqualTo(problem.plants().get(0).b());
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '"',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
                     bonuds: [0, 1]                 | line 2: unknown key 'bonuds'; the nearest known key is 'bounds'
                     time_limit: 5                  | the nearest known key is 'time-limit'
                     parameters: {k: {rang: 0:1}}   | the nearest known key is 'range'
