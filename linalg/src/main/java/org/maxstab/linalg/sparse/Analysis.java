@@ -20,9 +20,6 @@ final class Analysis {
     /** It also joins if at most this share of the joint front is then zeros. */
     private static final double ZERO_SHARE = 0.04;
 
-    /** The headers and fields of the objects that hold one front's factors. */
-    private static final int BYTES_PER_FRONT = 160;
-
     /**
      * One front.
      *
@@ -73,6 +70,11 @@ final class Analysis {
         return nodes.stream().mapToInt(node -> node.variables.length).max().orElse(0);
     }
 
+    /** Returns the sum of the fronts' sizes. */
+    double frontRows() {
+        return nodes.stream().mapToDouble(node -> node.variables.length).sum();
+    }
+
     /** Returns the number of entries in L and U together, unless pivots are delayed. */
     double factorEntries() {
         return nodes.stream()
@@ -89,10 +91,8 @@ final class Analysis {
 
     /** Returns the memory that complex factors keep, with the matrix that their solves are checked against. */
     double factorBytes() {
-        double indices = nodes.stream().mapToDouble(n -> n.variables.length).sum();
         return 16 * (factorEntries() + pattern.entries() + pattern.size())
-                + 8 * indices
-                + (double) BYTES_PER_FRONT * nodes.size();
+                + 8 * (frontRows() + nodes.size());
     }
 
     /** Returns the further memory that a complex factorization needs while it runs. */

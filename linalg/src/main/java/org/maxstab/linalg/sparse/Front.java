@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import org.maxstab.Complex;
 import org.maxstab.InvalidProblemException;
 
 /**
@@ -101,6 +102,16 @@ final class Front {
     /** Returns the imaginary part of the entry that starts here. */
     double imaginary(int at) {
         return width == 1 ? 0 : entries[at + 1];
+    }
+
+    /** Returns the inverse of a diagonal entry. */
+    Complex inversePivot(int k) {
+        int at = at(k, k);
+        double scale = 1 / magnitude(at);
+        double re = entries[at] * scale;
+        double im = imaginary(at) * scale;
+        double factor = scale / (re * re + im * im);
+        return new Complex(re * factor, -im * factor);
     }
 
     /** Multiplies a column by a number, from a row on. */

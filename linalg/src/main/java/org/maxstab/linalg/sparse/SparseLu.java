@@ -1,8 +1,6 @@
 package org.maxstab.linalg.sparse;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.maxstab.Complex;
@@ -25,30 +23,31 @@ final class SparseLu {
     private static final int SCALING_SWEEPS = 3;
     private static final int FLOOR_STEPS = 12;
 
+    private final Analysis analysis;
     private final SparseMatrix matrix;
     private final double norm;
     private final double[] rowScale;
     private final double[] columnScale;
-    private final List<Panel> panels = new ArrayList<>();
-    private int largestPanel;
+    private final Triangles factors;
     private boolean singular;
 
     SparseLu(Analysis analysis, SparseMatrix matrix) {
         if (!matrix.isFinite()) {
             throw new NumericalException("a matrix overflowed: scale the data or narrow the bounds");
         }
+        this.analysis = analysis;
         this.matrix = matrix;
         norm = matrix.normBound();
         rowScale = new double[matrix.size()];
         columnScale = new double[matrix.size()];
         equilibrate();
         Front front = new Front(analysis, matrix.scaled(rowScale, columnScale));
+        factors = new Triangles(analysis, front.width);
         try (FrontBlas blas = new FrontBlas(front)) {
             for (Analysis.Node node : analysis.nodes()) {
                 front.assemble(node);
                 int pivots = blas.pays() && blas.eliminate(LARGEST_MULTIPLIER) ? front.complete : eliminate(front);
-                panels.add(new Panel(front, pivots));
-                largestPanel = Math.max(largestPanel, front.size);
+                factors.append(front, pivots);
                 front.passOn(pivots);
             }
         }
@@ -59,27 +58,14 @@ final class SparseLu {
         return norm;
     }
 
-    /** Returns the memory that the panels hold. */
-    long panelBytes() {
-        return panels.stream().mapToLong(Panel::bytes).sum();
+    /** Returns the memory that the triangles hold. */
+    long bytes() {
+        return factors.bytes();
     }
 
     /** Returns the sign of a real matrix's determinant. */
     int determinantSign() {
-        int[] rowOfColumn = new int[matrix.size()];
-        int sign = 1;
-        for (Panel panel : panels) {
-            sign *= panel.pivotSign(rowOfColumn);
-        }
-        for (int j = 0; j < rowOfColumn.length; j++) {
-            while (rowOfColumn[j] != j) {
-                int other = rowOfColumn[j];
-                rowOfColumn[j] = rowOfColumn[other];
-                rowOfColumn[other] = other;
-                sign = -sign;
-            }
-        }
-        return sign;
+        return factors.determinantSign();
     }
 
     /** Returns a lower bound on the least singular value, which is wrong with a negligible probability. */
@@ -105,24 +91,21 @@ final class SparseLu {
 
     /** Solves with the factors, and checks nothing. */
     double[] substitute(double[] b, boolean adjoint) {
-        double[] y = rescaled(b, adjoint ? columnScale : rowScale, adjoint, new double[b.length]);
-        double[] x = new double[b.length];
-        double[] work = new double[2 * largestPanel];
-        for (Panel panel : panels) {
-            panel.forward(y, work, adjoint);
+        // The adjoint solve is a transposed one between two conjugations.
+        double sign = adjoint ? -1 : 1;
+        double[] before = adjoint ? columnScale : rowScale;
+        double[] after = adjoint ? rowScale : columnScale;
+        double[] work = new double[b.length];
+        for (int i = 0; i < before.length; i++) {
+            work[2 * analysis.position(i)] = before[i] * b[2 * i];
+            work[2 * analysis.position(i) + 1] = sign * before[i] * b[2 * i + 1];
         }
-        for (int k = panels.size() - 1; k >= 0; k--) {
-            panels.get(k).backward(y, x, work, adjoint);
+        double[] ordered = factors.solve(work, adjoint);
+        for (int i = 0; i < after.length; i++) {
+            work[2 * i] = after[i] * ordered[2 * analysis.position(i)];
+            work[2 * i + 1] = sign * after[i] * ordered[2 * analysis.position(i) + 1];
         }
-        return rescaled(x, adjoint ? rowScale : columnScale, adjoint, x);
-    }
-
-    private static double[] rescaled(double[] v, double[] scale, boolean conjugate, double[] result) {
-        for (int i = 0; i < scale.length; i++) {
-            result[2 * i] = scale[i] * v[2 * i];
-            result[2 * i + 1] = (conjugate ? -scale[i] : scale[i]) * v[2 * i + 1];
-        }
-        return result;
+        return work;
     }
 
     /** Ruiz's scaling, by powers of two so that it is exact. */
@@ -169,7 +152,7 @@ final class SparseLu {
                 front.entries[front.at(done, done)] = TINY_PIVOT;
                 singular = true;
             }
-            Complex inverse = Panel.inversePivot(front, done);
+            Complex inverse = front.inversePivot(done);
             front.scaleColumn(done, done + 1, inverse.re(), inverse.im());
             for (int j = done + 1; j < front.size; j++) {
                 int at = front.at(done, j);

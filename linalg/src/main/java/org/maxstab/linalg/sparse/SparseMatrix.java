@@ -52,7 +52,8 @@ final class SparseMatrix {
     }
 
     double modulus(int entry) {
-        return im(entry) == 0 ? Math.abs(re(entry)) : Math.hypot(re(entry), im(entry));
+        double square = re(entry) * re(entry) + im(entry) * im(entry);
+        return square > 1e-280 && square < 1e280 ? Math.sqrt(square) : Math.hypot(re(entry), im(entry));
     }
 
     boolean isFinite() {

@@ -84,7 +84,7 @@ class SparseLuTest {
         // The band order has 2 n^1.5 entries.
         assertThat(analysis.factorEntries()).isLessThan(2e6 / 4);
         SparseMatrix complex = SparseMatrix.of(pattern, a).plus(new Complex(0, 1), SparseMatrix.identity(pattern));
-        assertThat((double) new SparseLu(analysis, complex).panelBytes())
+        assertThat((double) new SparseLu(analysis, complex).bytes())
                 .isBetween(0.7 * analysis.factorBytes(), analysis.factorBytes());
     }
 
