@@ -91,8 +91,7 @@ final class Analysis {
 
     /** Returns the memory that complex factors keep, with the matrix that their solves are checked against. */
     double factorBytes() {
-        return 16 * (factorEntries() + pattern.entries() + pattern.size())
-                + 8 * (frontRows() + nodes.size());
+        return 16 * (factorEntries() + pattern.entries() + pattern.size()) + 8 * (frontRows() + nodes.size());
     }
 
     /** Returns the further memory that a complex factorization needs while it runs. */

@@ -211,8 +211,8 @@ final class Triangles {
 
     private static int length(double wanted) {
         if (wanted > MAX_ARRAY) {
-            throw new InvalidProblemException(
-                    "a sparse factor would need " + Math.round(Double.BYTES * wanted / 1e9) + " GB, and the limit is 17 GB");
+            throw new InvalidProblemException("a sparse factor would need " + Math.round(Double.BYTES * wanted / 1e9)
+                    + " GB, and the limit is 17 GB");
         }
         return (int) Math.ceil(wanted);
     }

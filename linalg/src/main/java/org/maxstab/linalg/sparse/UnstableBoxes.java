@@ -62,12 +62,28 @@ public final class UnstableBoxes implements BoxBound.Bounder {
         this.budget = budget;
     }
 
+    /** Returns whether a proof may be possible on parts of this box. It is quick. */
+    public static boolean appliesTo(ShiftedFamily solves, Box whole) {
+        List<Family.Term> terms = solves.operators().family().terms();
+        long varying = IntStream.range(0, whole.dimension())
+                .filter(j -> whole.width(j) > 0)
+                .count();
+        return varying <= ReturnDifference.MAX_VARYING
+                && terms.stream()
+                        .allMatch(term -> term.coefficient().bounds(whole).isPresent())
+                && isAffordable(solves);
+    }
+
+    private static boolean isAffordable(ShiftedFamily solves) {
+        Family family = solves.operators().family();
+        return Terms.haveLowRank(family)
+                && (solves instanceof SparseShiftedFamily
+                        || BYTES_PER_ENTRY * SparseShiftedFamily.entries(family) <= Memory.heap());
+    }
+
     /** Returns the prover, or nothing if the terms do not have low rank or the factors would not fit. */
     public static Optional<UnstableBoxes> of(ShiftedFamily solves, Boundary boundary, Budget budget) {
-        Family family = solves.operators().family();
-        boolean fits = solves instanceof SparseShiftedFamily
-                || BYTES_PER_ENTRY * SparseShiftedFamily.entries(family) <= Memory.heap();
-        if (!fits || !Terms.haveLowRank(family)) {
+        if (!isAffordable(solves)) {
             return Optional.empty();
         }
         SparseShiftedFamily sparse =
@@ -78,7 +94,7 @@ public final class UnstableBoxes implements BoxBound.Bounder {
     }
 
     /**
-     * Returns the bound minus infinity for a box with no stable point, and otherwise plus infinity. The centre's score
+     * Returns the bound minus infinity for a box with no stable point, and otherwise plus infinity. The estimate
      * is 0 if the centre is known to be unstable, and otherwise plus infinity.
      */
     @Override

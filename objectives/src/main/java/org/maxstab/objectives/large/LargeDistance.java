@@ -20,6 +20,7 @@ import org.maxstab.linalg.shifted.ShiftedFamily.Purpose;
 import org.maxstab.linalg.shifted.ShiftedSystem;
 import org.maxstab.objectives.dense.Worst;
 import org.maxstab.objectives.distance.PencilDistance.Minima;
+import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Budget;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
@@ -40,6 +41,7 @@ public final class LargeDistance implements ObjectiveFunction {
 
     private final Task task;
     private final Boundary boundary;
+    private final LargeInstability instability = new LargeInstability(this);
     private final List<ShiftedFamily> families = new ArrayList<>();
 
     /** For each family, its latest confirmed evaluation at a stable point. */
@@ -77,6 +79,9 @@ public final class LargeDistance implements ObjectiveFunction {
 
     @Override
     public <C> Optional<C> capability(Class<C> type) {
+        if (type == BoxBound.class) {
+            return Optional.of(type.cast(instability));
+        }
         Stabilizer stabilizer = () -> new LargeMargin(this);
         return type == Stabilizer.class ? Optional.of(type.cast(stabilizer)) : Optional.empty();
     }
