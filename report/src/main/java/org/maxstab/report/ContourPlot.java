@@ -12,6 +12,7 @@ import org.maxstab.report.chart.Axis;
 import org.maxstab.report.chart.Chart;
 import org.maxstab.report.chart.Chart.Style;
 import org.maxstab.report.chart.Contours;
+import org.maxstab.report.chart.Text;
 import org.maxstab.report.sampling.Grid;
 import org.maxstab.spi.Budget;
 
@@ -23,7 +24,7 @@ import org.maxstab.spi.Budget;
  */
 record ContourPlot(ObjectivePlots plots, int across, int up) {
     private static final int HEIGHT = 380;
-    private static final int LEVELS = 9;
+    private static final int LEVELS = 10;
 
     /** From worst to best. Lightness falls steadily, so that the order survives printing in grey. */
     private static final List<Integer> RAMP = List.of(0xf3f8ee, 0xc5e5cf, 0x7cc6c3, 0x3f97bd, 0x2b62a3, 0x1c3170);
@@ -46,7 +47,7 @@ record ContourPlot(ObjectivePlots plots, int across, int up) {
             return "";
         }
         Chart chart = new Chart(plots.axis(window, across), plots.axis(window, up), Html.WIDTH, HEIGHT);
-        bands(chart, grid);
+        String remark = bands(chart, grid);
         chart.region(new Contours(grid.x(), grid.y(), grid.instability()).above(0.5), Style.UNSTABLE, "unstable");
         chart.region(contours(grid, value -> Double.isNaN(value) ? 1 : 0).above(0.5), Style.UNDEFINED, "no value");
         if (!plots.words().problem().plants().isEmpty() && isOpenLoopAtOrigin()) {
@@ -55,14 +56,19 @@ record ContourPlot(ObjectivePlots plots, int across, int up) {
         if (plots.result().status() != Status.NO_STABLE_POINT) {
             chart.marks(List.of(best), Style.BEST, plots.words().best());
         }
-        return Html.figure(title, chart, "Interpolated from " + grid.samples() + " points.");
+        return Html.figure(title, chart, "Interpolated from " + grid.samples() + " points." + remark);
     }
 
-    private void bands(Chart chart, Grid grid) {
+    /** Draws the bands, and returns what the caption must say in their place if there are none. */
+    private String bands(Chart chart, Grid grid) {
         double sign = plots.words().isMaximized() ? 1 : -1;
         double[] values = spread(grid);
-        if (values.length == 0 || values[0] == values[values.length - 1]) {
-            return;
+        if (values.length == 0 || (values[0] == 0 && values[values.length - 1] == 0)) {
+            return "";
+        }
+        if (isFlat(values[0], values[values.length - 1])) {
+            chart.band(contours(grid, value -> Double.isFinite(value) ? 1 : 0).above(0.5), colour(0.5));
+            return " The objective is flat here, at about " + Text.number(values[0], 3) + ".";
         }
         Axis scale = scale(values);
         List<Double> levels = new ArrayList<>(scale.ticks(LEVELS));
@@ -77,6 +83,7 @@ record ContourPlot(ObjectivePlots plots, int across, int up) {
             double floor = k == 0 ? Double.NEGATIVE_INFINITY : sign * levels.get(sign > 0 ? band - 1 : band);
             chart.band(scores.above(floor), colours.get(band));
         }
+        return "";
     }
 
     /** Returns the sorted values of the stable nodes, or of all nodes if few are stable. */
@@ -101,7 +108,12 @@ record ContourPlot(ObjectivePlots plots, int across, int up) {
     private Axis scale(double[] sorted) {
         double low = sorted[0];
         double high = sorted[plots.words().isMaximized() ? sorted.length - 1 : 4 * sorted.length / 5];
+        high = isFlat(low, high) ? sorted[sorted.length - 1] : high;
         return !plots.words().isMaximized() && low > 0 && high > 20 * low ? Axis.log("", low, high) : Axis.linear("", low, high);
+    }
+
+    private static boolean isFlat(double low, double high) {
+        return high - low <= Axis.FLAT * Math.abs(low);
     }
 
     private boolean isOpenLoopAtOrigin() {

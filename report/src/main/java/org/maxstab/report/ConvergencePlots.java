@@ -32,7 +32,7 @@ record ConvergencePlots(Result result, Options options, Wording words) {
         Chart chart = new Chart(time(), Axis.around(words.objective(), shown), Html.WIDTH, HEIGHT);
         chart.line(bounds, Style.BOUND, "proved bound");
         chart.line(values, Style.AFTER, "best value");
-        chart.marks(values.subList(values.size() - 1, values.size()), Style.BEST, "");
+        chart.marks(values.subList(values.size() - 2, values.size() - 1), Style.BEST, "");
         boolean bounded = result.bound().isPresent();
         return Html.box("charts", Html.figure(bounded ? "Value and bound" : "Best value", chart, "") + (bounded ? gap() : ""));
     }
@@ -44,7 +44,7 @@ record ConvergencePlots(Result result, Options options, Wording words) {
         Axis time = time();
         Chart chart = new Chart(time, Axis.forSizes("|bound − value|", sizes), Html.WIDTH, HEIGHT);
         chart.line(gaps, Style.BOUND, "gap");
-        chart.marks(gaps.subList(gaps.size() - 1, gaps.size()), Style.BEST, "");
+        chart.marks(gaps.subList(gaps.size() - 2, gaps.size() - 1), Style.BEST, "");
         chart.line(
                 List.of(new double[] {time.low(), tolerance}, new double[] {time.high(), tolerance}),
                 Style.TOLERANCE,
@@ -53,7 +53,10 @@ record ConvergencePlots(Result result, Options options, Wording words) {
     }
 
     private Axis time() {
-        return Axis.linear("time (s)", 0, 1.03 * result.history().get(result.history().size() - 1).seconds());
+        double first = result.history().get(0).seconds();
+        double last = result.history().get(result.history().size() - 1).seconds();
+        double margin = 0.04 * (last > first ? last - first : last);
+        return Axis.linear("time (s)", Math.max(0, first - margin), last + margin);
     }
 
     /** Each number holds until the next report, so the line is a staircase. */
@@ -64,6 +67,9 @@ record ConvergencePlots(Result result, Options options, Wording words) {
                 points.add(new double[] {progress.seconds(), points.get(points.size() - 1)[1]});
             }
             points.add(new double[] {progress.seconds(), quantity.applyAsDouble(progress)});
+        }
+        if (!points.isEmpty()) {
+            points.add(new double[] {time().high(), points.get(points.size() - 1)[1]});
         }
         return points;
     }

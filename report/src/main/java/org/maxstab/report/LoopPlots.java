@@ -75,7 +75,7 @@ final class LoopPlots {
                 "σmin(A − " + shift + mass + ")",
                 List.of(z -> least(before, z), z -> least(after, z)),
                 "distance",
-                caption + words.ofSeveral("Each curve is the lowest of"),
+                caption + words.ofSeveral("Each curve is the lowest over"),
                 budget);
     }
 
@@ -93,7 +93,7 @@ final class LoopPlots {
                 "largest singular value",
                 List.of(z -> largest(open, z), z -> largest(closed, z)),
                 "hinf",
-                "For a stable system, the peak is the H∞ norm." + words.ofSeveral("Each curve is the highest of"),
+                "For a stable system, the peak is the H∞ norm." + words.ofSeveral("Each curve is the highest over"),
                 budget);
     }
 
@@ -185,7 +185,7 @@ final class LoopPlots {
                 ? "Ritz values: some approximate the poles that limit the design, and the rest need not be poles."
                 : "The least stable pole has the " + (words.isDiscrete() ? "modulus " : "real part ")
                         + (polesBefore.isEmpty() ? "" : outermost(polesBefore) + " before, and ") + outermost(polesAfter) + " after.";
-        return Html.figure(Wording.titled("Poles", models), chart, caption + words.ofSeveral("These are the poles of all"));
+        return Html.figure(Wording.titled("Poles", models), chart, caption + words.ofSeveral("These are the poles of"));
     }
 
     private String outermost(List<Complex> poles) {

@@ -29,7 +29,10 @@ record ObjectivePlots(Result result, Wording words, Models models, Landscape lan
     /** A close-up shows at most this share of each range, and this many times less where the peak is narrow. */
     private static final double CLOSE_UP = 0.25;
 
-    private static final int MAX_HALVINGS = 14;
+    private static final int MAX_HALVINGS = 24;
+
+    /** A slice is shown in close-up if that is less than this share of its range. */
+    private static final double SLIVER = 0.05;
 
     /** A close-up reaches a few times as far as the value stays within this share of the design's. */
     private static final double NEARBY_LOSS = 0.3;
@@ -48,21 +51,21 @@ record ObjectivePlots(Result result, Wording words, Models models, Landscape lan
         String figures = free.length > 2 ? slices(window, free, budget) : overviewAndCloseUp(window, free, budget);
         String caption = Wording.capitalized(words.objective()) + "; " + (words.isMaximized() ? "higher" : "lower")
                 + " is better." + words.ofSeveral("It is the worst of")
-                + (words.problem().box().isEmpty() ? " There are no bounds, so the range is one around the design." : "");
+                + (words.problem().box().isEmpty() ? " There are no bounds, so the range is chosen around the design." : "");
         if (free.length > 2) {
-            caption += " Each slice varies one parameter and holds the others at the design."
+            caption += " Each slice varies one parameter and holds the others at the design; a narrow one is shown in close-up."
                     + (free.length > MAX_SLICES ? " The first " + MAX_SLICES + " of " + free.length + " are shown." : "");
         }
         if (models.isReduced()) {
             caption += " The reduced model is accurate near the design. Elsewhere the true value may be worse, and"
-                    + " the unstable region may differ.";
+                    + " the unstable region is an estimate.";
         }
         return figures.isEmpty() ? Html.note(Wording.NO_TIME) : Html.note(caption) + Html.box(free.length > 2 ? "charts three" : "charts", figures);
     }
 
     private String overviewAndCloseUp(Box window, int[] free, Budget budget) {
         String whole = words.problem().box().isPresent() ? "Within the bounds" : "Around the design";
-        if (result.status() == Status.NO_STABLE_POINT || !Double.isFinite(result.value())) {
+        if (!hasPeak()) {
             return view(whole, window, free, budget);
         }
         Box close = closeUp(window, free, share(budget, 8));
@@ -81,7 +84,11 @@ record ObjectivePlots(Result result, Wording words, Models models, Landscape lan
         int count = Math.min(free.length, MAX_SLICES);
         for (int k = 0; k < count; k++) {
             String title = models.isReduced() ? "Reduced model" : "";
-            slices.append(curve(title, window, free[k], SLICE_WIDTH, SLICE_HEIGHT, share(budget, count - k)));
+            int j = free[k];
+            Budget own = share(budget, count - k);
+            Box close = hasPeak() ? closeUp(window, new int[] {j}, share(own, 2)) : window;
+            Box range = close.width(j) < SLIVER * window.width(j) ? close : window;
+            slices.append(curve(title, range, j, SLICE_WIDTH, SLICE_HEIGHT, own));
         }
         return slices.toString();
     }
@@ -176,6 +183,10 @@ record ObjectivePlots(Result result, Wording words, Models models, Landscape lan
                     j, Math.max(window.lower(j), best[j] - reach), Math.min(window.upper(j), best[j] + reach));
         }
         return close;
+    }
+
+    private boolean hasPeak() {
+        return result.status() != Status.NO_STABLE_POINT && Double.isFinite(result.value()) && result.value() != 0;
     }
 
     private boolean isNearby(Box window, int j, double value) {

@@ -22,6 +22,9 @@ record Summary(Result result, Options options, Wording words) {
     /** A gain with more entries than this is not a table that anyone reads. */
     private static final int MAX_GAIN_ENTRIES = 2500;
 
+    /** A longer list of parameters only repeats K, so it is folded away. */
+    private static final int MAX_OPEN_PARAMETERS = 8;
+
     /** Enough digits to give back the same double. */
     private static final int EXACT = 17;
 
@@ -42,7 +45,7 @@ record Summary(Result result, Options options, Wording words) {
     String design() {
         boolean stabilizable = result.status() != Status.NO_STABLE_POINT;
         String gain = result.design().gain().map(this::gain).orElse("");
-        return Html.section(stabilizable ? "Design" : "Point shown below", Html.box("tables", gain + parameters()));
+        return Html.section(stabilizable ? "Design" : "Best point found", Html.box("tables", gain + parameters()));
     }
 
     String method() {
@@ -155,7 +158,10 @@ record Summary(Result result, Options options, Wording words) {
             }
             rows.add(row);
         }
-        return Html.table("Parameters, in full precision", rows);
+        String title = "Parameters, in full precision";
+        return x.length <= MAX_OPEN_PARAMETERS || words.problem().plants().isEmpty()
+                ? Html.table(title, rows)
+                : "<details>" + Html.text("summary", title) + Html.table("", rows) + "</details>\n";
     }
 
     /** Keeps the plain minus sign, so that the number can be pasted into a program. */

@@ -12,11 +12,17 @@ import java.util.stream.DoubleStream;
  * @param unit for a scale that is linear near zero and logarithmic far from it, where the one turns into the other
  */
 public record Axis(String title, Scale scale, double low, double high, double unit) {
+    /** Values that differ by less than this share are drawn as equal, since the difference may be noise. */
+    public static final double FLAT = 1e-3;
+
     /** The room left around the data, as a share of its range. */
     private static final double MARGIN = 0.06;
 
-    /** Data that spans more than this ratio is drawn on a logarithmic scale. */
+    /** Signed data that spans more than this ratio is drawn on a logarithmic scale. */
     private static final double WIDE = 60;
+
+    /** The same for positive data, for which that scale is more familiar. */
+    private static final double WIDE_SIZES = 8;
 
     /** How numbers map to positions. */
     public enum Scale {
@@ -43,7 +49,8 @@ public record Axis(String title, Scale scale, double low, double high, double un
         if (range.getCount() == 0) {
             return linear(title, 0, 1);
         }
-        double pad = MARGIN * (range.getMax() - range.getMin());
+        double size = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
+        double pad = Math.max(MARGIN * (range.getMax() - range.getMin()), FLAT * size);
         return linear(title, range.getMin() == 0 ? 0 : range.getMin() - pad, range.getMax() + pad);
     }
 
@@ -51,7 +58,7 @@ public record Axis(String title, Scale scale, double low, double high, double un
     public static Axis forSizes(String title, double[] sizes) {
         DoubleSummaryStatistics range =
                 DoubleStream.of(sizes).filter(v -> v > 0 && Double.isFinite(v)).summaryStatistics();
-        if (range.getCount() == 0 || range.getMax() <= WIDE * range.getMin()) {
+        if (range.getCount() == 0 || range.getMax() <= WIDE_SIZES * range.getMin()) {
             return around(title, DoubleStream.concat(DoubleStream.of(sizes), DoubleStream.of(0)));
         }
         double pad = Math.pow(range.getMax() / range.getMin(), MARGIN);
@@ -100,7 +107,7 @@ public record Axis(String title, Scale scale, double low, double high, double un
             int stride = (int) Math.ceil(decades / count);
             for (double power = stride * Math.floor(Math.log10(low) / stride); power <= Math.log10(high); power += stride) {
                 double size = Math.pow(10, power);
-                ticks.addAll(3 * decades <= count + 1 ? List.of(size, 2 * size, 5 * size) : List.of(size));
+                ticks.addAll(3 * decades <= count + 2 ? List.of(size, 2 * size, 5 * size) : List.of(size));
             }
         } else {
             double step = roundStep((high - low) / count);

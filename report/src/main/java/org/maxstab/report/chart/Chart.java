@@ -19,7 +19,7 @@ public final class Chart {
     private static final int TOP = 10;
     private static final int RIGHT = 18;
     private static final int BOTTOM = 44;
-    private static final int COLOUR_BAR = 62;
+    private static final int COLOUR_BAR = 14;
     private static final int PIXELS_PER_CHARACTER = 7;
 
     /** A point that is nearer than this, in pixels, to the line between its neighbours is left out. */
@@ -44,6 +44,7 @@ public final class Chart {
     private final Axis y;
     private final int outerWidth;
     private final int height;
+    private final int margin;
     private int width;
     private final StringBuilder data = new StringBuilder();
     private final StringBuilder overlay = new StringBuilder();
@@ -54,8 +55,10 @@ public final class Chart {
         this.x = x;
         this.y = y;
         this.outerWidth = width;
-        this.width = width - LEFT - RIGHT;
         this.height = height - TOP - BOTTOM;
+        int longest = yTicks().stream().mapToInt(t -> y.label(t).length()).max().orElse(1);
+        this.margin = Math.max(LEFT, 26 + PIXELS_PER_CHARACTER * longest);
+        this.width = width - margin - RIGHT;
     }
 
     /** Returns the width of the plotting area over its height, for a chart of this size. */
@@ -116,7 +119,8 @@ public final class Chart {
 
     /** Adds a bar of colours, from the bottom up, with a label between each two. Call it before drawing. */
     public void colourBar(List<String> colours, List<String> labels) {
-        width -= COLOUR_BAR;
+        int longest = labels.stream().mapToInt(String::length).max().orElse(0);
+        width -= COLOUR_BAR + PIXELS_PER_CHARACTER * Math.max(4, longest);
         double step = (double) height / colours.size();
         for (int k = 0; k < colours.size(); k++) {
             double top = height - (k + 1) * step;
@@ -135,18 +139,22 @@ public final class Chart {
             grid.append('M' + pixel(left(tick)) + " 0V" + (height + 4));
             labels.append(text(left(tick), height + 18, "middle", x.label(tick)));
         }
-        for (double tick : y.ticks(Math.max(3, height / 42))) {
+        for (double tick : yTicks()) {
             grid.append("M-4 " + pixel(top(tick)) + 'H' + width);
             labels.append(text(-7, top(tick) + 4, "end", y.label(tick)));
         }
         String size = " width=\"" + width + "\" height=\"" + height + "\"";
-        return "<svg class=\"chart\" role=\"img\" aria-label=\"" + escaped(description) + "\" viewBox=\"" + -LEFT + ' '
+        return "<svg class=\"chart\" role=\"img\" aria-label=\"" + escaped(description) + "\" viewBox=\"" + -margin + ' '
                 + -TOP + ' ' + outerWidth + ' ' + (height + TOP + BOTTOM) + "\">"
                 + "<path class=\"grid\" d=\"" + grid + "\"/><svg" + size + ">" + data + "</svg>"
                 + "<rect class=\"frame\"" + size + "/>" + overlay + labels
                 + "<g class=\"title\">" + text(width / 2.0, height + 38, "middle", fitted(x.title(), width))
-                + "<g transform=\"rotate(-90)\">" + text(-height / 2.0, 12 - LEFT, "middle", fitted(y.title(), height))
+                + "<g transform=\"rotate(-90)\">" + text(-height / 2.0, 12 - margin, "middle", fitted(y.title(), height))
                 + "</g></g></svg>\n<div class=\"legend\">" + String.join("", legend) + "</div>\n";
+    }
+
+    private List<Double> yTicks() {
+        return y.ticks(Math.max(3, height / 42));
     }
 
     private void key(String swatch, String label) {

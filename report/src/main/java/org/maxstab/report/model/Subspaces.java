@@ -32,15 +32,19 @@ final class Subspaces {
     /** The most terms whose effect on the singular vector is included. */
     private static final int MAX_TERMS = 12;
 
+    /** The most vectors added for the modes of high gain. Each makes every sample slower. */
+    private static final int KRYLOV_VECTORS = 10;
+
     private Subspaces() {}
 
-    /** Restricts to the subspace that the solve built. */
+    /** Restricts to the subspace that the solve built, slightly enlarged. */
     static PencilFamily restrict(Family family, Matrix basis) {
         try (Operators operators = new Operators(family)) {
             Dense vectors = Dense.of(basis);
             Reduction reduction = new Reduction(operators);
             reduction.add(
                     IntStream.range(0, vectors.columns()).mapToObj(vectors::column).toList(), ANGLE);
+            addHighGainModes(operators, reduction);
             return reduction.pencils();
         }
     }
@@ -68,7 +72,26 @@ final class Subspaces {
                 double[] pushed = term.apply(List.of(v)).get(0);
                 reduction.add(finite(List.of(solve(system, factors, pushed))), ANGLE);
             }
+            addHighGainModes(operators, reduction);
             return reduction.pencils();
+        }
+    }
+
+    /**
+     * Adds a Krylov space of A0 on the terms' ranges, by products alone. The modes that a large parameter drives
+     * unstable lie close to it, and a solve has no reason to have met them.
+     */
+    private static void addHighGainModes(Operators operators, Reduction reduction) {
+        List<double[]> probe = List.of(Vectors.random(operators.size(), new Random(0)));
+        List<double[]> block = operators.terms().stream()
+                .limit(KRYLOV_VECTORS / 2)
+                .map(term -> term.apply(probe).get(0))
+                .toList();
+        for (int added = 0; !block.isEmpty() && added + block.size() <= KRYLOV_VECTORS; added += block.size()) {
+            reduction.add(finite(block), ANGLE);
+            block = operators.base().apply(finite(block)).stream()
+                    .map(Vectors::normalize)
+                    .toList();
         }
     }
 

@@ -20,8 +20,8 @@ public final class Grid {
     /** Cells of this side or less are a few pixels wide. They are split only along the edge of a region. */
     private static final int FINE = 2;
 
-    /** The share of the time left that a round may spend off those edges. */
-    private static final double ROUND_SHARE = 0.45;
+    /** After this share of the time, only those edges are refined further. */
+    private static final double INTERIOR_SHARE = 0.65;
 
     private record Cell(int i, int j, boolean isOnEdge, double roughness) {}
 
@@ -50,8 +50,9 @@ public final class Grid {
                 sample(i, j);
             }
         }
+        Budget interior = budget.atMost(INTERIOR_SHARE * budget.secondsLeft());
         for (int side = COARSEST; side > 1; side /= 2) {
-            halve(side, budget);
+            halve(side, budget, side == COARSEST ? budget : interior);
         }
         return true;
     }
@@ -81,17 +82,15 @@ public final class Grid {
         return samples;
     }
 
-    private void halve(int side, Budget budget) {
+    private void halve(int side, Budget budget, Budget interior) {
         int half = side / 2;
-        Budget round = side == COARSEST ? budget : budget.atMost(ROUND_SHARE * budget.secondsLeft());
         List<Cell> cells = new ArrayList<>();
-        for (int i = 0; i < CELLS; i += side) {
+        for (int i = 0; i < CELLS && budget.remains(); i += side) {
+            boolean everywhere = side > FINE && interior.remains();
             for (int j = 0; j < CELLS; j += side) {
-                if (budget.remains()) {
-                    Cell cell = cell(i, j, side);
-                    if (cell.isOnEdge || side > FINE) {
-                        cells.add(cell);
-                    }
+                boolean onEdge = isOnEdge(i, j, side);
+                if (onEdge || everywhere) {
+                    cells.add(new Cell(i, j, onEdge, roughness(i, j, side)));
                 }
             }
         }
@@ -104,28 +103,34 @@ public final class Grid {
                 .thenComparingDouble(Cell::roughness)
                 .reversed());
         for (Cell cell : cells) {
-            for (int k = 0; k < 9 && (cell.isOnEdge ? budget : round).remains(); k++) {
+            for (int k = 0; k < 9 && (cell.isOnEdge ? budget : interior).remains(); k++) {
                 sample(cell.i + half * (k / 3), cell.j + half * (k % 3));
             }
         }
     }
 
-    /** Roughness is the largest second difference at a corner, relative to the values there. */
-    private Cell cell(int i, int j, int side) {
-        boolean edge = false;
+    private boolean isOnEdge(int i, int j, int side) {
+        int kind = kind(i, j);
+        return kind != kind(i + side, j) || kind != kind(i, j + side) || kind != kind(i + side, j + side);
+    }
+
+    private int kind(int i, int j) {
+        return Double.isNaN(values[i][j]) ? 2 : unstable[i][j] > 0.5 ? 1 : 0;
+    }
+
+    /** Returns the largest second difference at a corner, relative to the values there. */
+    private double roughness(int i, int j, int side) {
         double roughness = 0;
         for (int k = 0; k < 4; k++) {
             int a = i + side * (k / 2);
             int b = j + side * (k % 2);
-            edge |= (unstable[a][b] > 0.5) != (unstable[i][j] > 0.5)
-                    || Double.isNaN(values[a][b]) != Double.isNaN(values[i][j]);
             int across = Math.max(side, Math.min(CELLS - side, a));
             int up = Math.max(side, Math.min(CELLS - side, b));
             double bend = bend(values[across - side][b], values[across][b], values[across + side][b])
                     + bend(values[a][up - side], values[a][up], values[a][up + side]);
             roughness = Math.max(roughness, bend);
         }
-        return new Cell(i, j, edge, roughness);
+        return roughness;
     }
 
     private static double bend(double before, double middle, double after) {
