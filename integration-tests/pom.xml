@@ -40,6 +40,12 @@
     </dependency>
     <dependency>
       <groupId>org.maxstab</groupId>
+      <artifactId>maxstab-report</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.maxstab</groupId>
       <artifactId>maxstab-verifier</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

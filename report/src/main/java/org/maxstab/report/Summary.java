@@ -59,7 +59,7 @@ record Summary(Result result, Options options, Wording words) {
         facts.add("rtol: " + number(options.relativeTolerance(), 3));
         facts.add("atol: " + number(absoluteTolerance(result, options), 2));
         facts.add("seed: " + options.seed());
-        return "<footer>" + escaped(String.join(" · ", facts)) + "<br>Made by maxstab. Proofs hold in floating point,"
+        return "<footer>" + escaped(String.join(" · ", facts)) + "<br/>Made by maxstab. Proofs hold in floating point,"
                 + " with an allowance for rounding. The plots are sampled, and are no part of the proof.</footer>\n";
     }
 

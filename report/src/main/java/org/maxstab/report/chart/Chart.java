@@ -135,7 +135,7 @@ public final class Chart {
         StringBuilder grid = new StringBuilder();
         StringBuilder labels = new StringBuilder();
         int longest = x.ticks(5).stream().mapToInt(t -> x.label(t).length()).max().orElse(1);
-        for (double tick : x.ticks(Math.max(2, width / Math.max(58, 30 + PIXELS_PER_CHARACTER * longest)))) {
+        for (double tick : x.ticks(Math.max(3, width / Math.max(48, 20 + PIXELS_PER_CHARACTER * longest)))) {
             grid.append('M' + pixel(left(tick)) + " 0V" + (height + 4));
             labels.append(text(left(tick), height + 18, "middle", x.label(tick)));
         }

@@ -145,7 +145,8 @@ final class Run {
     private void report() {
         double now = budget.secondsUsed();
         if (now >= nextReport) {
-            nextReport = now + SECONDS_BETWEEN_REPORTS;
+            // Early reports are closer, so that the history of a quick solve shows its convergence too.
+            nextReport = now + Math.min(SECONDS_BETWEEN_REPORTS, now / 50);
             double score = incumbent.best().score();
             search.monitor().progress(score, Math.max(score, frontier.bound()));
         }
