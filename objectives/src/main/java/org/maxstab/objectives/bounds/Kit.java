@@ -30,13 +30,15 @@ final class Kit {
         }
     }
 
-    Kit(PencilFamily family) {
+    /** The left vectors and the eigenvalues of a restriction are not the full family's, even if it is square. */
+    Kit(PencilFamily family, boolean restricted) {
         this.family = family;
+        boolean whole = family.isSquare() && !restricted;
         real = family.isReal();
-        right = new Side(family, "right");
-        left = family.isSquare() ? new Side(family.transpose(), "left") : null;
-        inertia = family.isSquare() ? new Inertia(family) : null;
-        tableWork = CharacteristicTable.work(family);
+        right = new Side(family, restricted ? "reduced" : "right");
+        left = whole ? new Side(family.transpose(), "left") : null;
+        inertia = whole ? new Inertia(family) : null;
+        tableWork = whole ? CharacteristicTable.work(family) : Double.POSITIVE_INFINITY;
     }
 
     /**

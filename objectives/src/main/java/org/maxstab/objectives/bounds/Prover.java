@@ -53,10 +53,12 @@ public final class Prover {
      * Prepares the families.
      *
      * @param leavesBoundary whether the shifts of a tall family may leave the boundary
-     * @param seeds points near which minima are expected
+     * @param seeds for a restriction to a subspace, the points z at which it was expanded; none for whole families
      */
     public Prover(List<PencilFamily> families, boolean leavesBoundary, List<Complex> seeds) {
-        this.kits = families.stream().map(Kit::new).toList();
+        this.kits = families.stream()
+                .map(family -> new Kit(family, !seeds.isEmpty()))
+                .toList();
         this.leavesBoundary = leavesBoundary;
         this.seeds = seeds;
     }

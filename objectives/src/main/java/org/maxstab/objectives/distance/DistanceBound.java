@@ -3,7 +3,6 @@ package org.maxstab.objectives.distance;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
-import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Triplet;
 import org.maxstab.objectives.bounds.Cell;
 import org.maxstab.objectives.bounds.Prover;
@@ -40,7 +39,7 @@ final class DistanceBound implements BoxBound {
 
     private final class Worker implements Bounder {
         private final Prover shared;
-        private int patience = function.families().stream().allMatch(PencilFamily::isSquare) ? PATIENCE : 0;
+        private int patience = function.seeds().isEmpty() ? PATIENCE : 0;
 
         Worker(Prover shared) {
             this.shared = shared;

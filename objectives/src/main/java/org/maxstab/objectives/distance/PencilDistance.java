@@ -31,7 +31,7 @@ import org.maxstab.spi.Stabilizer;
  * is nowhere below that of the family it was restricted from.
  *
  * @param inner who finds the global minimum over z; null for level sets, which are valid only for square families
- * @param seeds points near which minima are expected
+ * @param seeds for a restriction to a subspace, the points z at which it was expanded; none for whole families
  */
 public record PencilDistance(
         List<PencilFamily> families,

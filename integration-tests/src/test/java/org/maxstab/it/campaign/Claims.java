@@ -1,0 +1,144 @@
+package org.maxstab.it.campaign;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import org.maxstab.Box;
+import org.maxstab.Complex;
+import org.maxstab.Design;
+import org.maxstab.MaxStab;
+import org.maxstab.Options;
+import org.maxstab.Problem;
+import org.maxstab.Result;
+import org.maxstab.Status;
+import org.maxstab.linalg.Svd;
+
+/** Tries to refute each claim of a result. */
+final class Claims {
+    /** How closely a value must agree with brute force, besides its rounding floor. */
+    private static final double AGREEMENT = 1e-8;
+
+    private Claims() {}
+
+    static void checkStatus(Result result, Options options) {
+        assertThat(result.design().problem().box().orElseThrow().contains(result.x()))
+                .isTrue();
+        if (result.status() == Status.OPTIMAL) {
+            double tolerance = result.design().roundingFloor() + options.relativeTolerance() * Math.abs(result.value());
+            assertThat(result.design().isConfirmed()).isTrue();
+            assertThat(result.bound().orElseThrow()).isCloseTo(result.value(), within(tolerance));
+        }
+        if (result.status() == Status.LOCAL) {
+            assertThat(result.bound()).isEmpty();
+        }
+    }
+
+    /** The value is attained at z, and a sweep finds nothing worse. */
+    static void checkValue(Design design) {
+        List<BruteForce> loops = BruteForce.loops(design.problem(), design.x());
+        switch (design.problem().objective()) {
+            case "distance" -> checkDistance(design, loops);
+            case "hinf" -> checkNorm(design, loops);
+            case "pseudospectral-abscissa" -> checkPseudospectrum(design, loops);
+            default -> checkSpectrum(design, loops);
+        }
+    }
+
+    /** No corner, no random point, no point near x, and none of the given ones is better than the bound. */
+    static void checkBound(Result result, Options options, List<double[]> rivals, int samples) {
+        Problem problem = result.design().problem();
+        Box box = problem.box().orElseThrow();
+        SplittableRandom random = new SplittableRandom(options.seed());
+        for (int k = 0; k < samples + rivals.size(); k++) {
+            double[] x = k >= samples ? rivals.get(k - samples) : sample(box, result.x(), k, random);
+            Design rival = MaxStab.evaluate(problem, x, options);
+            if (result.status() == Status.NO_STABLE_POINT && rival.isStable()) {
+                assertThat(distance(BruteForce.loops(problem, x)))
+                        .as("stable: %s", rival)
+                        .isLessThan(noise(problem, x));
+            }
+            if (result.bound().isPresent() && Double.isFinite(rival.value())) {
+                double excess =
+                        rival.sense().value(rival.value() - result.bound().getAsDouble());
+                assertThat(excess).as("%s beats %s", rival, result).isLessThanOrEqualTo(rival.roundingFloor());
+            }
+        }
+    }
+
+    private static double[] sample(Box box, double[] best, int index, SplittableRandom random) {
+        double[] x = new double[best.length];
+        double reach = Math.pow(10, -random.nextDouble(1, 5));
+        Arrays.setAll(x, j -> switch (index % 4) {
+            case 0 -> random.nextInt(3) == 0 ? best[j] : random.nextBoolean() ? box.lower(j) : box.upper(j);
+            case 1 -> best[j] + reach * box.width(j) * random.nextGaussian();
+            default -> box.lower(j) + random.nextDouble() * box.width(j);
+        });
+        return box.clamp(x);
+    }
+
+    private static void checkDistance(Design design, List<BruteForce> loops) {
+        double tolerance = AGREEMENT * design.value() + design.roundingFloor();
+        Complex z = design.z().orElseThrow();
+        assertThat(loops.get(0).extent(z)).isGreaterThanOrEqualTo(loops.get(0).edge() - 1e-15);
+        assertThat(least(loops, loop -> loop.sigma(z))).as("attained").isCloseTo(design.value(), within(tolerance));
+        assertThat(distance(loops)).as("swept").isGreaterThanOrEqualTo(design.value() - tolerance);
+    }
+
+    private static void checkNorm(Design design, List<BruteForce> loops) {
+        if (Double.isInfinite(design.value())) {
+            assertThat(distance(loops)).as("stable, yet infinite").isLessThan(noise(design.problem(), design.x()));
+            return;
+        }
+        double tolerance = AGREEMENT * design.value() + design.roundingFloor();
+        double attained = -least(loops, loop -> -design.z().map(loop::gain).orElseGet(() -> Svd.norm(loop.d())));
+        assertThat(least(loops, loop -> loop.edge() - loop.spectralExtent()))
+                .as("unstable, yet finite")
+                .isGreaterThan(-noise(design.problem(), design.x()));
+        assertThat(attained).as("attained").isCloseTo(design.value(), within(tolerance));
+        assertThat(-least(loops, loop -> -loop.highestGain()))
+                .as("swept")
+                .isLessThanOrEqualTo(design.value() + tolerance);
+    }
+
+    private static void checkPseudospectrum(Design design, List<BruteForce> loops) {
+        double epsilon = design.problem().epsilon().orElseThrow();
+        double tolerance = AGREEMENT * epsilon + noise(design.problem(), design.x());
+        Complex z = design.z().orElseThrow();
+        double beyond = design.value() + AGREEMENT * Math.abs(design.value()) + design.roundingFloor();
+        assertThat(loops.get(0).extent(z)).isCloseTo(design.value(), within(beyond - design.value()));
+        assertThat(least(loops, loop -> loop.sigma(z))).as("attained").isLessThanOrEqualTo(epsilon + tolerance);
+        assertThat(-least(loops, loop -> -loop.spectralExtent())).isLessThanOrEqualTo(beyond);
+        assertThat(least(loops, loop -> loop.leastSigma(beyond)))
+                .as("swept")
+                .isGreaterThanOrEqualTo(epsilon - tolerance);
+    }
+
+    /** At a minimizer eigenvalues coalesce, so z is judged by its backward error, and the rest by the value's floor. */
+    private static void checkSpectrum(Design design, List<BruteForce> loops) {
+        Complex z = design.z().orElseThrow();
+        double tolerance = AGREEMENT * Math.abs(design.value()) + design.roundingFloor();
+        assertThat(least(loops, loop -> loop.sigma(z))).as("attained").isLessThan(noise(design.problem(), design.x()));
+        assertThat(-least(loops, loop -> -loop.spectralExtent())).isCloseTo(design.value(), within(tolerance));
+    }
+
+    private static double distance(List<BruteForce> loops) {
+        return least(loops, loop -> loop.spectralExtent() >= loop.edge() ? 0 : loop.leastSigma(loop.edge()));
+    }
+
+    /** The allowance of the shared reference values: 1e-14 times the norm, here of every part of the loop. */
+    private static double noise(Problem problem, double[] x) {
+        double open = -least(
+                BruteForce.loops(problem, new double[x.length]),
+                loop -> -loop.a().normBound());
+        return 1e-14
+                * (open - least(BruteForce.loops(problem, x), loop -> -loop.a().normBound() - loop.edge()));
+    }
+
+    private static double least(List<BruteForce> loops, ToDoubleFunction<BruteForce> measure) {
+        return loops.stream().mapToDouble(measure).min().orElseThrow();
+    }
+}

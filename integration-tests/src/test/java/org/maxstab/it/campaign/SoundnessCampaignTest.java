@@ -1,0 +1,145 @@
+package org.maxstab.it.campaign;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.maxstab.Family;
+import org.maxstab.InvalidProblemException;
+import org.maxstab.MaxStab;
+import org.maxstab.Options;
+import org.maxstab.Plugins;
+import org.maxstab.Problem;
+import org.maxstab.Result;
+import org.maxstab.linalg.Workers;
+import org.maxstab.spi.GlobalMaximizer;
+import org.maxstab.verifier.Certificates;
+import org.maxstab.verifier.Verdict;
+
+/**
+ * Solves seeded problems of every kind with every objective and maximizer, and tries to refute each claim. The properties
+ * {@code campaign} and {@code campaign.first} give the number of problems and the first seed.
+ */
+class SoundnessCampaignTest {
+    private static final List<String> OBJECTIVES =
+            List.of("distance", "distance", "distance", "hinf", "pseudospectral-abscissa", "spectral-abscissa");
+
+    /** The maximizers that prove something are drawn more often than the rest. */
+    private static final List<String> PROVERS =
+            List.of("auto", "auto", "auto", "branch-and-bound", "subspace", "subspace", "support-function");
+
+    /** Short, since a stopped solve must be as truthful as a finished one. */
+    private static final Duration TIME_LIMIT = Duration.ofMillis(250);
+
+    private final Plugins plugins = Plugins.discover();
+    private final Map<String, Integer> tally = new ConcurrentSkipListMap<>();
+
+    @Test
+    void noClaimIsFalse(@TempDir Path folder) {
+        int size = Integer.getInteger("campaign", 144);
+        long first = Long.getLong("campaign.first", 0);
+        ConcurrentLinkedQueue<String> failures = new ConcurrentLinkedQueue<>();
+
+        Workers.run(Integer.getInteger("campaign.threads", Runtime.getRuntime().availableProcessors()), size, k -> {
+            StringBuilder name = new StringBuilder("seed " + (first + k));
+            try {
+                check(first + k, name, folder.resolve(k + ".json"));
+            } catch (AssertionError | RuntimeException e) {
+                failures.add(name + ": " + e.toString().replaceAll("\\s+", " ") + " at " + e.getStackTrace()[0]);
+            }
+        });
+
+        tally.forEach((what, count) -> System.out.println(count + "\t" + what));
+        assertThat(String.join("\n", failures)).isEmpty();
+        assertThat(tally).containsKey("distance, branch-and-bound: optimal");
+    }
+
+    private void check(long seed, StringBuilder name, Path file) {
+        SplittableRandom random = new SplittableRandom(~seed);
+        Kind kind = Kind.values()[(int) (seed % Kind.values().length)];
+        Generator generator = new Generator(kind, seed);
+        String objective = OBJECTIVES.get(random.nextInt(OBJECTIVES.size()));
+        objective = objective.equals("hinf") && !generator.hasPlants() ? "distance" : objective;
+        Problem problem = generator.problem().withObjective(objective);
+        if (objective.startsWith("pseudo")) {
+            problem = problem.withEpsilon(generator.scale() * Math.pow(10, -random.nextInt(1, 4)));
+        }
+        Options plain = Options.defaults().withPlugins(plugins).withThreads(1).withSeed(seed);
+        Options options = plain.withTimeLimit(TIME_LIMIT.multipliedBy(kind == Kind.LARGE ? 4 : 1))
+                .withRelativeTolerance(Math.pow(10, -random.nextInt(2, 8)))
+                .withMaximizer(maximizer(random));
+        boolean certified = objective.equals("distance")
+                && problem.families().stream().allMatch(Family::isAffine)
+                && options.maximizer()
+                        .filter(id -> !id.equals("branch-and-bound") && !id.equals("subspace"))
+                        .isEmpty();
+        name.append(", ")
+                .append(kind)
+                .append(", ")
+                .append(objective)
+                .append(", ")
+                .append(options.maximizer().orElse("auto"));
+
+        Result result = solve(problem, options.withCertificate(certified));
+
+        tally.merge(
+                objective + ", " + result.maximizer() + ": " + result.status().id(), 1, Integer::sum);
+        Claims.checkStatus(result, options);
+        if (result.design().isConfirmed()) {
+            Claims.checkValue(result.design());
+        }
+        if (kind == Kind.LARGE) {
+            Claims.checkBound(result, plain, List.of(), 4);
+        } else {
+            Options rival = plain.withMaximizer("local").withSeed(~seed).withTimeLimit(TIME_LIMIT.dividedBy(10));
+            Claims.checkBound(
+                    result, plain, List.of(MaxStab.solve(problem, rival).x()), 40);
+        }
+        if (certified && result.design().isConfirmed()) {
+            Verdict verdict = verify(result, options, file);
+            assertThat(verdict.accepted()).as("%s", verdict.lines()).isTrue();
+            tally.merge("certificates verified", 1, Integer::sum);
+        }
+    }
+
+    private String maximizer(SplittableRandom random) {
+        List<GlobalMaximizer> all = plugins.all(GlobalMaximizer.class);
+        return random.nextInt(6) == 0
+                ? all.get(random.nextInt(all.size())).id()
+                : PROVERS.get(random.nextInt(PROVERS.size()));
+    }
+
+    /** Falls back to the automatic choice if the drawn maximizer does not suit the problem. */
+    private static Result solve(Problem problem, Options options) {
+        try {
+            return MaxStab.solve(problem, options);
+        } catch (InvalidProblemException refusal) {
+            assertThat(refusal).hasMessageStartingWith("cannot use the maximizer");
+            return MaxStab.solve(problem, options.withMaximizer("auto"));
+        }
+    }
+
+    private static Verdict verify(Result result, Options options, Path file) {
+        try {
+            try (OutputStream out = Files.newOutputStream(file)) {
+                Certificates.write(result, options, out);
+            }
+            Verdict verdict = Certificates.verify(file, result.design().problem());
+            Files.delete(file);
+            return verdict;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
