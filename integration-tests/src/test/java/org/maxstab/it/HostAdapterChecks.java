@@ -102,7 +102,7 @@ abstract class HostAdapterChecks<D> {
         Optimizer<D> optimizer = ours(Options.defaults().withMaximizer(maximizer), null);
 
         Pair best = optimizer.optimize(
-                List.of(objective(ONE_GAIN), bounds(new double[] {-2}, new double[] {0}), maxEval(100_000)));
+                List.of(objective(ONE_GAIN), bounds(new double[] {-5}, new double[] {5}), maxEval(100_000)));
 
         assertThat(best.value()).isCloseTo(BEST_OF_ONE, within(1e-6));
         assertThat(optimizer.state().status()).isEqualTo(Status.OPTIMAL);
@@ -235,8 +235,10 @@ abstract class HostAdapterChecks<D> {
     void claimsNothingOnceValuesContradictTheCurvature(String maximizer) {
         Optimizer<D> optimizer = ours(SERIAL.withMaximizer(maximizer), null);
 
-        optimizer.optimize(
-                List.of(rastrigin, slopes, curvature(0), square, start(-3.4, 2.3), minimize(), maxEval(9999)));
+        assertThatThrownBy(() -> optimizer.optimize(
+                        List.of(rastrigin, slopes, curvature(0), square, start(-3.4, 2.3), minimize(), maxEval(9999))))
+                .isInstanceOf(illegalArgument())
+                .hasMessageContaining("curvature bound 0.0");
 
         assertThat(optimizer.state().status()).isNotEqualTo(Status.OPTIMAL);
         assertThat(optimizer.state().bound()).isEmpty();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.maxstab.InvalidProblemException;
 import org.maxstab.Iteration;
 import org.maxstab.Options;
 import org.maxstab.Progress;
@@ -75,16 +76,12 @@ final class GuestRun {
 
     /** Judges a point that was truly evaluated: the maximizer's own may be a stand-in for a refused evaluation. */
     private void conclude(Search search, Outcome outcome, Evaluation found, boolean ofUser) {
-        boolean beaten = found.score() - found.roundingFloor() > outcome.bound();
-        if (outcome.isLocal()) {
-            status = Status.LOCAL;
-        } else if (ofUser && (beaten || meter.isRefuted())) {
-            status = Status.LOCAL;
-            notes.add("Nothing was proved: the function's values contradict its gradient or its curvature bound.");
-        } else {
-            status = search.statusOf(Outcome.bounded(found, outcome.bound()));
-            bound = Math.max(outcome.bound(), found.score());
+        try {
+            status = search.statusOf(outcome.isLocal() ? outcome : Outcome.bounded(found, outcome.bound()));
+        } catch (IllegalStateException e) {
+            throw ofUser ? new InvalidProblemException("the gradient or the curvature bound is wrong", e) : e;
         }
+        bound = Math.max(outcome.bound(), found.score());
         if (!found.isConfirmed()) {
             notes.add("The value is an unconfirmed estimate: the true value may be worse.");
         }

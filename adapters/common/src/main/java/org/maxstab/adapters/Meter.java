@@ -20,7 +20,6 @@ final class Meter {
     private @Nullable Evaluation formerBest;
     private @Nullable Evaluation bestConfirmed;
     private boolean stepCounted;
-    private boolean refuted;
 
     Meter(Host host, Sense sense) {
         this.host = host;
@@ -66,15 +65,6 @@ final class Meter {
             step();
         }
         stepCounted = false;
-    }
-
-    /** Notes that two evaluations contradict the user's gradient or curvature bound. */
-    synchronized void refute() {
-        refuted = true;
-    }
-
-    synchronized boolean isRefuted() {
-        return refuted;
     }
 
     synchronized Optional<Evaluation> best() {

@@ -47,11 +47,11 @@ record UserFunction(
                 return standIn(x);
             }
             Evaluation here = call(x);
-            if (gamma.isPresent()
-                    && meter.best()
-                            .filter(best -> refutes(here, best) || refutes(best, here))
-                            .isPresent()) {
-                meter.refute();
+            if (gamma.isPresent()) {
+                meter.best().ifPresent(best -> {
+                    requireBelowSupport(here, best);
+                    requireBelowSupport(best, here);
+                });
             }
             return meter.record(here);
         }
@@ -127,10 +127,14 @@ record UserFunction(
         return support(best.get(), x);
     }
 
-    /** Returns whether a point lies clearly above the support function at another. */
-    private boolean refutes(Evaluation point, Evaluation other) {
+    /** Refuses to go on once a point lies clearly above the support function at another: the proof would be false. */
+    private void requireBelowSupport(Evaluation point, Evaluation other) {
         Evaluation allowed = support(other, point.x());
-        return point.score() - allowed.score() > CLEARLY * (point.roundingFloor() + allowed.roundingFloor());
+        if (point.score() - allowed.score() > CLEARLY * (point.roundingFloor() + allowed.roundingFloor())) {
+            throw new InvalidProblemException("the value at " + Arrays.toString(point.x())
+                    + " contradicts the curvature bound " + gamma.getAsDouble() + " or the gradient at "
+                    + Arrays.toString(other.x()));
+        }
     }
 
     private Evaluation support(Evaluation from, double[] x) {
