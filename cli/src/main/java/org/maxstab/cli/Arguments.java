@@ -91,6 +91,8 @@ final class Arguments {
     }
 
     private static CommandLine grammar(String[] args) {
+        // Every value is text here, so picocli need not load its converters for dates and databases.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time|nio).*");
         CommandSpec root = spec("maxstab", "Finds the most robustly stable design of a linear system, with a proof.");
         root.usageMessage()
                 .synopsisSubcommandLabel("COMMAND")

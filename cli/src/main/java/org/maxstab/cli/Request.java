@@ -3,10 +3,13 @@ package org.maxstab.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Options;
+import org.maxstab.Plant;
 import org.maxstab.Plugins;
 import org.maxstab.Problem;
 import org.maxstab.io.problem.Setting;
@@ -32,6 +35,8 @@ record Request(Problem problem, Options options, Settings settings, List<Path> f
     private static final Set<String> WITHOUT_INNER = Set.of("hinf", "spectral-abscissa", "pseudospectral-abscissa");
     private static final Set<String> WITHOUT_SUBSPACE = Set.of("hinf", "spectral-abscissa");
 
+    private static final int MAX_UNNAMED_GAINS = 1000;
+
     static Request of(Invocation invocation, Console console) {
         Statement statement = Statement.read(invocation.files());
         Settings settings = merged(statement.settings(), invocation);
@@ -48,7 +53,22 @@ record Request(Problem problem, Options options, Settings settings, List<Path> f
 
         List<Path> filesRead = new ArrayList<>(statement.files());
         filesRead.addAll(pluginPath.jars());
-        return new Request(statement.problem(settings), options, settings, filesRead);
+        return new Request(statement.problem(withFewGains(settings, statement, invocation)), options, settings, filesRead);
+    }
+
+    /** The open loop needs no parameter, so a huge gain that nothing refers to is cut down to one. */
+    private static Settings withFewGains(Settings settings, Statement statement, Invocation invocation) {
+        if (invocation.command() != Command.EVAL
+                || statement.plants().isEmpty()
+                || statement.namesParameters()
+                || Stream.of(Setting.AT, Setting.FREE, Setting.FIX, Setting.TIE, Setting.BOUNDS)
+                        .anyMatch(setting -> settings.get(setting).isPresent())) {
+            return settings;
+        }
+        Plant plant = statement.plants().get(0);
+        return (long) plant.b().columns() * plant.c().rows() <= MAX_UNNAMED_GAINS
+                ? settings
+                : settings.overriddenBy(new Settings(Map.of(Setting.FREE, List.of(Value.ofFlag(Setting.FREE, "1,1")))));
     }
 
     /** Returns the id of a provider, unless it is left to the automatic choice. */

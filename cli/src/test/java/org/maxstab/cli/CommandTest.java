@@ -67,6 +67,13 @@ class CommandTest {
     }
 
     @Test
+    void theOpenLoopOfAHugeGainCanBeEvaluated() throws IOException {
+        Path wide = Files.writeString(
+                folder.resolve("p.yaml"), "plant: {A: -2, B: [" + "1 ".repeat(200) + "], C: [" + "1;".repeat(200) + "]}");
+        assertThat(Run.of("eval", wide, "--json").value()).isCloseTo(2, within(1e-12));
+    }
+
+    @Test
     void severalPlantsShareOneGain() throws IOException {
         JsonNode result = Run.of("solve", scalar("p.json", -1, 1), scalar("q.json", -3, -1), "--bounds=-4:4 --json")
                 .json();

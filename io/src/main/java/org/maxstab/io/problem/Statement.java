@@ -78,6 +78,11 @@ public final class Statement {
         return plants;
     }
 
+    /** Returns whether a problem file names the parameters. */
+    public boolean namesParameters() {
+        return !parameters.isEmpty();
+    }
+
     /** Returns every file and folder that was read. */
     public List<Path> files() {
         return files;

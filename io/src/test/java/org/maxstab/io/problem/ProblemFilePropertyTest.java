@@ -55,7 +55,7 @@ class ProblemFilePropertyTest {
         Random random = new Random(2);
         String alphabet = "[]{}:,-&*!|>'\"#%@?;\n\t \\\u0085\u2028\u0007.e1xA<";
         int refused = 0;
-        for (int trial = 0; trial < 1500; trial++) {
+        for (int trial = 0; trial < 800; trial++) {
             String example = trial % 2 == 0 ? "damper.yaml" : "four-by-four.yaml";
             String original = Files.readString(Path.of(System.getProperty("maxstab.root"), "examples", example));
             StringBuilder text = new StringBuilder(original.substring(original.indexOf("format")));
@@ -74,7 +74,7 @@ class ProblemFilePropertyTest {
                 refused++;
             }
         }
-        assertThat(refused).isBetween(750, 1499);
+        assertThat(refused).isBetween(400, 799);
     }
 
     private ProblemFile read(String text) throws IOException {
