@@ -7,4 +7,5 @@ module org.maxstab.cli {
     requires org.maxstab.io;
     requires org.maxstab.linalg;
     requires org.maxstab.report;
+    requires org.maxstab.verifier;
 }

@@ -102,14 +102,22 @@ final class Arguments {
                         "  maxstab solve problem.yaml --out result.mat --report report.html",
                         "  maxstab eval plant.mat --free 1,1 --free 2,2 --at=-1.4,0.5",
                         "%n'maxstab COMMAND --help' lists the options of a command.");
-        for (Command command : Command.values()) {
+        for (Command command : relevant(args)) {
             CommandSpec spec = spec(command.id(), command.description());
-            if (List.of(args).contains(command.id())) {
-                addArguments(spec, command);
-            }
+            addArguments(spec, command);
             root.addSubcommand(command.id(), spec);
         }
         return new CommandLine(root).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+    }
+
+    /** Each command's grammar takes time to build, so one that is named stands alone. */
+    private static List<Command> relevant(String[] args) {
+        for (Command command : Command.values()) {
+            if (args.length > 0 && args[0].equals(command.id())) {
+                return List.of(command);
+            }
+        }
+        return List.of(Command.values());
     }
 
     private static CommandSpec spec(String name, String description) {

@@ -14,6 +14,7 @@ import org.maxstab.io.result.TraceCsv;
 import org.maxstab.report.Report;
 import org.maxstab.spi.Objective;
 import org.maxstab.spi.Sense;
+import org.maxstab.verifier.Certificates;
 
 /** {@code maxstab solve}. */
 final class SolveCommand {
@@ -23,7 +24,7 @@ final class SolveCommand {
         Request request = Request.of(invocation, console);
         Outputs outputs = new Outputs(request, console);
         if (request.options().certificate()) {
-            throw request.settings().get(Setting.CERTIFICATE).orElseThrow().refusal("not supported");
+            Certificates.requireSupported(request.problem());
         }
         Options options = request.options().withCancellation(Interrupts.listen(console));
         NativeLibrary.await();
@@ -41,6 +42,7 @@ final class SolveCommand {
             console.out().print(Summary.of(result, openLoop, notes));
         }
         console.out().flush();
+        outputs.save(Setting.CERTIFICATE, out -> Certificates.write(result, options, out));
         outputs.saveText(Setting.REPORT, () -> Report.html(result, options));
         return outputs.unlessFailed(result.design().isStable() ? Exit.RESULT : Exit.NOT_STABILIZED);
     }
