@@ -6,6 +6,7 @@ import java.io.StringReader;
 import java.time.Duration;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.maxstab.Coefficient;
 import org.maxstab.Family;
@@ -63,20 +64,27 @@ class ReportTest {
     }
 
     @Test
-    void aLargePlantIsPlottedFromAReducedModel() throws Exception {
-        int n = 300;
+    void aLargePlantIsPlottedOnTheSubspaceOfTheSolve() throws Exception {
+        assertThat(report(large(), OPTIONS.withMaximizer("subspace")).getTextContent())
+                .contains("with 210 states", "Poles (reduced model)");
+    }
+
+    @Test
+    @Tag("long")
+    void aLargePlantIsReducedForTheReportIfTheSolveDidNot() throws Exception {
+        assertThat(report(large(), OPTIONS.withMaximizer("local")).getTextContent())
+                .contains("with 210 states", "Within the bounds (reduced model)");
+    }
+
+    private static Problem large() {
+        int n = 210;
         Matrix.SparseBuilder a = Matrix.sparse(n, n);
         for (int i = 0; i < n; i++) {
             a.add(i, i, -1 - i, 0);
         }
         Matrix b = Matrix.sparse(n, 1).add(0, 0, 1, 0).add(1, 0, 1, 0).build();
         Matrix c = Matrix.sparse(1, n).add(0, 0, 1, 0).add(0, 2, 1, 0).build();
-        Problem problem = Problem.of(Plant.of(a.build(), b, c)).withBounds(-0.5, 3);
-        for (String maximizer : List.of("subspace", "local")) {
-            assertThat(report(problem, OPTIONS.withMaximizer(maximizer)).getTextContent())
-                    .contains("with 300 states")
-                    .contains("Poles (reduced model)");
-        }
+        return Problem.of(Plant.of(a.build(), b, c)).withBounds(-0.5, 3);
     }
 
     private static Plant scalar(double a) {

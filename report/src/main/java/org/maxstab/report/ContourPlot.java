@@ -43,7 +43,7 @@ record ContourPlot(ObjectivePlots plots, int across, int up) {
                 new double[] {window.lower(across), window.lower(up)},
                 new double[] {window.upper(across), window.upper(up)},
                 best);
-        if (!grid.fill(budget)) {
+        if (!grid.fill(budget, plots.models().isTiny())) {
             return "";
         }
         Chart chart = new Chart(plots.axis(window, across), plots.axis(window, up), Html.WIDTH, HEIGHT);
@@ -67,8 +67,8 @@ record ContourPlot(ObjectivePlots plots, int across, int up) {
             return "";
         }
         if (isFlat(values[0], values[values.length - 1])) {
-            chart.band(contours(grid, value -> Double.isFinite(value) ? 1 : 0).above(0.5), colour(0.5));
-            return " The objective is flat here, at about " + Text.number(values[0], 3) + ".";
+            chart.band(contours(grid, value -> isFlat(values[0], value) ? 1 : 0).above(0.5), colour(0.5));
+            return " In the coloured region the objective is flat, at about " + Text.number(values[0], 3) + ".";
         }
         Axis scale = scale(values);
         List<Double> levels = new ArrayList<>(scale.ticks(LEVELS));
@@ -113,7 +113,7 @@ record ContourPlot(ObjectivePlots plots, int across, int up) {
     }
 
     private static boolean isFlat(double low, double high) {
-        return high - low <= Axis.FLAT * Math.abs(low);
+        return Math.abs(high - low) <= Axis.FLAT * Math.abs(low);
     }
 
     private boolean isOpenLoopAtOrigin() {

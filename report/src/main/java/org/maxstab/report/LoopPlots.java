@@ -142,7 +142,7 @@ final class LoopPlots {
                 .map(z -> x.fraction(frequency(z)))
                 .toList();
         List<double[]> points = new ArrayList<>();
-        Sweep.of(t -> sample(function, boundary.point(x.value(t))), seeds, budget)
+        Sweep.of(t -> sample(function, boundary.point(x.value(t))), seeds, budget, models.isTiny())
                 .forEach((t, sample) -> points.add(new double[] {x.value(t), sample.value()}));
         return points;
     }
@@ -175,7 +175,7 @@ final class LoopPlots {
             Complex slowest = polesAfter.stream().min(Comparator.comparingDouble(z -> Math.abs(z.re()))).orElseThrow();
             double[] imaginary = allPoles().mapToDouble(Complex::im).toArray();
             Axis x = Axis.aroundZero("real part", allPoles().mapToDouble(Complex::re).toArray(), Math.abs(slowest.re()));
-            Axis y = Axis.aroundZero("imaginary part", imaginary, 0);
+            Axis y = Axis.aroundZero("imaginary part", imaginary, Math.abs(slowest.im()) > Math.abs(slowest.re()) ? Math.abs(slowest.im()) : 0);
             chart = new Chart(x, y, Html.WIDTH, Html.HEIGHT);
             chart.region(List.of(chart.strip(0, x.value(1.1))), Style.UNSTABLE, "unstable");
         }
@@ -216,8 +216,13 @@ final class LoopPlots {
         return numbers.stream().map(z -> new double[] {z.re(), z.im()}).toList();
     }
 
-    private static double least(List<Pencil> pencils, Complex z) {
-        return pencils.stream().mapToDouble(p -> p.sigma(z)).min().orElse(Double.NaN);
+    private double least(List<Pencil> pencils, Complex z) {
+        // A real problem has the same value at the conjugate, and a complex subspace may fit only one of the two.
+        boolean mirror = isReal && models.isReduced();
+        return pencils.stream()
+                .mapToDouble(p -> mirror ? Math.min(p.sigma(z), p.sigma(z.conjugate())) : p.sigma(z))
+                .min()
+                .orElse(Double.NaN);
     }
 
     private static double largest(List<Transfer> transfers, Complex z) {

@@ -97,7 +97,7 @@ record ObjectivePlots(Result result, Wording words, Models models, Landscape lan
         double[] best = result.x();
         Axis x = axis(window, j);
         NavigableMap<Double, Sample> samples = Sweep.of(
-                t -> landscape.at(window.clamp(moved(j, x.value(t)))), List.of(x.fraction(best[j])), budget);
+                t -> landscape.at(window.clamp(moved(j, x.value(t)))), List.of(x.fraction(best[j])), budget, models.isTiny());
         if (samples.size() < 5) {
             return "";
         }

@@ -11,7 +11,7 @@ import org.maxstab.io.format.Limits;
 
 /** Reads the Matrix Market exchange format: coordinate files as sparse matrices, and arrays as dense ones. */
 final class MatrixMarket {
-    private static final Pattern BANNER = Pattern.compile("(?i)\\s*+%%?MatrixMarket\\s");
+    private static final Pattern BANNER = Pattern.compile("(?i)\\s*+.{0,16}?%MatrixMarket");
     private static final String NAME = "the matrix";
 
     private final Lines lines;

@@ -73,7 +73,7 @@ public record Axis(String title, Scale scale, double low, double high, double un
         Axis tight = linear(title, range.getMin(), range.getMax());
         if (largest > WIDE * smallest && smallest > 0) {
             double unit = Math.pow(10, Math.floor(Math.log10(Math.max(smallest, 1e-10 * largest))));
-            tight = new Axis(title + " (log scale away from 0)", Scale.SYMMETRIC_LOG, tight.low, tight.high, unit);
+            tight = new Axis(title + " (signed log scale)", Scale.SYMMETRIC_LOG, tight.low, tight.high, unit);
         }
         return new Axis(tight.title, tight.scale, tight.value(-1.5 * MARGIN), tight.value(1 + 1.5 * MARGIN), tight.unit);
     }

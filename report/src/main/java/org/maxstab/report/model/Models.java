@@ -24,10 +24,12 @@ public record Models(Problem problem, List<PencilFamily> families, boolean isRed
     /** Up to this many states a picture of the problem itself is affordable, even if the solve used a subspace. */
     private static final int ALWAYS_WHOLE = 40;
 
+    private static final int TINY = 12;
+
     /** Beyond this many states no matrix is made dense. */
     private static final int NEVER_WHOLE = 200;
 
-    /** Returns the models; nothing for a large problem if there is no time or no sure point to reduce it at. */
+    /** Returns the models; nothing for a large problem if there is no time to reduce it. */
     public static Optional<Models> of(Result result, Budget budget) {
         Problem problem = result.design().problem();
         int states = states(problem);
@@ -38,9 +40,11 @@ public record Models(Problem problem, List<PencilFamily> families, boolean isRed
             return Optional.of(new Models(
                     problem, problem.families().stream().map(PencilFamily::of).toList(), false));
         }
+        // A solve that ran out of time in its first evaluation shows that there is none for another factorization.
+        boolean factorsInTime = result.design().isConfirmed() || result.fullEvaluations() > 2;
         List<PencilFamily> reduced = new ArrayList<>();
         for (Family family : problem.families()) {
-            if (!budget.remains() || !(hasBases || result.design().isConfirmed())) {
+            if (!budget.remains() || !(hasBases || factorsInTime)) {
                 return Optional.empty();
             }
             reduced.add(
@@ -60,6 +64,11 @@ public record Models(Problem problem, List<PencilFamily> families, boolean isRed
     public static double[] reference(Problem problem) {
         double[] zero = new double[problem.dimension()];
         return problem.box().filter(box -> !box.contains(zero)).map(Box::centre).orElse(zero);
+    }
+
+    /** Returns whether a few dozen samples take so little time that they need not be counted. */
+    public boolean isTiny() {
+        return !isReduced && dimension() <= TINY;
     }
 
     /** Returns the total dimension of the subspaces. */

@@ -73,6 +73,9 @@ record ReducedLandscape(Models models, Boundary boundary, Complex seed, double e
         starts.sort(Comparator.comparingDouble(z -> -boundary.excess(z)));
         starts.subList(Math.min(STARTS, starts.size()), starts.size()).clear();
         starts.add(seed);
+        if (seed.im() != 0) {
+            starts.add(seed.conjugate());
+        }
         return starts;
     }
 

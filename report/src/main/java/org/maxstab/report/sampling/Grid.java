@@ -40,11 +40,15 @@ public final class Grid {
         y = nodes(lower[1], upper[1], node[1]);
     }
 
-    /** Fills the grid, and returns false if the time did not even suffice for the coarsest one. */
-    public boolean fill(Budget budget) {
+    /**
+     * Fills the grid, and returns false if the time did not even suffice for the coarsest one.
+     *
+     * @param isCheap whether to finish the coarsest one even if time is up
+     */
+    public boolean fill(Budget budget, boolean isCheap) {
         for (int i = 0; i <= CELLS; i += COARSEST) {
             for (int j = 0; j <= CELLS; j += COARSEST) {
-                if (!budget.remains()) {
+                if (!isCheap && !budget.remains()) {
                     return false;
                 }
                 sample(i, j);

@@ -27,13 +27,17 @@ public final class Sweep {
 
     private Sweep() {}
 
-    /** Returns the samples by position. The seeds come first, in their order, and then the ends. */
-    public static NavigableMap<Double, Sample> of(DoubleFunction<Sample> function, List<Double> seeds, Budget budget) {
+    /**
+     * Returns the samples by position, starting with the seeds and a few even points.
+     *
+     * @param isCheap whether to take those first samples even if time is up
+     */
+    public static NavigableMap<Double, Sample> of(DoubleFunction<Sample> function, List<Double> seeds, Budget budget, boolean isCheap) {
         Sweep sweep = new Sweep();
         List<Double> first = new ArrayList<>(seeds);
         first.addAll(Math.min(1, first.size()), List.of(0.0, 1.0, 0.5, 0.25, 0.75));
         for (double seed : first) {
-            if (seed >= 0 && seed <= 1 && budget.remains()) {
+            if (seed >= 0 && seed <= 1 && (isCheap || budget.remains())) {
                 sweep.samples.computeIfAbsent(seed + 0.0, function::apply);
             }
         }

@@ -16,7 +16,7 @@ class SamplingTest {
     @Test
     void aSweepFindsTheEdgeOfANarrowStableWindow() {
         NavigableMap<Double, Sample> samples =
-                Sweep.of(t -> new Sample(1, Math.abs(t - 0.3) > 0.002), List.of(0.3), until(Integer.MAX_VALUE));
+                Sweep.of(t -> new Sample(1, Math.abs(t - 0.3) > 0.002), List.of(0.3), until(Integer.MAX_VALUE), false);
         assertThat(samples.floorEntry(0.302).getKey()).isCloseTo(0.302, within(3e-4));
         assertThat(samples.ceilingEntry(0.298).getKey()).isCloseTo(0.298, within(3e-4));
     }
@@ -24,7 +24,7 @@ class SamplingTest {
     @Test
     void aGridStopsOnTimeAndInterpolatesTheRest() {
         Grid grid = new Grid(this::plane, new double[] {-1, -1}, new double[] {1, 1}, new double[] {0.1, -0.3});
-        assertThat(grid.fill(until(200))).isTrue();
+        assertThat(grid.fill(until(200), false)).isTrue();
         assertThat(calls).hasValue(200);
         assertThat(grid.x()).contains(-1, 0.1, 1).isSorted();
         for (int i = 0; i < grid.x().length; i += 7) {
@@ -37,7 +37,7 @@ class SamplingTest {
     @Test
     void aGridWithNoTimeSaysSo() {
         Grid grid = new Grid(this::plane, new double[] {0, 0}, new double[] {1, 1}, new double[] {0, 1});
-        assertThat(grid.fill(until(10))).isFalse();
+        assertThat(grid.fill(until(10), false)).isFalse();
     }
 
     private Sample plane(double[] x) {
