@@ -109,7 +109,9 @@ record ContourPlot(ObjectivePlots plots, int across, int up) {
         double low = sorted[0];
         double high = sorted[plots.words().isMaximized() ? sorted.length - 1 : 4 * sorted.length / 5];
         high = isFlat(low, high) ? sorted[sorted.length - 1] : high;
-        return !plots.words().isMaximized() && low > 0 && high > 20 * low ? Axis.log("", low, high) : Axis.linear("", low, high);
+        return !plots.words().isMaximized() && low > 0 && high > 20 * low
+                ? Axis.log("", low, high)
+                : Axis.linear("", low, high);
     }
 
     private static boolean isFlat(double low, double high) {

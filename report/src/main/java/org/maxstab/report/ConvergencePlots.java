@@ -34,13 +34,16 @@ record ConvergencePlots(Result result, Options options, Wording words) {
         chart.line(values, Style.AFTER, "best value");
         chart.marks(values.subList(values.size() - 2, values.size() - 1), Style.BEST, "");
         boolean bounded = result.bound().isPresent();
-        return Html.box("charts", Html.figure(bounded ? "Value and bound" : "Best value", chart, "") + (bounded ? gap() : ""));
+        return Html.box(
+                "charts", Html.figure(bounded ? "Value and bound" : "Best value", chart, "") + (bounded ? gap() : ""));
     }
 
     private String gap() {
         List<double[]> gaps = steps(progress -> Math.abs(progress.bound() - progress.value()));
-        double tolerance = Summary.absoluteTolerance(result, options) + options.relativeTolerance() * Math.abs(result.value());
-        double[] sizes = DoubleStream.concat(heights(gaps), DoubleStream.of(tolerance)).toArray();
+        double tolerance =
+                Summary.absoluteTolerance(result, options) + options.relativeTolerance() * Math.abs(result.value());
+        double[] sizes =
+                DoubleStream.concat(heights(gaps), DoubleStream.of(tolerance)).toArray();
         Axis time = time();
         Chart chart = new Chart(time, Axis.forSizes("|bound − value|", sizes), Html.WIDTH, HEIGHT);
         chart.line(gaps, Style.BOUND, "gap");

@@ -83,7 +83,8 @@ final class LoopPlots {
         Problem problem = design.problem();
         Dense gain = Dense.of(design.gain().orElseThrow());
         List<Transfer> open = problem.plants().stream()
-                .map(plant -> Transfer.of(plant, 0, new Dense(plant.b().columns(), plant.c().rows())))
+                .map(plant -> Transfer.of(
+                        plant, 0, new Dense(plant.b().columns(), plant.c().rows())))
                 .toList();
         List<Transfer> closed = whereDefined(() -> problem.augmentedPlants().stream()
                 .map(plant -> Transfer.of(plant, problem.structure().order(), gain))
@@ -111,15 +112,18 @@ final class LoopPlots {
         if (second.size() < 5) {
             return "";
         }
-        double[] sizes =
-                Stream.concat(first.stream(), second.stream()).mapToDouble(p -> p[1]).toArray();
+        double[] sizes = Stream.concat(first.stream(), second.stream())
+                .mapToDouble(p -> p[1])
+                .toArray();
         Chart chart = new Chart(x, Axis.forSizes(quantity, withoutZeros(sizes, second)), Html.WIDTH, Html.HEIGHT);
         chart.line(first.size() < 5 ? List.of() : first, Style.BEFORE, label(words.before(), polesBefore));
         chart.line(second, Style.AFTER, words.after() + (design.isStable() ? "" : " (unstable)"));
         Optional<Double> frequency = design.z().map(this::frequency);
         if (design.problem().objective().equals(objective) && design.isStable() && frequency.isPresent()) {
             double at = frequency.get();
-            String label = Text.number(design.value(), 4) + (words.isDiscrete() ? " at θ = " : " at ω = ") + Text.number(at, 4);
+            String label = Text.number(design.value(), 4)
+                    + (words.isDiscrete() ? " at θ = " : " at ω = ")
+                    + Text.number(at, 4);
             chart.marks(List.of(new double[] {Math.max(at, x.low()), design.value()}), Style.BEST, label);
         }
         return Html.figure(title, chart, caption);
@@ -127,7 +131,11 @@ final class LoopPlots {
 
     /** A pole on the boundary is a zero or an infinity of the curve, which must not set the range. */
     private static double[] withoutZeros(double[] sizes, List<double[]> main) {
-        double[] sorted = main.stream().mapToDouble(p -> p[1]).filter(Double::isFinite).sorted().toArray();
+        double[] sorted = main.stream()
+                .mapToDouble(p -> p[1])
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
         if (sorted.length == 0) {
             return sizes;
         }
@@ -156,7 +164,10 @@ final class LoopPlots {
                 .sorted()
                 .toArray();
         double fastest = speeds[speeds.length - 1] > 0 ? speeds[speeds.length - 1] : 1;
-        double slowest = DoubleStream.of(speeds).filter(s -> s > SLOWEST * fastest).findFirst().orElse(fastest);
+        double slowest = DoubleStream.of(speeds)
+                .filter(s -> s > SLOWEST * fastest)
+                .findFirst()
+                .orElse(fastest);
         return isReal
                 ? Axis.log("ω (rad per unit time)", slowest / 20, fastest * 4)
                 : Axis.aroundZero("ω", new double[] {-fastest, fastest}, slowest);
@@ -166,16 +177,25 @@ final class LoopPlots {
         double aspect = Chart.aspect(Html.WIDTH, Html.HEIGHT);
         Chart chart;
         if (words.isDiscrete()) {
-            double reach = 1.1 * Math.max(1, allPoles().mapToDouble(Complex::abs).max().orElse(1));
+            double reach =
+                    1.1 * Math.max(1, allPoles().mapToDouble(Complex::abs).max().orElse(1));
             Axis x = Axis.linear("real part", -aspect * reach, aspect * reach);
             chart = new Chart(x, Axis.linear("imaginary part", -reach, reach), Html.WIDTH, Html.HEIGHT);
-            List<double[]> circle = points(IntStream.range(0, 180).mapToObj(k -> boundary.point(k * Math.PI / 90)).toList());
+            List<double[]> circle = points(IntStream.range(0, 180)
+                    .mapToObj(k -> boundary.point(k * Math.PI / 90))
+                    .toList());
             chart.region(List.of(chart.strip(x.value(-0.1), x.value(1.1)), circle), Style.UNSTABLE, "unstable");
         } else {
-            Complex slowest = polesAfter.stream().min(Comparator.comparingDouble(z -> Math.abs(z.re()))).orElseThrow();
+            Complex slowest = polesAfter.stream()
+                    .min(Comparator.comparingDouble(z -> Math.abs(z.re())))
+                    .orElseThrow();
             double[] imaginary = allPoles().mapToDouble(Complex::im).toArray();
-            Axis x = Axis.aroundZero("real part", allPoles().mapToDouble(Complex::re).toArray(), Math.abs(slowest.re()));
-            Axis y = Axis.aroundZero("imaginary part", imaginary, Math.abs(slowest.im()) > Math.abs(slowest.re()) ? Math.abs(slowest.im()) : 0);
+            Axis x = Axis.aroundZero(
+                    "real part", allPoles().mapToDouble(Complex::re).toArray(), Math.abs(slowest.re()));
+            Axis y = Axis.aroundZero(
+                    "imaginary part",
+                    imaginary,
+                    Math.abs(slowest.im()) > Math.abs(slowest.re()) ? Math.abs(slowest.im()) : 0);
             chart = new Chart(x, y, Html.WIDTH, Html.HEIGHT);
             chart.region(List.of(chart.strip(0, x.value(1.1))), Style.UNSTABLE, "unstable");
         }
@@ -184,7 +204,8 @@ final class LoopPlots {
         String caption = models.isReduced()
                 ? "Ritz values: some approximate the poles that limit the design, and the rest need not be poles."
                 : "The least stable pole has the " + (words.isDiscrete() ? "modulus " : "real part ")
-                        + (polesBefore.isEmpty() ? "" : outermost(polesBefore) + " before, and ") + outermost(polesAfter) + " after.";
+                        + (polesBefore.isEmpty() ? "" : outermost(polesBefore) + " before, and ")
+                        + outermost(polesAfter) + " after.";
         return Html.figure(Wording.titled("Poles", models), chart, caption + words.ofSeveral("These are the poles of"));
     }
 
@@ -193,7 +214,9 @@ final class LoopPlots {
     }
 
     private String label(String name, List<Complex> poles) {
-        return !models.isReduced() && !poles.isEmpty() && boundary.excess(poles.get(0)) >= 0 ? name + " (unstable)" : name;
+        return !models.isReduced() && !poles.isEmpty() && boundary.excess(poles.get(0)) >= 0
+                ? name + " (unstable)"
+                : name;
     }
 
     private double frequency(Complex z) {

@@ -51,16 +51,23 @@ record ObjectivePlots(Result result, Wording words, Models models, Landscape lan
         String figures = free.length > 2 ? slices(window, free, budget) : overviewAndCloseUp(window, free, budget);
         String caption = Wording.capitalized(words.objective()) + "; " + (words.isMaximized() ? "higher" : "lower")
                 + " is better." + words.ofSeveral("It is the worst of")
-                + (words.problem().box().isEmpty() ? " There are no bounds, so the range is chosen around the design." : "");
+                + (words.problem().box().isEmpty()
+                        ? " There are no bounds, so the range is chosen around the design."
+                        : "");
         if (free.length > 2) {
-            caption += " Each slice varies one parameter and holds the others at the design; a narrow one is shown in close-up."
-                    + (free.length > MAX_SLICES ? " The first " + MAX_SLICES + " of " + free.length + " are shown." : "");
+            caption +=
+                    " Each slice varies one parameter and holds the others at the design; a narrow one is shown in close-up."
+                            + (free.length > MAX_SLICES
+                                    ? " The first " + MAX_SLICES + " of " + free.length + " are shown."
+                                    : "");
         }
         if (models.isReduced()) {
             caption += " The reduced model is accurate near the design. Elsewhere the true value may be worse, and"
                     + " the unstable region is an estimate.";
         }
-        return figures.isEmpty() ? Html.note(Wording.NO_TIME) : Html.note(caption) + Html.box(free.length > 2 ? "charts three" : "charts", figures);
+        return figures.isEmpty()
+                ? Html.note(Wording.NO_TIME)
+                : Html.note(caption) + Html.box(free.length > 2 ? "charts three" : "charts", figures);
     }
 
     private String overviewAndCloseUp(Box window, int[] free, Budget budget) {
@@ -97,7 +104,10 @@ record ObjectivePlots(Result result, Wording words, Models models, Landscape lan
         double[] best = result.x();
         Axis x = axis(window, j);
         NavigableMap<Double, Sample> samples = Sweep.of(
-                t -> landscape.at(window.clamp(moved(j, x.value(t)))), List.of(x.fraction(best[j])), budget, models.isTiny());
+                t -> landscape.at(window.clamp(moved(j, x.value(t)))),
+                List.of(x.fraction(best[j])),
+                budget,
+                models.isTiny());
         if (samples.size() < 5) {
             return "";
         }
@@ -117,7 +127,8 @@ record ObjectivePlots(Result result, Wording words, Models models, Landscape lan
     private Axis valueAxis(NavigableMap<Double, Sample> samples) {
         double[] even = IntStream.rangeClosed(0, 200)
                 .mapToObj(k -> samples.floorEntry(k / 200.0))
-                .mapToDouble(entry -> entry == null ? Double.NaN : entry.getValue().value())
+                .mapToDouble(
+                        entry -> entry == null ? Double.NaN : entry.getValue().value())
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();

@@ -57,7 +57,9 @@ public final class Report {
                 summary.title(),
                 summary.header(before)
                         + summary.design()
-                        + models.filter(Models::isReduced).map(Report::reduction).orElse("")
+                        + models.filter(Models::isReduced)
+                                .map(Report::reduction)
+                                .orElse("")
                         + Html.section("Objective over the parameters", objective)
                         + Html.section("Before and after", loop)
                         + Html.section("Convergence", convergence)

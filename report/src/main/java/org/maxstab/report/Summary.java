@@ -72,11 +72,15 @@ record Summary(Result result, Options options, Wording words) {
         List<String> facts = new ArrayList<>();
         int order = problem.structure().order();
         if (problem.plants().isEmpty()) {
-            facts.add(problem.families().size() == 1 ? "A matrix family" : problem.families().size() + " matrix families");
+            facts.add(
+                    problem.families().size() == 1
+                            ? "A matrix family"
+                            : problem.families().size() + " matrix families");
         } else {
             facts.add(Wording.count(problem.plants().size(), "plant"));
         }
-        facts.add((problem.families().size() > 1 ? "up to " : "") + Wording.count(Models.states(problem) - order, "state"));
+        facts.add((problem.families().size() > 1 ? "up to " : "")
+                + Wording.count(Models.states(problem) - order, "state"));
         if (!problem.plants().isEmpty()) {
             facts.add(Wording.count(problem.plants().get(0).b().columns(), "input"));
             facts.add(Wording.count(problem.plants().get(0).c().rows(), "output"));
@@ -96,20 +100,27 @@ record Summary(Result result, Options options, Wording words) {
         if (result.bound().isPresent() && result.status() != Status.NO_STABLE_POINT) {
             double gap = Math.abs(result.bound().getAsDouble() - design.value());
             boolean relative = design.value() != 0 && Double.isFinite(gap);
-            figures.append(keyFigure("proved bound", words.bound(), words.isMaximized() ? "none is higher" : "none is lower"));
+            figures.append(
+                    keyFigure("proved bound", words.bound(), words.isMaximized() ? "none is higher" : "none is lower"));
             figures.append(keyFigure(
-                    "gap", number(gap, 2), relative ? number(gap / Math.abs(design.value()), 2) + " of the value" : ""));
+                    "gap",
+                    number(gap, 2),
+                    relative ? number(gap / Math.abs(design.value()), 2) + " of the value" : ""));
         }
         return figures.toString();
     }
 
     private static String keyFigure(String label, Design design) {
         String where = design.z().map(z -> ", at z = " + complex(z, 4)).orElse("");
-        return keyFigure(label, number(design.value(), Wording.DIGITS), design.isStable() ? (design.isConfirmed() ? "stable" : "seems stable") + where : "not stable");
+        return keyFigure(
+                label,
+                number(design.value(), Wording.DIGITS),
+                design.isStable() ? (design.isConfirmed() ? "stable" : "seems stable") + where : "not stable");
     }
 
     private static String keyFigure(String label, String value, String remark) {
-        return "<div>" + Html.text("span", Wording.capitalized(label)) + Html.text("b", value) + Html.text("small", remark) + "</div>\n";
+        return "<div>" + Html.text("span", Wording.capitalized(label)) + Html.text("b", value)
+                + Html.text("small", remark) + "</div>\n";
     }
 
     private List<String> notes() {
@@ -136,7 +147,8 @@ record Summary(Result result, Options options, Wording words) {
         int outputs = gain.columns() - order;
         List<List<String>> rows = new ArrayList<>();
         for (int i = -1; i < gain.rows(); i++) {
-            List<String> row = new ArrayList<>(List.of(i < 0 ? "" : i < inputs ? "u" + (i + 1) : "s" + (i - inputs + 1) + "′"));
+            List<String> row =
+                    new ArrayList<>(List.of(i < 0 ? "" : i < inputs ? "u" + (i + 1) : "s" + (i - inputs + 1) + "′"));
             for (int j = 0; j < gain.columns(); j++) {
                 String heading = j < outputs ? "y" + (j + 1) : "s" + (j - outputs + 1);
                 row.add(i < 0 ? heading : complex(gain.get(i, j), Wording.DIGITS));
@@ -152,7 +164,8 @@ record Summary(Result result, Options options, Wording words) {
         rows.add(box.isPresent() ? List.of("", "value", "from", "to") : List.of("", "value"));
         double[] x = result.x();
         for (int j = 0; j < x.length; j++) {
-            List<String> row = new ArrayList<>(List.of(words.problem().parameters().get(j), exact(x[j])));
+            List<String> row =
+                    new ArrayList<>(List.of(words.problem().parameters().get(j), exact(x[j])));
             if (box.isPresent()) {
                 row.addAll(List.of(exact(box.get().lower(j)), exact(box.get().upper(j))));
             }

@@ -46,7 +46,10 @@ record Wording(Result result) {
         if (!problem().plants().isEmpty()) {
             return "open loop";
         }
-        boolean zero = problem().box().map(box -> box.contains(new double[box.dimension()])).orElse(true);
+        boolean zero = problem()
+                .box()
+                .map(box -> box.contains(new double[box.dimension()]))
+                .orElse(true);
         return zero ? "at x = 0" : "at the centre of the box";
     }
 
@@ -56,7 +59,8 @@ record Wording(Result result) {
 
     /** The bound is rounded away from the value, so that the printed number is a bound too. */
     String bound() {
-        return Text.number(result.bound().orElseThrow(), DIGITS, isMaximized() ? RoundingMode.CEILING : RoundingMode.FLOOR);
+        return Text.number(
+                result.bound().orElseThrow(), DIGITS, isMaximized() ? RoundingMode.CEILING : RoundingMode.FLOOR);
     }
 
     String verdict() {
@@ -68,8 +72,10 @@ record Wording(Result result) {
                 ? "nothing is proved about other points"
                 : "no point within the bounds has a value " + (isMaximized() ? "above " : "below ") + bound();
         return switch (result.status()) {
-            case OPTIMAL -> "This design is globally optimal to within the tolerance: " + reached + ", and " + limit + ".";
-            case NO_STABLE_POINT -> "No point within the bounds makes the system stable; this is proved for the whole box.";
+            case OPTIMAL ->
+                "This design is globally optimal to within the tolerance: " + reached + ", and " + limit + ".";
+            case NO_STABLE_POINT ->
+                "No point within the bounds makes the system stable; this is proved for the whole box.";
             case STOPPED ->
                 "The search stopped before it proved an optimum: at its best point " + reached + ", and " + limit + ".";
             case LOCAL -> "At the best point of a local search " + reached + "; a better design may exist.";
@@ -88,7 +94,9 @@ record Wording(Result result) {
     /** Returns a sentence for the captions of a problem of several plants or families, or "". */
     String ofSeveral(String how) {
         int count = problem().families().size();
-        return count == 1 ? "" : " " + how + " the " + count + (problem().plants().isEmpty() ? " families." : " plants.");
+        return count == 1
+                ? ""
+                : " " + how + " the " + count + (problem().plants().isEmpty() ? " families." : " plants.");
     }
 
     static String titled(String title, Models models) {

@@ -75,7 +75,8 @@ public record Axis(String title, Scale scale, double low, double high, double un
             double unit = Math.pow(10, Math.floor(Math.log10(Math.max(smallest, 1e-10 * largest))));
             tight = new Axis(title + " (signed log scale)", Scale.SYMMETRIC_LOG, tight.low, tight.high, unit);
         }
-        return new Axis(tight.title, tight.scale, tight.value(-1.5 * MARGIN), tight.value(1 + 1.5 * MARGIN), tight.unit);
+        return new Axis(
+                tight.title, tight.scale, tight.value(-1.5 * MARGIN), tight.value(1 + 1.5 * MARGIN), tight.unit);
     }
 
     /** Returns where a value lies: 0 at the low end and 1 at the high end. */
@@ -99,13 +100,17 @@ public record Axis(String title, Scale scale, double low, double high, double un
         if (scale == Scale.SYMMETRIC_LOG) {
             ticks.add(0.0);
             int stride = (int) Math.ceil((warped(high) - warped(low)) / Math.log(10) / count);
-            for (double size = unit * Math.pow(10, stride - 1); size <= Math.max(-low, high); size *= Math.pow(10, stride)) {
+            for (double size = unit * Math.pow(10, stride - 1);
+                    size <= Math.max(-low, high);
+                    size *= Math.pow(10, stride)) {
                 ticks.addAll(List.of(-size, size));
             }
         } else if (scale == Scale.LOG && high > 6 * low) {
             double decades = Math.log10(high) - Math.log10(low);
             int stride = (int) Math.ceil(decades / count);
-            for (double power = stride * Math.floor(Math.log10(low) / stride); power <= Math.log10(high); power += stride) {
+            for (double power = stride * Math.floor(Math.log10(low) / stride);
+                    power <= Math.log10(high);
+                    power += stride) {
                 double size = Math.pow(10, power);
                 ticks.addAll(3 * decades <= count + 2 ? List.of(size, 2 * size, 5 * size) : List.of(size));
             }

@@ -10,10 +10,11 @@ import java.util.Locale;
 /** One SVG chart with its legend. Coordinates are those of the data, and all text is plain. */
 public final class Chart {
     /** The definitions that charts refer to, which a page includes once. */
-    public static final String DEFINITIONS = "<svg class=\"definitions\" aria-hidden=\"true\"><defs><pattern id=\"hatch\""
-            + " width=\"7\" height=\"7\" patternUnits=\"userSpaceOnUse\" patternTransform=\"rotate(45)\">"
-            + "<rect width=\"7\" height=\"7\" fill=\"#fbeeec\" fill-opacity=\".7\"/>"
-            + "<path d=\"M1 0V7\" stroke=\"#dca9a2\"/></pattern></defs></svg>";
+    public static final String DEFINITIONS =
+            "<svg class=\"definitions\" aria-hidden=\"true\"><defs><pattern id=\"hatch\""
+                    + " width=\"7\" height=\"7\" patternUnits=\"userSpaceOnUse\" patternTransform=\"rotate(45)\">"
+                    + "<rect width=\"7\" height=\"7\" fill=\"#fbeeec\" fill-opacity=\".7\"/>"
+                    + "<path d=\"M1 0V7\" stroke=\"#dca9a2\"/></pattern></defs></svg>";
 
     private static final int LEFT = 66;
     private static final int TOP = 10;
@@ -94,8 +95,9 @@ public final class Chart {
     public List<double[]> strip(double from, double to) {
         double below = y.value(-0.1);
         double above = y.value(1.1);
-        return List.of(
-                new double[] {from, below}, new double[] {to, below}, new double[] {to, above}, new double[] {from, above});
+        return List.of(new double[] {from, below}, new double[] {to, below}, new double[] {to, above}, new double[] {
+            from, above
+        });
     }
 
     /** Fills a band of a contour plot. */
@@ -134,7 +136,8 @@ public final class Chart {
     public String html(String description) {
         StringBuilder grid = new StringBuilder();
         StringBuilder labels = new StringBuilder();
-        int longest = x.ticks(5).stream().mapToInt(t -> x.label(t).length()).max().orElse(1);
+        int longest =
+                x.ticks(5).stream().mapToInt(t -> x.label(t).length()).max().orElse(1);
         for (double tick : x.ticks(Math.max(3, width / Math.max(48, 20 + PIXELS_PER_CHARACTER * longest)))) {
             grid.append('M' + pixel(left(tick)) + " 0V" + (height + 4));
             labels.append(text(left(tick), height + 18, "middle", x.label(tick)));
@@ -144,12 +147,14 @@ public final class Chart {
             labels.append(text(-7, top(tick) + 4, "end", y.label(tick)));
         }
         String size = " width=\"" + width + "\" height=\"" + height + "\"";
-        return "<svg class=\"chart\" role=\"img\" aria-label=\"" + escaped(description) + "\" viewBox=\"" + -margin + ' '
+        return "<svg class=\"chart\" role=\"img\" aria-label=\"" + escaped(description) + "\" viewBox=\"" + -margin
+                + ' '
                 + -TOP + ' ' + outerWidth + ' ' + (height + TOP + BOTTOM) + "\">"
                 + "<path class=\"grid\" d=\"" + grid + "\"/><svg" + size + ">" + data + "</svg>"
                 + "<rect class=\"frame\"" + size + "/>" + overlay + labels
                 + "<g class=\"title\">" + text(width / 2.0, height + 38, "middle", fitted(x.title(), width))
-                + "<g transform=\"rotate(-90)\">" + text(-height / 2.0, 12 - margin, "middle", fitted(y.title(), height))
+                + "<g transform=\"rotate(-90)\">"
+                + text(-height / 2.0, 12 - margin, "middle", fitted(y.title(), height))
                 + "</g></g></svg>\n<div class=\"legend\">" + String.join("", legend) + "</div>\n";
     }
 
@@ -221,7 +226,7 @@ public final class Chart {
     }
 
     private static String text(double left, double top, String anchor, String text) {
-        return "<text x=\"" + pixel(left) + "\" y=\"" + pixel(top) + "\" text-anchor=\"" + anchor + "\">" + escaped(text)
-                + "</text>";
+        return "<text x=\"" + pixel(left) + "\" y=\"" + pixel(top) + "\" text-anchor=\"" + anchor + "\">"
+                + escaped(text) + "</text>";
     }
 }

@@ -45,7 +45,8 @@ public record Contours(double[] x, double[] y, double[][] values) {
         if (corners == 0 || corners == 15) {
             return;
         }
-        Edge[] sides = {new Edge(i, j, false), new Edge(i + 1, j, true), new Edge(i, j + 1, false), new Edge(i, j, true)};
+        Edge[] sides = {new Edge(i, j, false), new Edge(i + 1, j, true), new Edge(i, j + 1, false), new Edge(i, j, true)
+        };
         for (int side = 0; side < 4; side++) {
             if (isSet(corners, side) && !isSet(corners, side + 1)) {
                 int entering = side + 1;

@@ -34,8 +34,8 @@ public record Models(Problem problem, List<PencilFamily> families, boolean isRed
         Problem problem = result.design().problem();
         int states = states(problem);
         List<Matrix> bases = result.subspaceBases();
-        boolean hasBases = bases.size() == problem.families().size()
-                && bases.stream().allMatch(basis -> basis.columns() > 0);
+        boolean hasBases =
+                bases.size() == problem.families().size() && bases.stream().allMatch(basis -> basis.columns() > 0);
         if (states <= (hasBases ? ALWAYS_WHOLE : NEVER_WHOLE)) {
             return Optional.of(new Models(
                     problem, problem.families().stream().map(PencilFamily::of).toList(), false));

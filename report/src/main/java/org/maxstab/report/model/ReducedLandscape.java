@@ -21,7 +21,8 @@ import org.maxstab.report.sampling.Sample;
  * @param epsilon the level of the pseudospectrum; 0 for the distance
  * @param poleResidual a Ritz value counts as an unstable pole if its residual is below this times its way outside
  */
-record ReducedLandscape(Models models, Boundary boundary, Complex seed, double epsilon, double poleResidual) implements Landscape {
+record ReducedLandscape(Models models, Boundary boundary, Complex seed, double epsilon, double poleResidual)
+        implements Landscape {
     /** A descent stops when it would gain less than this share, which no picture shows. */
     private static final double TOLERANCE = 1e-4;
 
@@ -39,7 +40,8 @@ record ReducedLandscape(Models models, Boundary boundary, Complex seed, double e
         double poleResidual = POLE_RESIDUAL;
         for (Pencil pencil : design.isStable() ? models.at(design.x()) : List.<Pencil>of()) {
             // The design is known to be stable, so Ritz values as good as its own show no instability.
-            poleResidual = Math.min(poleResidual, POLE_RESIDUAL * leastResidual(pencil, boundary, pencil.eigenvalues()));
+            poleResidual =
+                    Math.min(poleResidual, POLE_RESIDUAL * leastResidual(pencil, boundary, pencil.eigenvalues()));
         }
         return switch (design.problem().objective()) {
             case "distance" -> Optional.of(new ReducedLandscape(models, boundary, seed, 0, poleResidual));

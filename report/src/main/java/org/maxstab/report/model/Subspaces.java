@@ -43,7 +43,10 @@ final class Subspaces {
             Dense vectors = Dense.of(basis);
             Reduction reduction = new Reduction(operators);
             reduction.add(
-                    IntStream.range(0, vectors.columns()).mapToObj(vectors::column).toList(), ANGLE);
+                    IntStream.range(0, vectors.columns())
+                            .mapToObj(vectors::column)
+                            .toList(),
+                    ANGLE);
             addHighGainModes(operators, reduction);
             return reduction.pencils();
         }

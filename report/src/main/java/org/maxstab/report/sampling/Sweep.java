@@ -32,7 +32,8 @@ public final class Sweep {
      *
      * @param isCheap whether to take those first samples even if time is up
      */
-    public static NavigableMap<Double, Sample> of(DoubleFunction<Sample> function, List<Double> seeds, Budget budget, boolean isCheap) {
+    public static NavigableMap<Double, Sample> of(
+            DoubleFunction<Sample> function, List<Double> seeds, Budget budget, boolean isCheap) {
         Sweep sweep = new Sweep();
         List<Double> first = new ArrayList<>(seeds);
         first.addAll(Math.min(1, first.size()), List.of(0.0, 1.0, 0.5, 0.25, 0.75));

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 class ChartPartsTest {
     @Test
     void theContoursOfARingAreTwoCircles() {
-        double[] nodes = IntStream.rangeClosed(-50, 50).mapToDouble(k -> k / 20.0).toArray();
+        double[] nodes =
+                IntStream.rangeClosed(-50, 50).mapToDouble(k -> k / 20.0).toArray();
         double[][] values = new double[nodes.length][nodes.length];
         for (int i = 0; i < nodes.length; i++) {
             for (int j = 0; j < nodes.length; j++) {

@@ -12,7 +12,8 @@ import org.maxstab.linalg.Dense;
 class TransferTest {
     @Test
     void aScalarLoopHasTheGainOfPositiveFeedback() {
-        Plant plant = Plant.of(scalar(-1), scalar(2), scalar(3)).withD(scalar(0.5)).withE(scalar(4));
+        Plant plant =
+                Plant.of(scalar(-1), scalar(2), scalar(3)).withD(scalar(0.5)).withE(scalar(4));
         Complex z = new Complex(0, 0.7);
         Complex open = new Complex(6, 0).dividedBy(z.times(4).plus(Complex.ONE)).plus(new Complex(0.5, 0));
         double expected = open.dividedBy(Complex.ONE.minus(open.times(-0.8))).abs();
