@@ -1,6 +1,7 @@
 package org.maxstab.linalg.sparse;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +13,10 @@ import org.maxstab.Box;
 import org.maxstab.Complex;
 import org.maxstab.Family;
 import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Memory;
 import org.maxstab.linalg.Rounding;
+import org.maxstab.linalg.Vectors;
 import org.maxstab.linalg.shifted.ShiftedFamily;
 import org.maxstab.linalg.shifted.ShiftedSystem;
 import org.maxstab.linalg.shifted.Stability;
@@ -41,6 +44,7 @@ public final class UnstableBoxes implements BoxBound.Bounder {
     /** A circle that needs more new discs than this is given up. */
     private static final int MAX_DISCS_PER_CIRCLE = 60;
 
+    private static final double COUPLING = 0.1;
     private static final int SEARCH_STEPS = 24;
 
     /** What a dense base needs for each entry, to be factored as if it were sparse. */
@@ -116,8 +120,9 @@ public final class UnstableBoxes implements BoxBound.Bounder {
 
     private BoxBound.Answer answer(Box box, boolean proved, @Nullable Complex eigenvalue) {
         double unknown = Double.POSITIVE_INFINITY;
+        int side = side(box, eigenvalue == null ? boundary.point(0) : eigenvalue);
         return new BoxBound.Answer(
-                proved ? -unknown : unknown, side(box), eigenvalue == null ? unknown : 0, eigenvalue, List.of());
+                proved ? -unknown : unknown, side, eigenvalue == null ? unknown : 0, eigenvalue, List.of());
     }
 
     private @Nullable Complex unstableEigenvalue(double[] x) {
@@ -129,16 +134,26 @@ public final class UnstableBoxes implements BoxBound.Bounder {
         }
     }
 
-    /** Returns the parameter whose range moves A(x) most. */
-    private int side(Box box) {
+    /** Returns the parameter whose range moves the return difference most, near the eigenvalue. */
+    private int side(Box box, Complex eigenvalue) {
         Terms terms = family.terms();
+        Optional<Dense> transfer = discs.stream()
+                .filter(disc -> !disc.coefficients().isEmpty())
+                .min(Comparator.comparingDouble(disc -> disc.centre().minus(eigenvalue).abs()))
+                .map(disc -> disc.coefficients().get(0));
         double[] lefts = Terms.columnNorms(terms.left());
         double[] rights = Terms.columnNorms(terms.right());
         double[] effect = new double[box.dimension()];
         for (Terms.Piece piece : terms.pieces()) {
+            // A piece also acts through the others, so the size of its row and column of G counts a little.
+            double weight = transfer.map(g -> g.get(piece.right(), piece.left()).abs()
+                            + COUPLING
+                                    * Math.sqrt(g.block(piece.right(), 1, 0, g.columns()).normBound()
+                                            * Vectors.norm(g.column(piece.left()))))
+                    .orElse(lefts[piece.left()] * rights[piece.right()]);
             piece.coefficient().bounds(box).ifPresent(bounds -> {
                 for (int j = 0; j < effect.length; j++) {
-                    effect[j] += box.width(j) * bounds.slopes()[j] * lefts[piece.left()] * rights[piece.right()];
+                    effect[j] += box.width(j) * bounds.slopes()[j] * weight;
                 }
             });
         }

@@ -14,7 +14,10 @@ import org.maxstab.spi.Search;
  * stable, so this is how a large problem is proved to have no stable point.
  */
 final class FullSearch {
-    private static final int FIRST_BOXES = 4;
+    private static final int FIRST_BOXES = 16;
+
+    /** A descent to a stable point costs about as much as this many boxes, so only the turn of that length has one. */
+    private static final int STABILIZING_BOXES = 128;
 
     private final Search outer;
     private double boxes = FIRST_BOXES;
@@ -27,7 +30,7 @@ final class FullSearch {
     /** Takes one turn, if the full function has bounds over boxes. */
     Optional<Outcome> turn(Budget budget) {
         Box box = outer.box().orElseThrow();
-        Metered function = new Metered(outer.function());
+        Metered function = new Metered(outer.function(), boxes == STABILIZING_BOXES);
         if (outer.options().gamma().isPresent()
                 || function.capability(BoxBound.class)
                         .filter(bound -> bound.appliesTo(box))

@@ -8,6 +8,7 @@ import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
 import org.maxstab.spi.Reducible;
+import org.maxstab.spi.Stabilizer;
 
 /**
  * A function as an inner search sees it: it cannot be reduced again, and it counts the boxes bounded. Rationing boxes
@@ -15,10 +16,17 @@ import org.maxstab.spi.Reducible;
  */
 final class Metered implements ObjectiveFunction {
     private final ObjectiveFunction function;
+    private final boolean stabilizes;
     private final AtomicLong boxes = new AtomicLong();
 
     Metered(ObjectiveFunction function) {
+        this(function, true);
+    }
+
+    /** Without its stabilizer, a search spends nothing on descents from unstable points. */
+    Metered(ObjectiveFunction function, boolean stabilizes) {
         this.function = function;
+        this.stabilizes = stabilizes;
     }
 
     long boxes() {
@@ -45,7 +53,8 @@ final class Metered implements ObjectiveFunction {
         if (type == BoxBound.class) {
             return function.capability(BoxBound.class).map(this::counted).map(type::cast);
         }
-        return type == Reducible.class ? Optional.empty() : function.capability(type);
+        boolean hidden = type == Reducible.class || (type == Stabilizer.class && !stabilizes);
+        return hidden ? Optional.empty() : function.capability(type);
     }
 
     private BoxBound counted(BoxBound bound) {
