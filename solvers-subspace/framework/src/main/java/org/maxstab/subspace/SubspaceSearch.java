@@ -30,6 +30,9 @@ final class SubspaceSearch {
     /** After this many collapses in a row, there may well be no stable point. */
     private static final int PATIENCE = 6;
 
+    /** The same goes once this many reduced maxima have turned out unstable, however far apart. */
+    private static final int REFUTATIONS = 3;
+
     /** The turns that the full function gets to show that nothing is stable, once the reduced one is down to zero. */
     private static final int LAST_TURNS = 6;
 
@@ -47,6 +50,7 @@ final class SubspaceSearch {
 
     private double slowest;
     private int collapses;
+    private int refutations;
     private long evaluations;
 
     SubspaceSearch(Search search, Subspace subspace, ExpansionStrategy expansion) {
@@ -69,7 +73,8 @@ final class SubspaceSearch {
             if (collapses == PATIENCE && !standing.hasStablePoint()) {
                 confirmCandidates(2);
             }
-            if (collapses >= PATIENCE && !standing.hasStablePoint()) {
+            if ((collapses >= PATIENCE || refutations >= REFUTATIONS) && !standing.hasStablePoint()) {
+                refutations = 0;
                 consultFullFunction();
             }
         }
@@ -101,6 +106,7 @@ final class SubspaceSearch {
         Evaluation found = site.evaluation();
         trace(model, found);
         collapses = found.score() >= 0 && found.score() < COLLAPSE * model.score() ? collapses + 1 : 0;
+        refutations += found.isStable() ? 0 : 1;
         agreed = found.score() >= agreement ? site : null;
         if (agreed == null && !standing.isClosed() && expand(site)) {
             reduced.relax((model.score() - found.score()) / Math.abs(model.score()));
