@@ -91,7 +91,8 @@ class SparsePlantsTest {
                 a.add(i, i - 1, 1, 0);
             }
         }
-        Matrix change = Matrix.sparse(STATES, STATES).add(0, 0, 1, 0).add(1, 1, -1, 0).build();
+        Matrix change =
+                Matrix.sparse(STATES, STATES).add(0, 0, 1, 0).add(1, 1, -1, 0).build();
         return Problem.of(Family.of(List.of("k"), a.build()).plus(Coefficient.parameter(0), change))
                 .withBounds(Box.cube(1, lower, upper));
     }

@@ -14,15 +14,26 @@ import org.maxstab.linalg.shifted.Sampler.Bracket;
  * if the data is, and the test points are judged by batches of solves.
  */
 public final class Hamiltonian {
+    /** The operations per second that are assumed of a test. */
+    private static final double SPEED = 2e10;
+
     private Hamiltonian() {}
 
     /** Returns about how many samples of a cover cost as much as one test. */
     public static double costInSamples(Sampler sampler, Boundary boundary) {
-        Operators operators = sampler.operators();
-        double n = operators.size();
-        double test = 100 * n * n * n * (operators.isReal() ? 1 : 3) * (isStandard(operators, boundary) ? 1 : 4);
+        double n = sampler.operators().size();
         // The Lanczos process itself runs in Java, at a small fraction of the speed of BLAS.
-        return test / (sampler.system().sampleCost() + 4e4 * n);
+        return cost(sampler.operators(), boundary) / (sampler.system().sampleCost() + 4e4 * n);
+    }
+
+    /** Returns whether one test, which cannot be interrupted, should end within the budget. */
+    public static boolean fitsInTime(Sampler sampler, Boundary boundary) {
+        return cost(sampler.operators(), boundary) < SPEED * sampler.budget().secondsLeft();
+    }
+
+    private static double cost(Operators operators, Boundary boundary) {
+        double n = operators.size();
+        return 100 * n * n * n * (operators.isReal() ? 1 : 3) * (isStandard(operators, boundary) ? 1 : 4);
     }
 
     /**

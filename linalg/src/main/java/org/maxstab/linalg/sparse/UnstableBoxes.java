@@ -139,7 +139,8 @@ public final class UnstableBoxes implements BoxBound.Bounder {
         Terms terms = family.terms();
         Optional<Dense> transfer = discs.stream()
                 .filter(disc -> !disc.coefficients().isEmpty())
-                .min(Comparator.comparingDouble(disc -> disc.centre().minus(eigenvalue).abs()))
+                .min(Comparator.comparingDouble(
+                        disc -> disc.centre().minus(eigenvalue).abs()))
                 .map(disc -> disc.coefficients().get(0));
         double[] lefts = Terms.columnNorms(terms.left());
         double[] rights = Terms.columnNorms(terms.right());
@@ -148,7 +149,8 @@ public final class UnstableBoxes implements BoxBound.Bounder {
             // A piece also acts through the others, so the size of its row and column of G counts a little.
             double weight = transfer.map(g -> g.get(piece.right(), piece.left()).abs()
                             + COUPLING
-                                    * Math.sqrt(g.block(piece.right(), 1, 0, g.columns()).normBound()
+                                    * Math.sqrt(g.block(piece.right(), 1, 0, g.columns())
+                                                    .normBound()
                                             * Vectors.norm(g.column(piece.left()))))
                     .orElse(lefts[piece.left()] * rights[piece.right()]);
             piece.coefficient().bounds(box).ifPresent(bounds -> {

@@ -83,14 +83,14 @@ final class Confirmation {
 
     /** Finishes the proof for a stable point, by level sets if the cover could not, and returns whether it holds. */
     boolean completes(Stability stability) {
-        if (Math.max(provedLevel, stability.distanceFloor()) >= level(TOLERANCE)) {
+        if (Math.max(provedLevel, freeLevel(stability)) >= level(TOLERANCE)) {
             return true;
         }
-        if (!family.fitsDense() || !sampler.budget().remains()) {
+        if (!sampler.budget().remains()) {
             return false;
         }
         scanAll(stability.eigenvalues().isEmpty() ? sampler.system().hints(boundary) : stability.eigenvalues());
-        return byLevelSets(true);
+        return family.fitsDense() && Hamiltonian.fitsInTime(sampler, boundary) && byLevelSets(true);
     }
 
     /** Lowers the level to the points that the Hamiltonian test finds below it, or to the minima near them. */
@@ -140,8 +140,13 @@ final class Confirmation {
 
     private boolean isCoverNeedless() {
         Stability stability = decided.get();
-        return stability != null
-                && (stability.verdict() != Stability.Verdict.STABLE || stability.distanceFloor() >= level);
+        return stability != null && (stability.verdict() != Stability.Verdict.STABLE || freeLevel(stability) >= level);
+    }
+
+    /** A floor has its own worst rounding taken off, so it proves a level that is part of the rounding floor above it. */
+    private double freeLevel(Stability stability) {
+        double rounding = family.operators().roundingFloor(sampler.x(), Complex.ZERO) / 4;
+        return stability.distanceFloor() > 0 ? stability.distanceFloor() + rounding : 0;
     }
 
     /** A level set costs far more than a look beside every eigenvalue, which usually makes the first level the last. */
