@@ -19,6 +19,9 @@ final class HalfPlaneSearch {
     /** The test's eigenproblem has the order 2 n^2, so its cost grows like n^6. */
     static final int MAX_COLUMNS = 24;
 
+    /** About what the test takes, over n^6. */
+    private static final double TEST_SECONDS = 2e-7;
+
     private static final int MAX_RESTARTS = 20;
 
     /** BFGS also starts from points this many times the best value, in case rounding moved a chord off its minimum. */
@@ -64,7 +67,7 @@ final class HalfPlaneSearch {
         pencil.eigenvalues().stream().filter(z -> z.re() > 0).forEach(this::descendFrom);
         boolean isAxisSettled = isZero() || settleAxis(starts);
         for (int restart = 0; restart < MAX_RESTARTS && !isZero(); restart++) {
-            if (!isAxisSettled || pencil.columns() > MAX_COLUMNS || !budget.remains()) {
+            if (!isAxisSettled || !isTestAffordable()) {
                 return false;
             }
             double value = best.sigma();
@@ -79,6 +82,12 @@ final class HalfPlaneSearch {
             }
         }
         return isZero();
+    }
+
+    /** The test cannot be interrupted, so it is not begun if it would run well past the time limit. */
+    private boolean isTestAffordable() {
+        int n = pencil.columns();
+        return n <= MAX_COLUMNS && budget.remains() && TEST_SECONDS * Math.pow(n, 6) < budget.secondsLeft() + 1;
     }
 
     /** A square pencil is singular at an unstable eigenvalue, or else lowest on the axis, by the maximum principle. */
