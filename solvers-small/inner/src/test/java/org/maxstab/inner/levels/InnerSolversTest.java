@@ -27,7 +27,7 @@ import org.maxstab.spi.InnerMinimizer.Shape;
 
 class InnerSolversTest {
     private static final double TOLERANCE = 1e-10;
-    private static final List<String> HALF_PLANE_SOLVERS = List.of("bfgs-trisection");
+    private static final List<String> HALF_PLANE_SOLVERS = List.of("bfgs-trisection", "bfgs-cover");
 
     private final Plugins plugins = Plugins.discover();
 
