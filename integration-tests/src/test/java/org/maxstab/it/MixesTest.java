@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.MaxStab;
 import org.maxstab.Options;
-import org.maxstab.Plant;
+
 import org.maxstab.Problem;
 import org.maxstab.Region;
 import org.maxstab.Result;
@@ -54,7 +54,7 @@ class MixesTest {
     @Test
     @Tag("long")
     void twoHundredStatesFromAnUnstableStart() {
-        Problem problem = startingUnstable(200);
+        Problem problem = startingUnstable(200, -1, 5);
         double attained = MaxStab.evaluate(problem, MaxStab.solve(problem, OPTIONS).x(), OPTIONS.withInner("level-set")).value();
         assertThat(attained).isPositive();
         assertAllProve(problem, attained, subspaceMixes(HALF_PLANE));
@@ -63,7 +63,7 @@ class MixesTest {
 
     @Test
     void theFrameworkForStableBoxesNamesTheRemedyAtAnUnstablePoint() {
-        Problem problem = startingUnstable(20);
+        Problem problem = startingUnstable(20, -3, 1);
         for (Options mix : subspaceMixes(List.of("level-set"))) {
             assertThatThrownBy(() -> MaxStab.solve(problem, mix))
                     .isInstanceOf(InvalidProblemException.class)
@@ -85,9 +85,8 @@ class MixesTest {
         assertRefused(problem, OPTIONS.withMaximizer("support-function").withGamma(0.01), "too small");
     }
 
-    private static Problem startingUnstable(int n) {
-        Plant plant = PaperProblems.random(n, 1, 1);
-        Problem problem = Problem.of(plant).withBounds(-1, 5);
+    private static Problem startingUnstable(int n, double low, double high) {
+        Problem problem = Problem.of(PaperProblems.random(n, 1, 1)).withBounds(low, high);
         assertThat(MaxStab.evaluate(problem, problem.box().orElseThrow().centre()).isStable()).isFalse();
         return problem;
     }

@@ -187,7 +187,9 @@ final class Inspection {
         double residual = Vectors.norm(product) / Vectors.norm(point.v());
         boolean agrees = Math.abs(quotient - point.sigma()) <= floor && Math.abs(residual - point.sigma()) <= floor;
         double value = agrees ? Math.abs(quotient) : residual;
-        return Evaluation.of(x, value, operators.gradient(x, point.u(), point.v()))
+        // A support function needs the gradient of the very value that is returned.
+        double[] left = agrees ? point.u() : Vectors.normalize(product);
+        return Evaluation.of(x, value, operators.gradient(x, left, point.v()))
                 .withConfirmed(confirmed && agrees)
                 .withZ(upper(point.z()))
                 .withRoundingFloor(floor);

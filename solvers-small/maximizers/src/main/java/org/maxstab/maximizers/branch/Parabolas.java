@@ -12,10 +12,10 @@ import org.maxstab.spi.Search;
 /** Bounds a box by the support function at its centre, for a function that offers only a curvature bound. */
 record Parabolas(ObjectiveFunction function, double gamma, boolean squared) implements BoxBound, BoxBound.Bounder {
     static Optional<BoxBound> of(Search search, CurvatureBound curvature) {
-        double gamma = search.options()
-                .gamma()
-                .orElseGet(() -> curvature.gamma(search.box().orElseThrow()));
-        return Double.isFinite(gamma)
+        double derived = curvature.gamma(search.box().orElseThrow());
+        double gamma = search.options().gamma().orElse(derived);
+        // A given gamma cannot make up for a coefficient with no bounds, whose gradient is not exact.
+        return Double.isFinite(derived) && Double.isFinite(gamma)
                 ? Optional.of(new Parabolas(search.function(), Math.max(0, gamma), curvature.isOfSquare()))
                 : Optional.empty();
     }

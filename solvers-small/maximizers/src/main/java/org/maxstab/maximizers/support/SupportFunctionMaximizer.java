@@ -56,10 +56,7 @@ public final class SupportFunctionMaximizer implements GlobalMaximizer {
                     + " parameters");
         }
         if (curvature.isEmpty()) {
-            return options.gamma().isPresent()
-                    ? Suitability.onRequest()
-                    : Suitability.no(
-                            "the objective offers no curvature bound for this problem, and no gamma was given");
+            return Suitability.no("the objective offers no curvature bound for this problem");
         }
         // At one point gamma is quick to find, and is infinite if a coefficient has no bounds at all.
         if (Double.isInfinite(curvature.get().gamma(Box.of(box.centre(), box.centre())))) {
@@ -70,9 +67,12 @@ public final class SupportFunctionMaximizer implements GlobalMaximizer {
 
     @Override
     public Outcome maximize(Search search) {
-        Box box = search.box().orElseThrow(() -> new InvalidProblemException("support functions need bounds"));
-        Optional<CurvatureBound> curvature = search.function().capability(CurvatureBound.class);
-        boolean ofSquare = curvature.map(CurvatureBound::isOfSquare).orElse(false);
+        suits(search).objection().ifPresent(reason -> {
+            throw new InvalidProblemException("cannot use the maximizer " + id() + ": " + reason);
+        });
+        Box box = search.box().orElseThrow();
+        CurvatureBound curvature = search.function().capability(CurvatureBound.class).orElseThrow();
+        boolean ofSquare = curvature.isOfSquare();
         Evaluation first = search.function()
                 .evaluate(search.options().start().map(box::clamp).orElseGet(box::centre));
         if (Envelope.freeSides(box).length == 0) {
@@ -84,7 +84,7 @@ public final class SupportFunctionMaximizer implements GlobalMaximizer {
                     .withEvaluations(1)
                     .withNote("No support function exists at the first point: the score or its square is not finite.");
         }
-        double derived = curvature.map(bound -> bound.gamma(box)).orElse(0.0);
+        double derived = curvature.gamma(box);
         double gamma = search.options().gamma().orElse(derived);
         return Double.isFinite(2 * derived) && Double.isFinite(2 * gamma)
                 ? prove(search, box, first, gamma, ofSquare)
