@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.time.Duration;
+
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -90,15 +90,16 @@ class GeneralFamiliesTest {
         double scanned = assertAllMatchScan(damper(cosine, sine), GeneralFamiliesTest::damperAt);
 
         Problem unbounded = damper(cosine, Coefficient.of("sin", x -> Math.sin(2 * x[0])));
-        Options limited = OPTIONS.withTimeLimit(Duration.ofSeconds(60));
-        for (Options options : List.of(limited, limited.withPreset(Options.Preset.PAPER))) {
+        
+        for (Options options : List.of(OPTIONS, OPTIONS.withPreset(Options.Preset.PAPER))) {
             for (String maximizer : List.of("auto", "branch-and-bound", "support-function", "subspace", "local")) {
                 Result result = MaxStab.solve(unbounded, options.withMaximizer(maximizer));
-                assertThat(result.status()).as(maximizer).isIn(Status.LOCAL, Status.STOPPED);
+                
+assertThat(result.status()).as(maximizer).isIn(Status.LOCAL, Status.STOPPED);
                 assertThat(result.bound()).as(maximizer).isEmpty();
-                assertThat(result.value()).as(maximizer).isCloseTo(scanned, within(1e-4 * scanned));
-            }
-        }
+                assertThat(result.value()).as(maximizer).isCloseTo(scanned, within(1e-4 * scanned)); } }
+ for (String maximizer : List.of("branch-and-bound", "support-function")) {
+ assertThat(MaxStab.solve(unbounded, OPTIONS.withMaximizer(maximizer).withGamma(100)).bound()).isEmpty(); }
     }
 
     @Test
@@ -150,7 +151,7 @@ class GeneralFamiliesTest {
         assertThat(scanned).isPositive();
         for (String maximizer : MAXIMIZERS) {
             Result result = MaxStab.solve(problem, OPTIONS.withMaximizer(maximizer));
-            System.out.println("GEN " + maximizer + " " + result + " s " + result.seconds() + " scan " + scanned);
+            
             assertThat(result.value()).as(maximizer).isCloseTo(distance(loopAt.apply(result.x())), within(1e-9));
             assertThat(result.value()).as(maximizer).isBetween(scanned * (1 - 1.1e-5), scanned * (1 + 1e-3));
             if (!maximizer.equals("local")) {

@@ -54,7 +54,7 @@ class MixesTest {
     @Test
     @Tag("long")
     void twoHundredStatesFromAnUnstableStart() {
-        Problem problem = startingUnstable(200, -1, 5);
+        Problem problem = startingUnstable(200, -0.2, 1.6);
         double attained = MaxStab.evaluate(problem, MaxStab.solve(problem, OPTIONS).x(), OPTIONS.withInner("level-set")).value();
         assertThat(attained).isPositive();
         assertAllProve(problem, attained, subspaceMixes(HALF_PLANE));
