@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.maxstab.Box;
 import org.maxstab.Coefficient;
 
-/** A parsed formula. Gradients come from reverse differentiation, and bounds from interval arithmetic. */
+/** A parsed formula. Gradients come from automatic differentiation, and bounds from interval arithmetic. */
 public final class Expression implements Coefficient {
     private final String text;
     private final List<String> parameters;
@@ -48,22 +48,12 @@ public final class Expression implements Coefficient {
     @Override
     public double[] gradient(double[] x) {
         double[] values = values(x);
-        double[] adjoints = new double[steps.size()];
         double[] gradient = new double[x.length];
-        adjoints[steps.size() - 1] = 1;
-        for (int k = steps.size() - 1; k >= 0; k--) {
-            Step step = steps.get(k);
-            if (step.operation() == Operation.PARAMETER) {
-                gradient[step.first()] += adjoints[k];
-            } else if (!step.isLeaf() && adjoints[k] != 0) {
-                double u = values[step.first()];
-                double v = values[step.second()];
-                adjoints[step.first()] += adjoints[k] * step.operation().firstPartial(u, v, values[k]);
-                adjoints[step.second()] += adjoints[k] * step.operation().secondPartial(u, v, values[k]);
-            }
+        for (int variable : variables) {
+            double slope = derivative(values, variable);
+            // Where a derivative does not exist, the bounds of every box around the point are infinite.
+            gradient[variable] = Double.isFinite(slope) ? slope : 0;
         }
-        // Where a derivative does not exist, the bounds of every box around the point are infinite.
-        Arrays.setAll(gradient, j -> Double.isFinite(gradient[j]) ? gradient[j] : 0);
         return gradient;
     }
 
@@ -154,6 +144,27 @@ public final class Expression implements Coefficient {
             }
         }
         return sides;
+    }
+
+    private double derivative(double[] values, int variable) {
+        double[] slopes = new double[values.length];
+        for (int k = 0; k < slopes.length; k++) {
+            Step step = steps.get(k);
+            if (step.isLeaf()) {
+                slopes[k] = step.operation() == Operation.PARAMETER && step.first() == variable ? 1 : 0;
+                continue;
+            }
+            double u = values[step.first()];
+            double v = values[step.second()];
+            slopes[k] = product(slopes[step.first()], step.operation().firstPartial(u, v, values[k]))
+                    + product(slopes[step.second()], step.operation().secondPartial(u, v, values[k]));
+        }
+        return slopes[slopes.length - 1];
+    }
+
+    /** Zero times infinity is zero, as in the bounds: with x held at 0, sqrt(x y) + y has the slope 1 in y. */
+    private static double product(double a, double b) {
+        return a == 0 || b == 0 ? 0 : a * b;
     }
 
     private double[] values(double[] x) {

@@ -76,7 +76,7 @@ public final class SupportFunctionMaximizer implements GlobalMaximizer {
         Evaluation first = search.function()
                 .evaluate(search.options().start().map(box::clamp).orElseGet(box::centre));
         if (Envelope.freeSides(box).length == 0) {
-            double bound = ofSquare && !first.isStable() ? Double.NEGATIVE_INFINITY : first.score();
+            double bound = ofSquare && !first.isStable() ? Double.NEGATIVE_INFINITY : first.score() + first.roundingFloor();
             return Outcome.bounded(first, bound).withEvaluations(1);
         }
         if (!SupportSearch.givesSupport(first)) {
