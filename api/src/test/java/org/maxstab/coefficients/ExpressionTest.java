@@ -134,7 +134,7 @@ class ExpressionTest {
         assertThat(bounds.magnitude()).isEqualTo(0.5);
         assertThat(bounds.slopes()).containsExactly(Double.POSITIVE_INFINITY, 0);
         assertThat(root.gradient(new double[2])).containsExactly(0, 0);
- assertThat(parse("sqrt(x * y) + y").gradient(new double[] {0, 2})[1]).isOne();
+        assertThat(parse("sqrt(x * y) + y").gradient(new double[] {0, 2})[1]).isOne();
         assertThatThrownBy(() -> root.value(new double[] {-1, 0})).isInstanceOf(ArithmeticException.class);
     }
 

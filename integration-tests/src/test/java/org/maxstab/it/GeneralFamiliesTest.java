@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -27,10 +26,8 @@ import org.maxstab.linalg.Lu;
 
 /** Complex gains, nonlinear coefficients and feedthrough under every maximizer, against scans of closed loops. */
 class GeneralFamiliesTest {
-    private static final Options OPTIONS = Options.defaults()
-            .withThreads(1)
-            .withRelativeTolerance(1e-5)
-            .withPlugins(Plugins.discover());
+    private static final Options OPTIONS =
+            Options.defaults().withThreads(1).withRelativeTolerance(1e-5).withPlugins(Plugins.discover());
     private static final List<String> MAXIMIZERS = List.of("branch-and-bound", "support-function", "subspace", "local");
     private static final Plant PLANT = PaperProblems.FOUR_BY_FOUR;
     private static final Structure FIRST_GAIN = Structure.staticGain().withFree(0, 0);
@@ -40,15 +37,21 @@ class GeneralFamiliesTest {
     private static final Matrix SPRINGS =
             Matrix.of(new double[][] {{0, 0, 1, 0}, {0, 0, 0, 2}, {-1, 0, -0.52, 0}, {0, -2, 0, -0.52}});
 
-    private static final Matrix COSINE = Matrix.sparse(4, 4).add(2, 2, -0.5, 0).add(3, 3, 0.5, 0).build();
-    private static final Matrix SINE = Matrix.sparse(4, 4).add(2, 3, -0.5, 0).add(3, 2, -0.5, 0).build();
+    private static final Matrix COSINE =
+            Matrix.sparse(4, 4).add(2, 2, -0.5, 0).add(3, 3, 0.5, 0).build();
+    private static final Matrix SINE =
+            Matrix.sparse(4, 4).add(2, 3, -0.5, 0).add(3, 2, -0.5, 0).build();
 
     @Test
     void aComplexGain() {
-        Matrix twisted = Dense.of(PLANT.a()).addScaled(0, 0.3, Dense.of(PLANT.a()).transpose()).toMatrix();
+        Matrix twisted = Dense.of(PLANT.a())
+                .addScaled(0, 0.3, Dense.of(PLANT.a()).transpose())
+                .toMatrix();
         Plant plant = Plant.of(twisted, PLANT.b(), PLANT.c());
         Problem problem = Problem.of(plant, FIRST_GAIN.withComplexGains()).withBounds(-2, 2);
-        assertAllMatchScan(problem, x -> closedLoop(plant, Matrix.sparse(2, 2).add(0, 0, x[0], x[1]).build()));
+        assertAllMatchScan(
+                problem,
+                x -> closedLoop(plant, Matrix.sparse(2, 2).add(0, 0, x[0], x[1]).build()));
     }
 
     @Test
@@ -61,7 +64,8 @@ class GeneralFamiliesTest {
     @Test
     void theAngleOfADamper() {
         List<String> names = List.of("t");
-        Problem problem = damper(Coefficient.parse("cos(2 * t)", names), Coefficient.parse("2 * sin(t) * cos(t)", names));
+        Problem problem =
+                damper(Coefficient.parse("cos(2 * t)", names), Coefficient.parse("2 * sin(t) * cos(t)", names));
         assertAllMatchScan(problem, GeneralFamiliesTest::damperAt);
     }
 
@@ -71,35 +75,44 @@ class GeneralFamiliesTest {
         Dense term = Dense.of(SINE).addScaled(0.3, 1, Dense.of(COSINE)).addToDiagonal(0.4, 0);
         Matrix mass = Dense.of(SINE).scale(0.3).addToDiagonal(1.2, 0).toMatrix();
         Coefficient f = Coefficient.parse("exp(t) / (t^2 - t + 1) - 2", List.of("t"));
-        Problem problem = Problem.of(Family.of(List.of("t"), base.toMatrix()).plus(f, term.toMatrix()).withE(mass))
+        Problem problem = Problem.of(Family.of(List.of("t"), base.toMatrix())
+                        .plus(f, term.toMatrix())
+                        .withE(mass))
                 .withRegion(Region.UNIT_DISC)
                 .withBounds(-1, 2);
         assertAllMatchScan(problem, x -> {
             double factor = Math.exp(x[0]) / (x[0] * x[0] - x[0] + 1) - 2;
-            return Plant.of(base.copy().addScaled(factor, 0, term).toMatrix()).withE(mass).withSamplingTime(1);
+            return Plant.of(base.copy().addScaled(factor, 0, term).toMatrix())
+                    .withE(mass)
+                    .withSamplingTime(1);
         });
     }
 
     @Test
     void javaFunctionsAreProvedOnlyWithStatedBounds() {
         Coefficient.Bounds wave = new Coefficient.Bounds(1, new double[] {2}, new double[][] {{4}});
-        Coefficient cosine =
-                Coefficient.of("cos", x -> Math.cos(2 * x[0]), x -> new double[] {-2 * Math.sin(2 * x[0])}, box -> wave);
+        Coefficient cosine = Coefficient.of(
+                "cos", x -> Math.cos(2 * x[0]), x -> new double[] {-2 * Math.sin(2 * x[0])}, box -> wave);
         Coefficient sine =
                 Coefficient.of("sin", x -> Math.sin(2 * x[0]), x -> new double[] {2 * Math.cos(2 * x[0])}, box -> wave);
         double scanned = assertAllMatchScan(damper(cosine, sine), GeneralFamiliesTest::damperAt);
 
         Problem unbounded = damper(cosine, Coefficient.of("sin", x -> Math.sin(2 * x[0])));
-        
+
         for (Options options : List.of(OPTIONS, OPTIONS.withPreset(Options.Preset.PAPER))) {
             for (String maximizer : List.of("auto", "branch-and-bound", "support-function", "subspace", "local")) {
                 Result result = MaxStab.solve(unbounded, options.withMaximizer(maximizer));
-                
-assertThat(result.status()).as(maximizer).isIn(Status.LOCAL, Status.STOPPED);
+
+                assertThat(result.status()).as(maximizer).isIn(Status.LOCAL, Status.STOPPED);
                 assertThat(result.bound()).as(maximizer).isEmpty();
-                assertThat(result.value()).as(maximizer).isCloseTo(scanned, within(1e-4 * scanned)); } }
- for (String maximizer : List.of("branch-and-bound", "support-function")) {
- assertThat(MaxStab.solve(unbounded, OPTIONS.withMaximizer(maximizer).withGamma(100)).bound()).isEmpty(); }
+                assertThat(result.value()).as(maximizer).isCloseTo(scanned, within(1e-4 * scanned));
+            }
+        }
+        for (String maximizer : List.of("branch-and-bound", "support-function")) {
+            assertThat(MaxStab.solve(unbounded, OPTIONS.withMaximizer(maximizer).withGamma(100))
+                            .bound())
+                    .isEmpty();
+        }
     }
 
     @Test
@@ -114,7 +127,8 @@ assertThat(result.status()).as(maximizer).isIn(Status.LOCAL, Status.STOPPED);
             assertThat(result.value()).as(maximizer).isCloseTo(1.25, within(2e-5));
             assertThat(result.bound().orElse(1.25)).as(maximizer).isGreaterThanOrEqualTo(1.25);
         }
-        assertThat(MaxStab.solve(Problem.of(family).withBounds(0, 1), OPTIONS).status()).isEqualTo(Status.OPTIMAL);
+        assertThat(MaxStab.solve(Problem.of(family).withBounds(0, 1), OPTIONS).status())
+                .isEqualTo(Status.OPTIMAL);
     }
 
     @Test
@@ -129,7 +143,8 @@ assertThat(result.status()).as(maximizer).isIn(Status.LOCAL, Status.STOPPED);
     }
 
     private static Problem damper(Coefficient cosine, Coefficient sine) {
-        return Problem.of(Family.of(List.of("t"), SPRINGS).plus(cosine, COSINE).plus(sine, SINE)).withBounds(0, 1.5);
+        return Problem.of(Family.of(List.of("t"), SPRINGS).plus(cosine, COSINE).plus(sine, SINE))
+                .withBounds(0, 1.5);
     }
 
     private static Plant damperAt(double[] x) {
@@ -142,7 +157,9 @@ assertThat(result.status()).as(maximizer).isIn(Status.LOCAL, Status.STOPPED);
     private static Plant closedLoop(Plant plant, Matrix gain) {
         Dense k = Dense.of(gain);
         Dense output = new Lu(Dense.of(plant.d()).times(k).scale(-1).addToDiagonal(1, 0)).solve(Dense.of(plant.c()));
-        return Plant.of(Dense.of(plant.a()).addScaled(1, 0, Dense.of(plant.b()).times(k).times(output)).toMatrix());
+        return Plant.of(Dense.of(plant.a())
+                .addScaled(1, 0, Dense.of(plant.b()).times(k).times(output))
+                .toMatrix());
     }
 
     /** Returns the best value of the scan. */
@@ -151,7 +168,7 @@ assertThat(result.status()).as(maximizer).isIn(Status.LOCAL, Status.STOPPED);
         assertThat(scanned).isPositive();
         for (String maximizer : MAXIMIZERS) {
             Result result = MaxStab.solve(problem, OPTIONS.withMaximizer(maximizer));
-            
+
             assertThat(result.value()).as(maximizer).isCloseTo(distance(loopAt.apply(result.x())), within(1e-9));
             assertThat(result.value()).as(maximizer).isBetween(scanned * (1 - 1.1e-5), scanned * (1 + 1e-3));
             if (!maximizer.equals("local")) {

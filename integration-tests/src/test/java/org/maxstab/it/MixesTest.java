@@ -10,7 +10,6 @@ import org.junit.jupiter.api.Test;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.MaxStab;
 import org.maxstab.Options;
-
 import org.maxstab.Problem;
 import org.maxstab.Region;
 import org.maxstab.Result;
@@ -55,7 +54,9 @@ class MixesTest {
     @Tag("long")
     void twoHundredStatesFromAnUnstableStart() {
         Problem problem = startingUnstable(200, -0.2, 1.6);
-        double attained = MaxStab.evaluate(problem, MaxStab.solve(problem, OPTIONS).x(), OPTIONS.withInner("level-set")).value();
+        double attained = MaxStab.evaluate(
+                        problem, MaxStab.solve(problem, OPTIONS).x(), OPTIONS.withInner("level-set"))
+                .value();
         assertThat(attained).isPositive();
         assertAllProve(problem, attained, subspaceMixes(HALF_PLANE));
         assertAllProve(problem, attained, directMixes());
@@ -81,20 +82,24 @@ class MixesTest {
         assertRefused(problem, OPTIONS.withMaximizer("support-function").withCertificate(true), "certificate");
         assertRefused(problem.withRegion(Region.UNIT_DISC), OPTIONS.withInner("bfgs-trisection"), "disc");
         assertRefused(Problem.of(PaperProblems.FOUR_BY_FOUR), OPTIONS.withMaximizer("support-function"), "bounds");
-        assertRefused(problem.withObjective("spectral-abscissa"), OPTIONS.withMaximizer("support-function"), "curvature");
+        assertRefused(
+                problem.withObjective("spectral-abscissa"), OPTIONS.withMaximizer("support-function"), "curvature");
         assertRefused(problem, OPTIONS.withMaximizer("support-function").withGamma(0.01), "too small");
     }
 
     private static Problem startingUnstable(int n, double low, double high) {
         Problem problem = Problem.of(PaperProblems.random(n, 1, 1)).withBounds(low, high);
-        assertThat(MaxStab.evaluate(problem, problem.box().orElseThrow().centre()).isStable()).isFalse();
+        assertThat(MaxStab.evaluate(problem, problem.box().orElseThrow().centre())
+                        .isStable())
+                .isFalse();
         return problem;
     }
 
     private static List<Options> directMixes() {
         List<Options> mixes = new ArrayList<>();
         for (String maximizer : List.of("support-function", "branch-and-bound", "local")) {
-            ALL_INNER.forEach(inner -> mixes.add(OPTIONS.withMaximizer(maximizer).withInner(inner)));
+            ALL_INNER.forEach(
+                    inner -> mixes.add(OPTIONS.withMaximizer(maximizer).withInner(inner)));
         }
         return mixes;
     }
@@ -105,7 +110,8 @@ class MixesTest {
         for (Options.Preset preset : Options.Preset.values()) {
             Options subspace = OPTIONS.withPreset(preset).withMaximizer("subspace");
             for (String expansion : List.of("basic", "extended", "enriched")) {
-                innerSolvers.forEach(inner -> mixes.add(subspace.withExpansion(expansion).withInner(inner)));
+                innerSolvers.forEach(
+                        inner -> mixes.add(subspace.withExpansion(expansion).withInner(inner)));
             }
         }
         return mixes;
@@ -113,9 +119,9 @@ class MixesTest {
 
     private static void assertAllProve(Problem problem, double attained, List<Options> mixes) {
         for (Options mix : mixes) {
-            String name = List.of(mix.preset(), mix.maximizer(), mix.inner(), mix.expansion()).toString();
+            String name = List.of(mix.preset(), mix.maximizer(), mix.inner(), mix.expansion())
+                    .toString();
             Result result = MaxStab.solve(problem, mix);
-            System.out.println("MIX " + name + " " + result + " dim " + result.subspaceDimension() + " s " + result.seconds() + result.notes());
             assertThat(result.value()).as(name).isBetween(attained * (1 - 1.01e-6), attained * (1 + 1.01e-6));
             if (!result.maximizer().equals("local")) {
                 assertThat(result.status()).as(name).isEqualTo(Status.OPTIMAL);

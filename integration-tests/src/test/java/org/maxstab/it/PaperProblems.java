@@ -29,7 +29,8 @@ final class PaperProblems {
 
     static Problem fourByFour(int gains) {
         Structure first = Structure.staticGain().withFree(0, 0);
-        return Problem.of(FOUR_BY_FOUR, gains == 1 ? first : first.withFree(1, 1)).withBounds(-5, 5);
+        return Problem.of(FOUR_BY_FOUR, gains == 1 ? first : first.withFree(1, 1))
+                .withBounds(-5, 5);
     }
 
     /** Needs the shared data. */
@@ -43,7 +44,8 @@ final class PaperProblems {
     static Plant random(int n, int gains, long seed) {
         Random random = new Random(seed);
         Dense a = Dense.ofReal(n, n, gaussian(n * n, random));
-        double abscissa = Eigen.valuesOf(a, null).stream().mapToDouble(Complex::re).max().orElseThrow();
+        double abscissa =
+                Eigen.valuesOf(a, null).stream().mapToDouble(Complex::re).max().orElseThrow();
         a.addToDiagonal(-abscissa - 0.08 * Math.sqrt(n), 0);
         a.scale(10 / Svd.norm(a));
         Dense b = Dense.ofReal(n, 1, Vectors.normalize(gaussian(n, random))).scale(7);

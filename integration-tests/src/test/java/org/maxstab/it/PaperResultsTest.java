@@ -27,7 +27,8 @@ class PaperResultsTest {
     @Test
     void fourByFourWithTwoGainsBeatsThePrintedPoint() {
         Problem problem = PaperProblems.fourByFour(2);
-        assertThat(MaxStab.evaluate(problem, new double[] {-1.4489, 0.5353}).value()).isCloseTo(0.9654, within(1e-4));
+        assertThat(MaxStab.evaluate(problem, new double[] {-1.4489, 0.5353}).value())
+                .isCloseTo(0.9654, within(1e-4));
         Result result = solve(problem, 64, 0.96623596, 1e-6);
         assertThat(result.x()).containsExactly(new double[] {-1.41951, 0.50367}, within(1e-3));
     }
@@ -35,9 +36,11 @@ class PaperResultsTest {
     @Test
     @Tag("shared")
     void turboGenerator() {
-        assertThat(MaxStab.evaluate(PaperProblems.turboGenerator(1), new double[1]).value())
+        assertThat(MaxStab.evaluate(PaperProblems.turboGenerator(1), new double[1])
+                        .value())
                 .isCloseTo(0.0077, within(5e-5));
-        assertThat(solve(PaperProblems.turboGenerator(1), 137, 0.0430, 5e-5).x()[0]).isCloseTo(-0.3990, within(5e-5));
+        assertThat(solve(PaperProblems.turboGenerator(1), 137, 0.0430, 5e-5).x()[0])
+                .isCloseTo(-0.3990, within(5e-5));
         assertThat(solve(PaperProblems.turboGenerator(2), 291, 0.0722, 5e-5).x())
                 .containsExactly(new double[] {-0.1847, -0.1644}, within(1e-3));
     }

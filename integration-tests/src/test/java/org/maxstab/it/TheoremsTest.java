@@ -4,21 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
-
 import java.util.List;
 import java.util.Optional;
-import org.maxstab.MaxStab;
-import org.maxstab.Result;
-import org.maxstab.spi.Budget;
-import org.maxstab.spi.ExpansionStrategy;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.maxstab.Box;
+import org.maxstab.MaxStab;
 import org.maxstab.Options;
 import org.maxstab.Problem;
+import org.maxstab.Result;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.spi.Budget;
 import org.maxstab.spi.CurvatureBound;
 import org.maxstab.spi.Evaluation;
+import org.maxstab.spi.ExpansionStrategy;
 import org.maxstab.spi.Objective;
 import org.maxstab.spi.ObjectiveFunction;
 import org.maxstab.spi.Reducible;
@@ -35,15 +34,17 @@ class TheoremsTest {
     private static final double CONVERGED = 1e-6;
 
     /** The constant of the theorem, for a box of radius 1. */
- private static final double MU = 5;
+    private static final double MU = 5;
 
- private final Random random = new Random(5);
+    private final Random random = new Random(5);
 
     @Test
     void supportFunctionsLieAboveAtStableAndUnstablePoints() {
         Problem problem = PaperProblems.fourByFour(2);
         ObjectiveFunction distance = bind(Task.of(problem, PAPER));
-        double gamma = distance.capability(CurvatureBound.class).orElseThrow().gamma(problem.box().orElseThrow());
+        double gamma = distance.capability(CurvatureBound.class)
+                .orElseThrow()
+                .gamma(problem.box().orElseThrow());
         List<Evaluation> points = new ArrayList<>();
         for (int k = 0; k < 150; k++) {
             points.add(distance.evaluate(random.doubles(2, -2, 2).toArray()));
@@ -70,7 +71,8 @@ class TheoremsTest {
         double[] above = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
         List<Evaluation> sites = new ArrayList<>();
         for (double reach : new double[] {0.02, 1, 0.1, 1, 0.05}) {
-            Subspace.Site site = subspace.evaluate(random.doubles(2, -reach, reach).toArray(), null, task.budget());
+            Subspace.Site site =
+                    subspace.evaluate(random.doubles(2, -reach, reach).toArray(), null, task.budget());
             subspace.add(site.vectors().subList(0, 1));
             sites.add(full.evaluate(site.evaluation().x()));
             ObjectiveFunction reduced = subspace.reduced();
@@ -107,7 +109,7 @@ class TheoremsTest {
         Result smooth = MaxStab.solve(problem, Options.defaults().withThreads(1).withRelativeTolerance(0.5));
         assertThat(Vectors.norm(smooth.design().gradient())).isLessThan(1e-6);
         List<Double> errors = errors(problem, expansion, smooth.x());
-        
+
         int last = errors.size() - 1;
         assertThat(errors.get(last)).isLessThan(CONVERGED);
         assertThat(errors.get(last) / errors.get(last - 1)).isLessThan(0.01);

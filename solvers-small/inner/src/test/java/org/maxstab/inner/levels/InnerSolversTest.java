@@ -66,7 +66,6 @@ class InnerSolversTest {
             onAxis += minima.get(0).re() == 0 ? 1 : 0;
             misleading += bfgsAlone(pencil, worstStart.get(0)) > lowest * (1 + 10 * TOLERANCE) ? 1 : 0;
         }
-        System.out.println("COUNTS " + onAxis + " " + misleading);
         assertThat(onAxis).isBetween(count / 5, 4 * count / 5);
         assertThat(misleading).isGreaterThan(count / 5);
     }

@@ -71,12 +71,14 @@ public final class SupportFunctionMaximizer implements GlobalMaximizer {
             throw new InvalidProblemException("cannot use the maximizer " + id() + ": " + reason);
         });
         Box box = search.box().orElseThrow();
-        CurvatureBound curvature = search.function().capability(CurvatureBound.class).orElseThrow();
+        CurvatureBound curvature =
+                search.function().capability(CurvatureBound.class).orElseThrow();
         boolean ofSquare = curvature.isOfSquare();
         Evaluation first = search.function()
                 .evaluate(search.options().start().map(box::clamp).orElseGet(box::centre));
         if (Envelope.freeSides(box).length == 0) {
-            double bound = ofSquare && !first.isStable() ? Double.NEGATIVE_INFINITY : first.score() + first.roundingFloor();
+            double bound =
+                    ofSquare && !first.isStable() ? Double.NEGATIVE_INFINITY : first.score() + first.roundingFloor();
             return Outcome.bounded(first, bound).withEvaluations(1);
         }
         if (!SupportSearch.givesSupport(first)) {
