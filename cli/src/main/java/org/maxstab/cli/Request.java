@@ -12,6 +12,7 @@ import org.maxstab.Options;
 import org.maxstab.Plant;
 import org.maxstab.Plugins;
 import org.maxstab.Problem;
+import org.maxstab.io.PlantFiles;
 import org.maxstab.io.problem.Setting;
 import org.maxstab.io.problem.Settings;
 import org.maxstab.io.problem.Statement;
@@ -39,6 +40,9 @@ record Request(Problem problem, Options options, Settings settings, List<Path> f
 
     static Request of(Invocation invocation, Console console) {
         Statement statement = Statement.read(invocation.files());
+        if (invocation.command() == Command.SOLVE) {
+            requireTunable(statement.plants(), invocation.files());
+        }
         Settings settings = merged(statement.settings(), invocation);
         PluginPath pluginPath = PluginPath.of(settings);
         Plugins plugins = pluginPath.discover();
@@ -53,7 +57,22 @@ record Request(Problem problem, Options options, Settings settings, List<Path> f
 
         List<Path> filesRead = new ArrayList<>(statement.files());
         filesRead.addAll(pluginPath.jars());
-        return new Request(statement.problem(withFewGains(settings, statement, invocation)), options, settings, filesRead);
+        return new Request(
+                statement.problem(withFewGains(settings, statement, invocation)), options, settings, filesRead);
+    }
+
+    /** A plant without B or C can be evaluated, so only a solve finds out that they are missing or misnamed. */
+    private static void requireTunable(List<Plant> plants, List<Path> files) {
+        for (int k = 0; k < plants.size() && plants.size() == files.size(); k++) {
+            boolean noB = plants.get(k).b().columns() == 0;
+            boolean noC = plants.get(k).c().rows() == 0;
+            if ((noB || noC) && !PlantFiles.isProblemFile(files.get(k))) {
+                throw new InvalidProblemException(files.get(k)
+                        + ": there is nothing to tune: a plant needs B and C, and "
+                        + (noB && noC ? "both are" : noB ? "B is" : "C is") + " missing or empty; found "
+                        + String.join(", ", PlantFiles.variables(files.get(k)).keySet()));
+            }
+        }
     }
 
     /** The open loop needs no parameter, so a huge gain that nothing refers to is cut down to one. */

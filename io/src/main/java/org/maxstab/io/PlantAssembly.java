@@ -43,8 +43,8 @@ final class PlantAssembly {
         refuseNumberedHeader(a);
         refuseDelays();
         int n = a.rows();
-        requireWith(Role.B, Role.C, Role.D, Role.D12);
-        requireWith(Role.C, Role.B, Role.D, Role.D21);
+        requireWith(Role.B, Role.D, Role.D12);
+        requireWith(Role.C, Role.D, Role.D21);
         requireWith(Role.B1, Role.C1, Role.D11, Role.D21);
         requireWith(Role.C1, Role.B1, Role.D11, Role.D12);
         Matrix b = input(Role.B, n, Role.D, Role.D12);

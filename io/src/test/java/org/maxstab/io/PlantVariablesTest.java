@@ -65,7 +65,7 @@ class PlantVariablesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             {F: [[1, 2]], G: [[1], [2]]}          | no variable A; found F (1x2), G (2x1)
-            {A: [[1]], B: [[1]], H: [[1]]}        | no variable C to go with B; found A (1x1), B (1x1), H (1x1)
+            {A: [[1]], B: [[1]], D: [[1]]}        | no variable C to go with D; found A (1x1), B (1x1), D (1x1)
             {ABC, B1: [[1], [1]]}                 | no variable C1
             {ABC, a: [[0, 0], [0, 0]]}            | both A and a
             {ABC, B2: [[1], [1]]}                 | both B and B2

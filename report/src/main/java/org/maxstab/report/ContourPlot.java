@@ -126,9 +126,11 @@ record ContourPlot(ObjectivePlots plots, int across, int up) {
     }
 
     private static Contours contours(Grid grid, DoubleUnaryOperator map) {
-        double[][] mapped = Arrays.stream(grid.values())
-                .map(row -> Arrays.stream(row).map(map).toArray())
-                .toArray(double[][]::new);
+        double[][] mapped = new double[grid.x().length][grid.y().length];
+        for (int i = 0; i < mapped.length; i++) {
+            double[] row = grid.values()[i];
+            Arrays.setAll(mapped[i], j -> map.applyAsDouble(row[j]));
+        }
         return new Contours(grid.x(), grid.y(), mapped);
     }
 

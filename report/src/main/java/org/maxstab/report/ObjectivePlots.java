@@ -76,7 +76,8 @@ record ObjectivePlots(Result result, Wording words, Models models, Landscape lan
             return view(whole, window, free, budget);
         }
         Box close = closeUp(window, free, share(budget, 8));
-        return view(whole, window, free, share(budget, 2)) + view("Close-up", close, free, budget);
+        // The overview gets less than half, since drawing it comes out of the close-up's time.
+        return view(whole, window, free, share(budget, 2.5)) + view("Close-up", close, free, budget);
     }
 
     private String view(String title, Box window, int[] free, Budget budget) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Level sets of values on a grid, by marching squares.
@@ -14,16 +15,36 @@ import java.util.Map;
  */
 public record Contours(double[] x, double[] y, double[][] values) {
     /** An edge of the grid, from node (i, j) to the right or upward. */
-    private record Edge(int i, int j, boolean upward) {}
+    private record Edge(int i, int j, boolean upward) {
+        // A record's own methods are linked on first use, which takes longer than drawing a plot.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Edge that && i == that.i && j == that.j && upward == that.upward;
+        }
+
+        @Override
+        public int hashCode() {
+            return 2 * (1021 * i + j) + (upward ? 1 : 0);
+        }
+    }
 
     /** Returns closed loops around the points whose value is at least the level. */
     public List<List<double[]>> above(double level) {
         Map<Edge, Edge> next = new LinkedHashMap<>();
         // A ring of cells outside the grid closes the loops along its border.
+        boolean[] left = new boolean[y.length + 2];
         for (int i = -1; i < x.length; i++) {
-            for (int j = -1; j < y.length; j++) {
-                link(i, j, level, next);
+            boolean[] right = new boolean[y.length + 2];
+            for (int j = 0; i + 1 < x.length && j < y.length; j++) {
+                right[j + 1] = values[i + 1][j] >= level;
             }
+            for (int j = 0; j <= y.length; j++) {
+                int corners = (left[j] ? 1 : 0) | (right[j] ? 2 : 0) | (right[j + 1] ? 4 : 0) | (left[j + 1] ? 8 : 0);
+                if (corners != 0 && corners != 15) {
+                    link(i, j - 1, corners, next);
+                }
+            }
+            left = right;
         }
         List<List<double[]>> loops = new ArrayList<>();
         while (!next.isEmpty()) {
@@ -37,14 +58,7 @@ public record Contours(double[] x, double[] y, double[][] values) {
     }
 
     /** Going round a cell anticlockwise, joins each edge that leaves the set to the next one that enters it. */
-    private void link(int i, int j, double level, Map<Edge, Edge> next) {
-        int corners = (value(i, j) >= level ? 1 : 0)
-                | (value(i + 1, j) >= level ? 2 : 0)
-                | (value(i + 1, j + 1) >= level ? 4 : 0)
-                | (value(i, j + 1) >= level ? 8 : 0);
-        if (corners == 0 || corners == 15) {
-            return;
-        }
+    private static void link(int i, int j, int corners, Map<Edge, Edge> next) {
         Edge[] sides = {new Edge(i, j, false), new Edge(i + 1, j, true), new Edge(i, j + 1, false), new Edge(i, j, true)
         };
         for (int side = 0; side < 4; side++) {
