@@ -12,6 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxstab.Box;
+import org.maxstab.Coefficient;
+import org.maxstab.Family;
 import org.maxstab.Matrix;
 import org.maxstab.MaxStab;
 import org.maxstab.Options;
@@ -41,11 +43,12 @@ class MinimizedObjectivesTest {
                         Matrix.zero(1, 1)));
     }
 
-    private static void assertOptimum(Problem problem, double expected) {
+    private static Result assertOptimum(Problem problem, double expected) {
         Result result = MaxStab.solve(problem, OPTIONS);
         assertThat(result.status()).isEqualTo(Status.OPTIMAL);
         assertThat(result.value()).isCloseTo(expected, within(1e-4 * Math.abs(expected)));
         assertThat(result.bound().orElseThrow()).isLessThanOrEqualTo(expected);
+        return result;
     }
 
     @Test
@@ -74,6 +77,22 @@ class MinimizedObjectivesTest {
                 .withObjective("pseudospectral-abscissa")
                 .withEpsilon(0.01);
         assertOptimum(problem.withBounds(-3, 2), 0.41);
+    }
+
+    @Test
+    void aSubspaceProvesThePseudospectralAbscissaOfALargePlant() {
+        // The gain moves the poles 1 + k and -3 - k, which meet at -1; the others stay at -5, -6 and so on.
+        int n = 80;
+        Matrix.SparseBuilder a = Matrix.sparse(n, n).add(0, 0, 1, 0).add(1, 1, -3, 0);
+        for (int i = 2; i < n; i++) {
+            a.add(i, i, -3.0 - i, 0);
+        }
+        Matrix term = Matrix.sparse(n, n).add(0, 0, 1, 0).add(1, 1, -1, 0).build();
+        Problem problem = Problem.of(Family.of(List.of("k"), a.build()).plus(Coefficient.parameter(0), term))
+                .withObjective("pseudospectral-abscissa")
+                .withEpsilon(0.1)
+                .withBounds(-7, 6);
+        assertThat(assertOptimum(problem, -0.9).maximizer()).isEqualTo("subspace");
     }
 
     @Test

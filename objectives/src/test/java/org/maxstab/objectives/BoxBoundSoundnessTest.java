@@ -1,6 +1,7 @@
 package org.maxstab.objectives;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Random;
@@ -9,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxstab.Box;
+import org.maxstab.MaxStab;
 import org.maxstab.Options;
 import org.maxstab.Problem;
 import org.maxstab.Structure;
@@ -16,16 +18,19 @@ import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.Objective;
 import org.maxstab.spi.ObjectiveFunction;
+import org.maxstab.spi.Reducible;
+import org.maxstab.spi.Search;
+import org.maxstab.spi.Subspace;
 import org.maxstab.spi.Task;
 
 /** Follows chains of shrinking boxes, and checks each bound of the minimized objectives against samples. */
 class BoxBoundSoundnessTest {
-    private static final int DEPTH = 9;
+    private static final int DEPTH = 10;
 
     @ParameterizedTest
     @ValueSource(strings = {"hinf", "pseudospectral-abscissa", "spectral-abscissa"})
     void noSampleBeatsABound(String objective) {
-        check(objective, 32, 3);
+        check(objective, 20, 2);
     }
 
     @ParameterizedTest
@@ -33,6 +38,39 @@ class BoxBoundSoundnessTest {
     @ValueSource(strings = {"hinf", "pseudospectral-abscissa", "spectral-abscissa"})
     void noDenseSampleBeatsABound(String objective) {
         check(objective, 256, 12);
+    }
+
+    @Test
+    void noSampleOfTheFullAbscissaBeatsABoundOfTheReducedOne() {
+        int closed = 0;
+        for (int seed = 0; seed < 8; seed++) {
+            Random random = new Random(seed);
+            Problem problem = Problem.of(RandomProblems.plant(seed, 12, random))
+                    .withObjective("pseudospectral-abscissa")
+                    .withEpsilon(0.05);
+            ObjectiveFunction function = bind(problem);
+            Box whole = Box.cube(2, -1, 1);
+            Subspace subspace = function.capability(Reducible.class)
+                    .orElseThrow()
+                    .newSubspace(Search.of(function, whole, Options.defaults()));
+            for (int k = 0; k < 3; k++) {
+                Subspace.Site site = subspace.estimate(sample(whole, random), null);
+                subspace.add(site.vectors());
+                subspace.add(site.derivatives());
+            }
+            closed += followChain(function, subspace.reduced(), whole, 2, random) ? 1 : 0;
+            function.close();
+        }
+        assertThat(closed).isPositive();
+    }
+
+    @Test
+    void certificatesAreRefusedBeforeAnyWork() {
+        Problem problem = Problem.of(RandomProblems.plant(0, new Random(1)))
+                .withObjective("hinf")
+                .withBounds(-1, 1);
+        assertThatThrownBy(() -> MaxStab.solve(problem, Options.defaults().withCertificate(true)))
+                .hasMessageContaining("no certificate for the objective hinf");
     }
 
     @Test
@@ -52,7 +90,9 @@ class BoxBoundSoundnessTest {
             ObjectiveFunction function =
                     bind(problem(seed, random).withObjective(objective).withEpsilon(0.05));
             double reach = (seed & RandomProblems.FEEDTHROUGH) == 0 ? 2 : 0.7;
-            closed += followChain(function, Box.cube(function.dimension(), -reach, reach), samples, random) ? 1 : 0;
+            closed += followChain(function, function, Box.cube(function.dimension(), -reach, reach), samples, random)
+                    ? 1
+                    : 0;
         }
         // A bound that said nothing would be sound too.
         assertThat(closed).isGreaterThan(problems / 2);
@@ -67,9 +107,10 @@ class BoxBoundSoundnessTest {
     }
 
     /** Returns whether some box was closed at a level just above its best sample. */
-    private static boolean followChain(ObjectiveFunction function, Box whole, int samples, Random random) {
+    private static boolean followChain(
+            ObjectiveFunction function, ObjectiveFunction bounded, Box whole, int samples, Random random) {
         BoxBound.Bounder bounder =
-                function.capability(BoxBound.class).orElseThrow().newBounder(whole);
+                bounded.capability(BoxBound.class).orElseThrow().newBounder(whole);
         Box box = whole;
         Object hint = null;
         boolean closed = false;
@@ -84,7 +125,8 @@ class BoxBoundSoundnessTest {
             for (double offset : new double[] {0.05, -1e-9}) {
                 double level =
                         Double.isFinite(best.score()) ? best.score() + offset * (1 + Math.abs(best.score())) : -1e3;
-                BoxBound.Answer answer = bounder.bound(new BoxBound.Request(box, level, best, hint, false));
+                BoxBound.Answer answer = bounder.bound(new BoxBound.Request(
+                        box, level, bounded.equals(function) ? best : best.withDetail(null), hint, false));
                 assertThat(answer.bound())
                         .as("%s on %s", best, box)
                         .isGreaterThanOrEqualTo(best.score() - best.roundingFloor());

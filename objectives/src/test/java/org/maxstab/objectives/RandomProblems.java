@@ -36,20 +36,25 @@ public final class RandomProblems {
 
     /** Returns a stable plant with one input and two outputs. */
     public static Plant plant(int features, Random random) {
+        return plant(features, 4, random);
+    }
+
+    /** Returns such a plant with n states. */
+    public static Plant plant(int features, int n, Random random) {
         boolean complex = (features & COMPLEX) != 0;
         boolean discrete = (features & DISCRETE) != 0;
-        Dense a = gaussian(4, 4, complex, random);
+        Dense a = gaussian(n, n, complex, random);
         a.scale((discrete ? 0.7 : 1.5) / a.normBound()).addToDiagonal(discrete ? 0 : -1.6, 0);
-        Dense e = gaussian(4, 4, complex, random).addToDiagonal(6, 0).scale(0.3);
+        Dense e = gaussian(n, n, complex, random).addToDiagonal(1.5 * n, 0).scale(1.2 / n);
         boolean mass = (features & MASS) != 0;
         Plant plant = Plant.of(
                         (mass ? e.times(a) : a).toMatrix(),
-                        matrix(4, 1, complex, random),
-                        matrix(2, 4, complex, random))
+                        matrix(n, 1, complex, random),
+                        matrix(2, n, complex, random))
                 .withSamplingTime(discrete ? 1 : 0)
                 .withPerformance(new Plant.Channel(
-                        matrix(4, 2, complex, random),
-                        matrix(3, 4, complex, random),
+                        matrix(n, 2, complex, random),
+                        matrix(3, n, complex, random),
                         matrix(3, 2, complex, random),
                         matrix(3, 1, complex, random),
                         matrix(2, 2, complex, random)));

@@ -7,6 +7,7 @@ import org.maxstab.Box;
 import org.maxstab.Complex;
 import org.maxstab.Region;
 import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.NumericalException;
 import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Svd;
@@ -20,6 +21,7 @@ import org.maxstab.spi.BoxBound;
 /**
  * Bounds the pseudospectral abscissa or radius from below over boxes; with epsilon = 0, the spectral one. It is at least
  * s wherever the distance to the line Re z = s, or the circle |z| = s, is at most epsilon, and that the prover decides.
+ * Where it cannot, paths of high degree may.
  */
 final class AbscissaBound implements BoxBound {
     private final List<PencilFamily> families;
@@ -88,6 +90,9 @@ final class AbscissaBound implements BoxBound {
         private final Prover shared;
         private final double massNorm;
         private final Hint first;
+        private final List<PathBound> paths = families.stream()
+                .map(family -> new PathBound(family, region, epsilon))
+                .toList();
 
         Worker(Prover shared, double massNorm, Hint first) {
             this.shared = shared;
@@ -110,7 +115,15 @@ final class AbscissaBound implements BoxBound {
             Prover.Findings findings = prove(cell, wanted, hint.legacy(), request);
             double extent =
                     Math.max(hint.extent(), reached(wanted, findings.evidence().bound()));
-            if (extent < wanted && hint.cuts().depth() % 2 == 0 && Double.isFinite(extent)) {
+            boolean isOwn = findings.legacy().generation() > hint.legacy().generation();
+            List<List<Triplet>> points = isOwn ? findings.legacy().points() : List.of();
+            for (int k = 0; k < points.size() && extent < wanted; k++) {
+                extent = Math.max(extent, alongPaths(k, cell, points.get(k), wanted));
+            }
+            if (extent == hint.extent()
+                    && families.get(0).isSquare()
+                    && hint.cuts().depth() % 2 == 0
+                    && Double.isFinite(extent)) {
                 // A lesser claim closes nothing, but it is what a search that is stopped early can report.
                 double lesser = wanted - (wanted - extent) / 4;
                 Prover.Findings second = prove(cell, lesser, findings.legacy(), request);
@@ -120,9 +133,17 @@ final class AbscissaBound implements BoxBound {
             return new Answer(
                     0.0 - extent,
                     cuts.side(),
-                    -Math.max(extent, centreExtent(wanted, findings, hint.legacy())),
+                    -Math.max(extent, centreExtent(wanted, findings.centreValue(), points)),
                     new Hint(extent, cuts, findings.legacy()),
                     List.of());
+        }
+
+        private double alongPaths(int family, Cell cell, List<Triplet> points, double wanted) {
+            try {
+                return paths.get(family).extent(cell, points, wanted);
+            } catch (NumericalException overflow) {
+                return Double.NEGATIVE_INFINITY;
+            }
         }
 
         private Prover.Findings prove(Cell cell, double extent, Prover.Legacy legacy, Request request) {
@@ -133,16 +154,13 @@ final class AbscissaBound implements BoxBound {
         }
 
         /** Returns an extent that the centre reaches: the wanted one or more, or that of an eigenvalue beyond it. */
-        private double centreExtent(double wanted, Prover.Findings findings, Prover.Legacy inherited) {
-            double extent = reached(wanted, findings.centreValue());
-            if (findings.legacy().generation() == inherited.generation()) {
-                // The centre was not looked at: the points are those of an enclosing box.
-                return extent;
-            }
+        private double centreExtent(double wanted, double distance, List<List<Triplet>> ofFamily) {
+            double extent = reached(wanted, distance);
+
             Boundary origin = new Boundary(region, 0);
-            for (List<Triplet> points : findings.legacy().points()) {
+            for (List<Triplet> points : ofFamily) {
                 for (Triplet point : points) {
-                    boolean inside = epsilon > 0 ? point.sigma() <= epsilon : findings.centreValue() <= 0;
+                    boolean inside = epsilon > 0 ? point.sigma() <= epsilon : distance <= 0;
                     extent = inside ? Math.max(extent, origin.excess(point.z())) : extent;
                 }
             }

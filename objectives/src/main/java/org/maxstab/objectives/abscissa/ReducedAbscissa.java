@@ -1,6 +1,7 @@
 package org.maxstab.objectives.abscissa;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
 import org.maxstab.Region;
 import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Descent;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Triplet;
@@ -30,7 +32,11 @@ record ReducedAbscissa(
     /** The descents' tolerance on the squared singular value. */
     private static final double DESCENT_TOLERANCE = 1e-8;
 
-    private static final int MAX_PUSHES = 6;
+    /** How many of the outermost Ritz values are looked at. */
+    private static final int RITZ_VALUES = 6;
+
+    /** A guess is descended from if its singular value is below this many times epsilon. */
+    private static final double PROMISING = 3;
 
     @Override
     public int dimension() {
@@ -63,29 +69,42 @@ record ReducedAbscissa(
                 : Optional.empty();
     }
 
-    /** Pushes outward from the lowest point beyond the outermost tip, for as long as that is in the pseudospectrum. */
+    /** Finds a first tip from the most promising guess, and then looks beyond it from every guess. */
     private Frontier explore(Pencil pencil, List<Tip> earlier) {
         Frontier frontier = new Frontier(pencil, region, epsilon);
-        for (Tip tip : earlier) {
-            Triplet moved = new LowPoints(pencil, new Boundary(region, leastExtent), true, DESCENT_TOLERANCE)
-                    .follow(List.of(tip.at()))
-                    .lowest();
-            if (moved.sigma() < epsilon) {
-                frontier.pushFrom(moved);
-            }
-        }
+        earlier.forEach(tip -> pursue(frontier, pencil, tip.at()));
         List<Complex> ritzValues = pencil.eigenvalues();
-        for (int push = 0; push < MAX_PUSHES; push++) {
-            double extent =
-                    frontier.isEmpty() ? leastExtent : frontier.outermost().extent();
-            Triplet low = new LowPoints(pencil, new Boundary(region, extent), true, DESCENT_TOLERANCE)
-                    .scan(ritzValues, seeds)
-                    .lowest();
-            if (!(low.sigma() < epsilon * (1 - DESCENT_TOLERANCE) - pencil.roundingFloor(low.z()))) {
-                break;
+        if (frontier.isEmpty()) {
+            pursue(
+                    frontier,
+                    pencil,
+                    new LowPoints(pencil, beyond(frontier), true, DESCENT_TOLERANCE)
+                            .scan(ritzValues, seeds)
+                            .lowest());
+        }
+        Boundary origin = new Boundary(region, 0);
+        ritzValues.sort(Comparator.comparingDouble(z -> -origin.excess(z)));
+        List<Complex> guesses = new ArrayList<>(ritzValues.subList(0, Math.min(RITZ_VALUES, ritzValues.size())));
+        guesses.addAll(earlier.isEmpty() ? seeds : List.of());
+        for (Complex guess : guesses) {
+            Triplet sample = pencil.sample(beyond(frontier).project(guess), null);
+            if (sample.sigma() < PROMISING * epsilon) {
+                pursue(frontier, pencil, sample);
             }
-            frontier.pushFrom(low);
         }
         return frontier;
+    }
+
+    /** Descends beyond the outermost tip so far, and pushes outward if that ends in the pseudospectrum. */
+    private void pursue(Frontier frontier, Pencil pencil, Triplet from) {
+        Triplet low = new Descent(pencil, beyond(frontier), DESCENT_TOLERANCE).outside(from.z(), from.v());
+        if (low.sigma() < epsilon * (1 - DESCENT_TOLERANCE) - pencil.roundingFloor(low.z())) {
+            frontier.pushFrom(low);
+        }
+    }
+
+    private Boundary beyond(Frontier frontier) {
+        return new Boundary(
+                region, frontier.isEmpty() ? leastExtent : frontier.outermost().extent());
     }
 }

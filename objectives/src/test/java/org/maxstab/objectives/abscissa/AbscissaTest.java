@@ -10,12 +10,16 @@ import org.maxstab.Complex;
 import org.maxstab.Design;
 import org.maxstab.Matrix;
 import org.maxstab.MaxStab;
+import org.maxstab.Options;
 import org.maxstab.Plant;
 import org.maxstab.Problem;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.objectives.RandomProblems;
+import org.maxstab.objectives.dense.DenseFamilies;
+import org.maxstab.spi.Evaluation;
+import org.maxstab.spi.Task;
 
 class AbscissaTest {
     private static final String PSEUDOSPECTRAL = "pseudospectral-abscissa";
@@ -112,6 +116,39 @@ class AbscissaTest {
             RandomProblems.assertGradient(problem.withObjective(PSEUDOSPECTRAL), random);
             RandomProblems.assertGradient(problem.withObjective(SPECTRAL), random);
         }
+    }
+
+    @Test
+    void shiftedSolvesAgreeWithDenseDecompositions() {
+        for (int seed = 0; seed < 16; seed++) {
+            Random random = new Random(seed);
+            Problem problem = Problem.of(RandomProblems.plant(seed, 20, random));
+            double epsilon = Math.pow(10, -3 * random.nextDouble());
+            double[] x = random.doubles(2, -0.5, 0.5).toArray();
+            Evaluation dense =
+                    new PseudospectralFunction(DenseFamilies.of(problem), problem.region(), epsilon).evaluate(x);
+            LargeAbscissa function =
+                    new LargeAbscissa(Task.of(problem, Options.defaults().withThreads(1)), epsilon);
+            Evaluation large = function.evaluate(x);
+            function.close();
+            assertThat(large.isConfirmed()).as("seed %d", seed).isTrue();
+            assertThat(large.isStable()).isEqualTo(dense.isStable());
+            assertThat(large.score()).isCloseTo(dense.score(), within(1e-9));
+            assertThat(large.gradient()).containsExactly(dense.gradient(), within(1e-5));
+        }
+    }
+
+    @Test
+    void aLargeSparseSymmetricMatrixHasItsClosedForm() {
+        int n = 3000;
+        Matrix.SparseBuilder chain = Matrix.sparse(n, n);
+        for (int i = 0; i < n; i++) {
+            chain.add(i, i, -3.0 - i, 0);
+        }
+        chain.add(0, 1, 2, 0).add(1, 0, 2, 0);
+        Design design = evaluate(Plant.of(chain.build()), PSEUDOSPECTRAL, 0.25);
+        assertThat(design.isConfirmed()).isTrue();
+        assertThat(design.value()).isCloseTo(-3.5 + Math.sqrt(4.25) + 0.25, within(1e-9));
     }
 
     @Test

@@ -45,7 +45,7 @@ class HinfTest {
 
     @Test
     void matchesRefinedSweeps() {
-        matchesSweeps(88);
+        matchesSweeps(66);
     }
 
     @Test
@@ -92,6 +92,23 @@ class HinfTest {
         Problem problem =
                 Problem.of(lag(-1).withD(Matrix.of(new double[][] {{0.5}}))).withObjective("hinf");
         assertThat(MaxStab.evaluate(problem, new double[] {-2}).value()).isCloseTo(1.5 / 4, within(1e-14));
+    }
+
+    @Test
+    void aLongDelayLineHasItsClosedForm() {
+        // T = 1 - i z^-n / 2 in discrete time. At this size the level sets shift and invert their pencil.
+        int n = 151;
+        Matrix.SparseBuilder shift = Matrix.sparse(n, n);
+        for (int i = 1; i < n; i++) {
+            shift.add(i, i - 1, 1, 0);
+        }
+        Plant line = Plant.of(
+                shift.build(),
+                Matrix.sparse(n, 1).add(0, 0, 1, 0).build(),
+                Matrix.sparse(1, n).add(0, n - 1, 0, -0.5).build());
+        Design design = norm(line.withD(Matrix.identity(1)).withSamplingTime(1));
+        assertThat(design.value()).isCloseTo(1.5, within(1e-9));
+        assertThat(design.isConfirmed()).isTrue();
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.maxstab.maximizers.local;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,11 +34,18 @@ public final class LocalSearch {
     /** The weights of the successive barriers, as fractions of the score. */
     private static final double[] BARRIERS = {1e-1, 1e-2, 1e-3, 1e-5};
 
+    /** A descent ends early enough for this many of the slowest exact evaluations, so that its end can be confirmed. */
+    private static final double RESERVE = 2;
+
+    /** An evaluation quicker than this many seconds needs no reserve. */
+    private static final double QUICK = 0.25;
+
     private final Search search;
     private final ObjectiveFunction function;
     private final @Nullable ObjectiveFunction margin;
     private final @Nullable Box box;
     private final LongAdder evaluations = new LongAdder();
+    private final DoubleAccumulator slowest = new DoubleAccumulator(Math::max, 0);
     private @Nullable Starts starts;
 
     public LocalSearch(Search search) {
@@ -82,7 +90,33 @@ public final class LocalSearch {
         return at.score() - (box == null ? NOISE_WEIGHT : 1) * at.roundingFloor();
     }
 
-    private Evaluation descend(Evaluation start, Budget budget) {
+    /** Returns whether a point is the better one. An estimate that the budget cut short displaces no true value. */
+    boolean improves(Evaluation candidate, Evaluation best) {
+        if (best.isConfirmed()
+                && best.isStable()
+                && !candidate.isConfirmed()
+                && !search.budget().remains()) {
+            return false;
+        }
+        return merit(candidate) == merit(best) ? candidate.beats(best) : merit(candidate) > merit(best);
+    }
+
+    /** Returns whether the budget leaves room for a step and the confirmation after it. */
+    boolean hasTime(Budget budget) {
+        return budget.remains() && (slowest.get() < QUICK || budget.secondsLeft() > RESERVE * slowest.get());
+    }
+
+    /** Returns the most evaluations of one descent. BFGS needs a number of steps that grows with the dimension. */
+    int workLimit() {
+        return 600 + 100 * function.dimension();
+    }
+
+    boolean hasHugeGains(Evaluation at) {
+        return box == null && starts().isHuge(at.x());
+    }
+
+    private Evaluation descend(Evaluation start, Budget whole) {
+        Budget budget = whole.until(() -> !hasTime(whole));
         Evaluation best = margin == null || start.isStable() ? start : stabilize(margin, start, budget);
         Evaluation from = best;
         boolean mayUseBarrier = true;
@@ -94,11 +128,11 @@ public final class LocalSearch {
             Evaluation reached = top.isConfirmed() ? top : confirm(top.x());
             boolean misled = top.score() - reached.score() > search.tolerance(reached);
             boolean gained = merit(reached) - merit(from) > search.tolerance(reached);
-            best = merit(reached) > merit(best) ? reached : best;
+            best = improves(reached, best) ? reached : best;
             if (margin != null && mayUseBarrier && climb.endedAtInstability() && mayClimb(reached, budget)) {
                 mayUseBarrier = false;
                 reached = followBarrier(margin, reached, budget);
-                best = merit(reached) > merit(best) ? reached : best;
+                best = improves(reached, best) ? reached : best;
             } else if (!misled && !gained) {
                 break;
             }
@@ -154,13 +188,11 @@ public final class LocalSearch {
         return margin.score() > NOISE_WEIGHT * margin.roundingFloor();
     }
 
-    /** Returns the most evaluations of one descent. BFGS needs a number of steps that grows with the dimension. */
-    private int workLimit() {
-        return 600 + 100 * function.dimension();
-    }
-
     private Evaluation confirm(double[] x) {
-        return guarded(x, () -> function.evaluate(x));
+        double began = search.budget().secondsUsed();
+        Evaluation exact = guarded(x, () -> function.evaluate(x));
+        slowest.accumulate(search.budget().secondsUsed() - began);
+        return exact;
     }
 
     private Evaluation guarded(double[] x, Supplier<Evaluation> evaluate) {

@@ -11,7 +11,7 @@ import org.maxstab.spi.Search;
 /** One run of {@code local}: descents from fresh starts and from near the best point, until they stop paying. */
 final class Multistart {
     /** A descent pays if it raises the best score by this fraction. */
-    private static final double WORTHWHILE = 1e-4;
+    private static final double WORTHWHILE = 3e-4;
 
     /** The run ends after this many descents in a row that did not pay, plus as many as came before them. */
     private static final int PATIENCE = 40;
@@ -23,6 +23,9 @@ final class Multistart {
     private static final int AGREEMENTS = 10;
 
     private static final int MAX_DESCENTS = 400;
+
+    /** Nor does it go on beyond the work of this many descents of the greatest length. */
+    private static final int MAX_WORK = 50;
 
     private final Search search;
     private final LocalSearch local;
@@ -45,13 +48,17 @@ final class Multistart {
             }
         });
         Outcome outcome = Outcome.local(result()).withEvaluations(local.evaluations());
+        if (local.hasHugeGains(outcome.best())) {
+            outcome = outcome.withNote(
+                    "Some gains are very large for this system; with bounds, smaller ones may do nearly as well.");
+        }
         return isDone() ? outcome : outcome.withNote("The search was cut short; more time may find a better point.");
     }
 
     /** Returns the next descent; null if there is none. The first is made even with no budget left. */
     private synchronized @Nullable Runnable next() {
         Budget budget = search.budget();
-        if (started > 0 && (isDone() || !budget.remains())) {
+        if (started > 0 && (isDone() || !local.hasTime(budget))) {
             return null;
         }
         int index = started++;
@@ -66,7 +73,9 @@ final class Multistart {
 
     private synchronized boolean isDone() {
         int patience = best != null && best.isStable() ? PATIENCE : PATIENCE * PATIENCE_IF_UNSTABLE;
-        return started >= Math.min(MAX_DESCENTS, patience + 2 * lastPaid) || agreements >= AGREEMENTS;
+        return started >= Math.min(MAX_DESCENTS, patience + 2 * lastPaid)
+                || agreements >= AGREEMENTS
+                || (best != null && best.isStable() && local.evaluations() >= (long) MAX_WORK * local.workLimit());
     }
 
     private synchronized void record(Evaluation found, boolean isFresh) {
@@ -79,8 +88,7 @@ final class Multistart {
         } else if (isFresh && found.isStable() && gain >= -worthwhile) {
             agreements++;
         }
-        // The gain is NaN between two points that both have no merit.
-        if (before == null || gain > 0 || (!(gain < 0) && found.beats(before))) {
+        if (before == null || local.improves(found, before)) {
             best = found;
             search.monitor().progress(found.score(), Double.POSITIVE_INFINITY);
         }

@@ -15,6 +15,9 @@ final class Starts {
     /** A gain this many times its typical size leaves four digits of the plant in A + BKC. */
     private static final double REMOTE = 1e12;
 
+    /** A gain this many times its typical size is worth a warning. */
+    private static final double HUGE = 1e4;
+
     private final Options options;
     private final @Nullable Box box;
     private final double[] sizes;
@@ -66,6 +69,10 @@ final class Starts {
     boolean isRemote(double[] x) {
         double[] given = options.start().orElse(sizes);
         return IntStream.range(0, x.length).anyMatch(j -> Math.abs(x[j]) > REMOTE * sizes[j] + Math.abs(given[j]));
+    }
+
+    boolean isHuge(double[] x) {
+        return IntStream.range(0, x.length).anyMatch(j -> Math.abs(x[j]) > HUGE * Math.max(1, sizes[j]));
     }
 
     private double length(double[] x, int parameter) {

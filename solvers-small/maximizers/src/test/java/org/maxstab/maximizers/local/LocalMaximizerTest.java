@@ -105,6 +105,34 @@ class LocalMaximizerTest {
     }
 
     @Test
+    void slidesAlongACliffAtTheEdgeOfStability() {
+        // The score 3 + x + y is minus infinity outside the unit disc.
+        Function<double[], Evaluation> disc =
+                x -> Evaluation.of(x, 1 - x[0] * x[0] - x[1] * x[1], new double[] {-2 * x[0], -2 * x[1]});
+        class Cliff implements ObjectiveFunction, Stabilizer {
+            @Override
+            public int dimension() {
+                return 2;
+            }
+
+            @Override
+            public Evaluation evaluate(double[] x) {
+                boolean stable = disc.apply(x).score() > 0;
+                return Evaluation.of(x, stable ? 3 + x[0] + x[1] : Double.NEGATIVE_INFINITY, new double[] {1, 1})
+                        .withStable(stable);
+            }
+
+            @Override
+            public ObjectiveFunction stabilityMargin() {
+                return new Formula(2, disc);
+            }
+        }
+        Search search = Search.of(new Cliff(), null, SERIAL.withStart(0.5, -0.8));
+        assertThat(new LocalSearch(search).attempt(0, search.budget()).score())
+                .isCloseTo(3 + Math.sqrt(2), within(1e-4));
+    }
+
+    @Test
     void refusesWhatItCannotGive() {
         LocalMaximizer local = new LocalMaximizer();
         assertThat(local.suits(Search.of(new Island(), null, SERIAL)).rank()).isPositive();
