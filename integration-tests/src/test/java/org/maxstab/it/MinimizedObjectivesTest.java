@@ -69,6 +69,16 @@ class MinimizedObjectivesTest {
     }
 
     @Test
+    void theSpectralRadiusIsSearchedButNotProved() {
+        List<Plant> plants =
+                List.of(regulator(-0.2).withSamplingTime(1), regulator(0.6).withSamplingTime(1));
+        Problem problem = Problem.ofPlants(plants, Structure.staticGain()).withObjective("spectral-abscissa");
+        Result result = MaxStab.solve(problem.withBounds(-3, 2), OPTIONS);
+        assertThat(result.status()).isEqualTo(Status.LOCAL);
+        assertThat(result.value()).isCloseTo(0.4, within(1e-4));
+    }
+
+    @Test
     void provesTheLeastPseudospectralRadius() {
         // The poles k - 0.2 and k + 0.6 are best placed at -0.4 and 0.4.
         List<Plant> plants =

@@ -87,9 +87,11 @@ class BoxBoundSoundnessTest {
         int closed = 0;
         for (int seed = 0; seed < problems; seed++) {
             Random random = new Random(seed);
+            // The spectral abscissa has a bound for plain plants only.
+            int features = objective.startsWith("spectral") ? 0 : seed;
             ObjectiveFunction function =
-                    bind(problem(seed, random).withObjective(objective).withEpsilon(0.05));
-            double reach = (seed & RandomProblems.FEEDTHROUGH) == 0 ? 2 : 0.7;
+                    bind(problem(features, random).withObjective(objective).withEpsilon(0.05));
+            double reach = (features & RandomProblems.FEEDTHROUGH) == 0 ? 2 : 0.7;
             closed += followChain(function, function, Box.cube(function.dimension(), -reach, reach), samples, random)
                     ? 1
                     : 0;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.maxstab.Region;
 import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.CharacteristicTable;
 import org.maxstab.linalg.ParameterSizes;
 import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Spectrum;
@@ -31,10 +32,16 @@ record SpectralFunction(List<PencilFamily> families, Region region) implements O
         if (type == ParameterSizes.class) {
             offered = new StabilityMargin(families, Boundary.of(region));
         }
-        if (type == BoxBound.class) {
+        if (type == BoxBound.class && hasPolynomials()) {
             offered = AbscissaBound.ofSquare(families, region, 0);
         }
         return Optional.ofNullable(type.cast(offered));
+    }
+
+    /** With no epsilon to absorb a residual, only the characteristic polynomial closes boxes near an optimum. */
+    private boolean hasPolynomials() {
+        return region == Region.LEFT_HALF_PLANE
+                && families.stream().allMatch(family -> Double.isFinite(CharacteristicTable.work(family)));
     }
 
     private Evaluation evaluate(PencilFamily family, double[] x) {

@@ -1,7 +1,6 @@
 package org.maxstab.maximizers.local;
 
 import java.util.Arrays;
-import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +33,11 @@ public final class LocalSearch {
     /** The weights of the successive barriers, as fractions of the score. */
     private static final double[] BARRIERS = {1e-1, 1e-2, 1e-3, 1e-5};
 
-    /** A descent ends early enough for this many of the slowest exact evaluations, so that its end can be confirmed. */
+    /** A descent ends early enough for this many exact evaluations, so that its end can be confirmed. */
     private static final double RESERVE = 2;
+
+    /** The reserve is at most this share of the time limit, since a first evaluation also prepares the function. */
+    private static final double MAX_RESERVE = 0.25;
 
     /** An evaluation quicker than this many seconds needs no reserve. */
     private static final double QUICK = 0.25;
@@ -45,7 +47,7 @@ public final class LocalSearch {
     private final @Nullable ObjectiveFunction margin;
     private final @Nullable Box box;
     private final LongAdder evaluations = new LongAdder();
-    private final DoubleAccumulator slowest = new DoubleAccumulator(Math::max, 0);
+    private volatile double confirmSeconds;
     private @Nullable Starts starts;
 
     public LocalSearch(Search search) {
@@ -103,7 +105,9 @@ public final class LocalSearch {
 
     /** Returns whether the budget leaves room for a step and the confirmation after it. */
     boolean hasTime(Budget budget) {
-        return budget.remains() && (slowest.get() < QUICK || budget.secondsLeft() > RESERVE * slowest.get());
+        double left = budget.secondsLeft();
+        double reserve = Math.min(RESERVE * confirmSeconds, MAX_RESERVE * (left + budget.secondsUsed()));
+        return budget.remains() && (confirmSeconds < QUICK || left > reserve);
     }
 
     /** Returns the most evaluations of one descent. BFGS needs a number of steps that grows with the dimension. */
@@ -191,7 +195,7 @@ public final class LocalSearch {
     private Evaluation confirm(double[] x) {
         double began = search.budget().secondsUsed();
         Evaluation exact = guarded(x, () -> function.evaluate(x));
-        slowest.accumulate(search.budget().secondsUsed() - began);
+        confirmSeconds = search.budget().secondsUsed() - began;
         return exact;
     }
 
