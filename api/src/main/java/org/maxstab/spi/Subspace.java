@@ -1,6 +1,7 @@
 package org.maxstab.spi;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
 import org.maxstab.Matrix;
@@ -49,6 +50,14 @@ public interface Subspace {
      */
     default Site challenge(double[] x, Evaluation model, double level, Budget budget) {
         return evaluate(x, model, budget);
+    }
+
+    /**
+     * Returns a bound on the full function that is quick to prove that a box has no stable point, if there is one. The
+     * reduced function cannot prove that, since it only tends to zero there.
+     */
+    default Optional<BoxBound> instabilityBound() {
+        return Optional.empty();
     }
 
     /** The full function at one point, with the directions that make the reduced function agree with it there. */

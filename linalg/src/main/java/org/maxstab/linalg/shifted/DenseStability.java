@@ -13,12 +13,13 @@ public final class DenseStability {
     private DenseStability() {}
 
     public static Stability compute(Operators operators, double[] x, Boundary boundary, Budget budget) {
-        if (!budget.remains()) {
-            return Stability.unknown();
-        }
+        return budget.remains() ? judge(operators, x, boundary, eigenvalues(operators, x)) : Stability.unknown();
+    }
+
+    static List<Complex> eigenvalues(Operators operators, double[] x) {
         try (NativeMatrix a = Assembly.shifted(operators, x, Complex.ZERO);
                 NativeMatrix e = Assembly.denseMass(operators)) {
-            return judge(operators, x, boundary, Lapack.eigenvalues(a, e));
+            return Lapack.eigenvalues(a, e);
         }
     }
 

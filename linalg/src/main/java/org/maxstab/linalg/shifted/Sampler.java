@@ -25,6 +25,9 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
     /** Below this many operations, starting a thread costs more than it saves. */
     private static final double WORTH_A_THREAD = 3e7;
 
+    /** Within this many rounding floors of zero, a singular value counts as that of an eigenvalue. */
+    private static final double NEARLY_SINGULAR = 1e6;
+
     /** How much of a random vector is mixed into a warm start, so that it misses no direction. */
     private static final double STIR = 1e-4;
 
@@ -97,6 +100,7 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
             List<double[]> left = runs.stream().map(Lanczos::vector).toList();
             List<double[]> right = left.stream().map(double[]::clone).toList();
             factors.solve(IntStream.range(0, to - from).toArray(), right);
+            sharpen(factors, points.subList(from, to), left, right);
             for (int k = 0; k < to - from; k++) {
                 double sigma = 1 / Vectors.norm(right.get(k));
                 found[from + k] = sigma > 0 && !runs.get(k).isSingular()
@@ -124,6 +128,23 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
                 at.sigma(),
                 system.toOriginal(Side.LEFT, at.u().clone()),
                 system.toOriginal(Side.RIGHT, at.v().clone()));
+    }
+
+    /**
+     * Near an eigenvalue a solve and its adjoint round too differently for a sharp Ritz vector, while one more step of
+     * inverse iteration converges at once.
+     */
+    private void sharpen(Factors factors, List<Complex> points, List<double[]> left, List<double[]> right) {
+        for (int k = 0; k < points.size(); k++) {
+            double growth = Vectors.norm(right.get(k));
+            if (Double.isFinite(growth) && growth * NEARLY_SINGULAR * operators.roundingFloor(x, points.get(k)) > 1) {
+                double[] u = left.get(k);
+                System.arraycopy(Vectors.normalize(right.get(k)), 0, u, 0, u.length);
+                factors.solveAdjoint(new int[] {k}, List.of(u));
+                System.arraycopy(Vectors.normalize(u), 0, right.get(k), 0, u.length);
+                factors.solve(new int[] {k}, List.of(right.get(k)));
+            }
+        }
     }
 
     /** At an exact eigenvalue the solves overflow, so inverse iteration runs just beside it. */

@@ -15,12 +15,16 @@ final class SchurSystem implements ShiftedSystem {
     /** How many real shifts, spread over the scales of the spectrum, the search for unstable eigenvalues uses. */
     private static final int RUNGS = 5;
 
+    /** Up to this size, all the eigenvalues cost less than that search. */
+    private static final int CHEAP_EIGENVALUES = 160;
+
     private final Operators operators;
     private final double[] x;
     private final Schur schur;
     private final boolean ownsSchur;
     private final Woodbury.@Nullable Change change;
     private @Nullable SchurSystem independent;
+    private volatile @Nullable List<Complex> eigenvalues;
 
     private SchurSystem(
             Operators operators, double[] x, Schur schur, boolean ownsSchur, Woodbury.@Nullable Change change) {
@@ -29,6 +33,7 @@ final class SchurSystem implements ShiftedSystem {
         this.schur = schur;
         this.ownsSchur = ownsSchur;
         this.change = change;
+        eigenvalues = change == null ? schur.eigenvalues() : null;
     }
 
     /** Returns the system with a new Schur form of its own. */
@@ -76,9 +81,9 @@ final class SchurSystem implements ShiftedSystem {
 
     @Override
     public Stability stability(Boundary boundary, Budget budget) {
-        return change == null
-                ? DenseStability.judge(operators, x, boundary, schur.eigenvalues())
-                : DenseStability.compute(operators, x, boundary, budget);
+        return eigenvalues != null || budget.remains()
+                ? DenseStability.judge(operators, x, boundary, eigenvalues())
+                : Stability.unknown();
     }
 
     @Override
@@ -88,8 +93,10 @@ final class SchurSystem implements ShiftedSystem {
 
     @Override
     public List<Complex> suspects(Boundary boundary, List<Complex> near) {
-        List<Complex> found = schur.eigenvalues();
-        if (change != null) {
+        List<Complex> found;
+        if (change == null || operators.size() <= CHEAP_EIGENVALUES) {
+            found = eigenvalues();
+        } else {
             List<Complex> shifts = new ArrayList<>(near);
             shifts.addAll(boundary.isCircle() ? ring(boundary) : ladder(boundary, change));
             found = Arnoldi.eigenvaluesNear(this, operators.size(), schur::applyMass, shifts);
@@ -125,6 +132,15 @@ final class SchurSystem implements ShiftedSystem {
         if (independent != null) {
             independent.close();
         }
+    }
+
+    private List<Complex> eigenvalues() {
+        List<Complex> known = eigenvalues;
+        if (known == null) {
+            known = DenseStability.eigenvalues(operators, x);
+            eigenvalues = known;
+        }
+        return known;
     }
 
     private List<Complex> ladder(Boundary boundary, Woodbury.Change by) {

@@ -23,7 +23,7 @@ final class Refinement {
             double[] b, double norm, UnaryOperator<double[]> inverse, UnaryOperator<double[]> matrix) {
         return solve(b, norm, inverse, matrix).orElseGet(() -> {
             double[] x = inverse.apply(b);
-            if (Double.isFinite(norm * Vectors.norm(x))) {
+            if (norm > 0 && Double.isFinite(norm * Vectors.norm(x))) {
                 throw new NumericalException("a sparse solve lost its accuracy: scale the data");
             }
             Arrays.fill(x, Double.POSITIVE_INFINITY);

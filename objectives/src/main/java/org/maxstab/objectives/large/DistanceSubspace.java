@@ -3,6 +3,7 @@ package org.maxstab.objectives.large;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
@@ -18,6 +19,7 @@ import org.maxstab.linalg.shifted.Reduction;
 import org.maxstab.linalg.shifted.ShiftedFamily;
 import org.maxstab.linalg.shifted.ShiftedFamily.Purpose;
 import org.maxstab.objectives.distance.PencilDistance;
+import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Budget;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.InnerMinimizer;
@@ -149,6 +151,11 @@ final class DistanceSubspace implements Subspace {
     @Override
     public Site challenge(double[] x, Evaluation model, double level, Budget budget) {
         return site(x, distance.evaluate(x, model, level, budget));
+    }
+
+    @Override
+    public Optional<BoxBound> instabilityBound() {
+        return distance.capability(BoxBound.class);
     }
 
     private Site site(double[] x, List<Finding> findings) {

@@ -8,6 +8,7 @@ import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Budget;
 import org.maxstab.spi.Outcome;
 import org.maxstab.spi.Search;
+import org.maxstab.spi.Subspace;
 
 /**
  * Searches the full function in turns of growing length. A reduced function can only tend to zero where nothing is
@@ -20,23 +21,25 @@ final class FullSearch {
     private static final int STABILIZING_BOXES = 128;
 
     private final Search outer;
+    private final Subspace subspace;
     private double boxes = FIRST_BOXES;
     private @Nullable Outcome last;
 
-    FullSearch(Search outer) {
+    FullSearch(Search outer, Subspace subspace) {
+        this.subspace = subspace;
         this.outer = outer;
     }
 
     /** Takes one turn, if the full function has bounds over boxes. */
     Optional<Outcome> turn(Budget budget) {
         Box box = outer.box().orElseThrow();
-        Metered function = new Metered(outer.function(), boxes == STABILIZING_BOXES);
-        if (outer.options().gamma().isPresent()
-                || function.capability(BoxBound.class)
-                        .filter(bound -> bound.appliesTo(box))
-                        .isEmpty()) {
+        Optional<BoxBound> bound = subspace.instabilityBound()
+                .filter(quick -> quick.appliesTo(box))
+                .or(() -> outer.function().capability(BoxBound.class).filter(general -> general.appliesTo(box)));
+        if (bound.isEmpty() || outer.options().gamma().isPresent()) {
             return Optional.empty();
         }
+        Metered function = new Metered(outer.function(), bound.get(), boxes == STABILIZING_BOXES);
         double ration = boxes;
         Options options =
                 outer.options().withMaximizer("auto").withExpansion("auto").withPreset(Options.Preset.FAST);

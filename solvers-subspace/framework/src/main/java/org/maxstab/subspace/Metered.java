@@ -16,17 +16,15 @@ import org.maxstab.spi.Stabilizer;
  */
 final class Metered implements ObjectiveFunction {
     private final ObjectiveFunction function;
+    private final @Nullable BoxBound bound;
     private final boolean stabilizes;
     private final AtomicLong boxes = new AtomicLong();
 
-    Metered(ObjectiveFunction function) {
-        this(function, true);
-    }
-
     /** Without its stabilizer, a search spends nothing on descents from unstable points. */
-    Metered(ObjectiveFunction function, boolean stabilizes) {
-        this.function = function;
+    Metered(ObjectiveFunction function, @Nullable BoxBound bound, boolean stabilizes) {
         this.stabilizes = stabilizes;
+        this.function = function;
+        this.bound = bound;
     }
 
     long boxes() {
@@ -51,22 +49,22 @@ final class Metered implements ObjectiveFunction {
     @Override
     public <C> Optional<C> capability(Class<C> type) {
         if (type == BoxBound.class) {
-            return function.capability(BoxBound.class).map(this::counted).map(type::cast);
+            return Optional.ofNullable(bound).map(this::counted).map(type::cast);
         }
         boolean hidden = type == Reducible.class || (type == Stabilizer.class && !stabilizes);
         return hidden ? Optional.empty() : function.capability(type);
     }
 
-    private BoxBound counted(BoxBound bound) {
+    private BoxBound counted(BoxBound given) {
         return new BoxBound() {
             @Override
             public boolean appliesTo(Box whole) {
-                return bound.appliesTo(whole);
+                return given.appliesTo(whole);
             }
 
             @Override
             public Bounder newBounder(Box whole) {
-                Bounder bounder = bound.newBounder(whole);
+                Bounder bounder = given.newBounder(whole);
                 return request -> {
                     boxes.incrementAndGet();
                     return bounder.bound(request);

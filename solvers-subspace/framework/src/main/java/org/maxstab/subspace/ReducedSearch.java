@@ -3,6 +3,7 @@ package org.maxstab.subspace;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Iteration;
 import org.maxstab.Options;
+import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Budget;
 import org.maxstab.spi.GlobalMaximizer;
 import org.maxstab.spi.Monitor;
@@ -51,7 +52,8 @@ final class ReducedSearch {
 
     /** Searches until the effort is spent, or the bound is at most the cutoff. */
     Outcome maximize(ObjectiveFunction reduced, double cutoff, Budget budget) {
-        Metered function = new Metered(reduced);
+        Metered function =
+                new Metered(reduced, reduced.capability(BoxBound.class).orElse(null), true);
         double ration = boxes;
         Search search = Search.of(function, outer.box().orElseThrow(), options())
                 .withBudget(budget.until(() -> function.boxes() >= ration))

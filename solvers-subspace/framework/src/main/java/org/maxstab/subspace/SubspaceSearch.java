@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.Iteration;
+import org.maxstab.Options;
 import org.maxstab.spi.Budget;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ExpansionStrategy;
@@ -24,15 +25,6 @@ final class SubspaceSearch {
     /** The reserve is at least this share of the time limit, and at most half of it. */
     private static final double LEAST_RESERVE = 0.03;
 
-    /** A reduced maximum has collapsed if the full function has less than this fraction of it. */
-    private static final double COLLAPSE = 0.1;
-
-    /** After this many collapses in a row, there may well be no stable point. */
-    private static final int PATIENCE = 6;
-
-    /** The same goes once this many reduced maxima have turned out unstable, however far apart. */
-    private static final int REFUTATIONS = 3;
-
     /** The turns that the full function gets to show that nothing is stable, once the reduced one is down to zero. */
     private static final int LAST_TURNS = 6;
 
@@ -43,15 +35,16 @@ final class SubspaceSearch {
     private final ReducedSearch reduced;
     private final FullSearch full;
     private final Standing standing;
+    private final Doubt doubt;
     private final List<Evaluation> candidates = new ArrayList<>();
     private double @Nullable [] previous;
     /** The last site, if the full function reached the reduced maximum there. */
     private @Nullable Site agreed;
 
     private double slowest;
-    private int collapses;
-    private int refutations;
+
     private long evaluations;
+    private boolean provedInFull;
 
     SubspaceSearch(Search search, Subspace subspace, ExpansionStrategy expansion) {
         this.search = search;
@@ -59,8 +52,9 @@ final class SubspaceSearch {
         this.expansion = expansion;
         box = search.box().orElseThrow();
         reduced = new ReducedSearch(search);
-        full = new FullSearch(search);
+        full = new FullSearch(search, subspace);
         standing = new Standing(search);
+        doubt = new Doubt(search.options().preset() != Options.Preset.PAPER);
     }
 
     Outcome run() {
@@ -70,11 +64,8 @@ final class SubspaceSearch {
             Outcome outcome = reduced.maximize(subspace.reduced(), cutoff(), budget());
             standing.takeBound(outcome, subspace.allowance());
             progressing = advance(outcome.best());
-            if (collapses == PATIENCE && !standing.hasStablePoint()) {
-                confirmCandidates(2);
-            }
-            if ((collapses >= PATIENCE || refutations >= REFUTATIONS) && !standing.hasStablePoint()) {
-                refutations = 0;
+            if (doubt.isRaised() && !standing.hasStablePoint()) {
+                confirmCandidates(1);
                 consultFullFunction();
             }
         }
@@ -82,7 +73,9 @@ final class SubspaceSearch {
         for (int turn = 0; turn < LAST_TURNS && standing.lacksOnlyProofOfInstability(); turn++) {
             consultFullFunction();
         }
-        return standing.outcome(!progressing).withBases(subspace.bases()).withEvaluations(evaluations);
+        Outcome outcome = standing.outcome(!progressing).withEvaluations(evaluations);
+        // The witnesses of the full function are in the problem's own coordinates.
+        return provedInFull && outcome.partition().isPresent() ? outcome : outcome.withBases(subspace.bases());
     }
 
     /** Compares the reduced maximum with the full function, and returns whether another iteration can gain anything. */
@@ -105,8 +98,7 @@ final class SubspaceSearch {
         }
         Evaluation found = site.evaluation();
         trace(model, found);
-        collapses = found.score() >= 0 && found.score() < COLLAPSE * model.score() ? collapses + 1 : 0;
-        refutations += found.isStable() ? 0 : 1;
+        doubt.observe(model, found);
         agreed = found.score() >= agreement ? site : null;
         if (agreed == null && !standing.isClosed() && expand(site)) {
             reduced.relax((model.score() - found.score()) / Math.abs(model.score()));
@@ -175,7 +167,7 @@ final class SubspaceSearch {
     }
 
     private void consultFullFunction() {
-        if (standing.isProvedUnstable() || !budget().remains()) {
+        if (standing.hasStablePoint() || standing.isProvedUnstable() || !budget().remains()) {
             return;
         }
         full.turn(budget()).ifPresent(outcome -> {
@@ -185,6 +177,7 @@ final class SubspaceSearch {
             }
             if (outcome.bound() == Double.NEGATIVE_INFINITY) {
                 standing.takeBound(outcome, 0);
+                provedInFull = true;
             }
         });
     }
