@@ -69,7 +69,8 @@ class CommandTest {
     @Test
     void theOpenLoopOfAHugeGainCanBeEvaluated() throws IOException {
         Path wide = Files.writeString(
-                folder.resolve("p.yaml"), "plant: {A: -2, B: [" + "1 ".repeat(200) + "], C: [" + "1;".repeat(200) + "]}");
+                folder.resolve("p.yaml"),
+                "plant: {A: -2, B: [" + "1 ".repeat(200) + "], C: [" + "1;".repeat(200) + "]}");
         assertThat(Run.of("eval", wide, "--json").value()).isCloseTo(2, within(1e-12));
     }
 

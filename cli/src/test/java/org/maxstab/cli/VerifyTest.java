@@ -20,7 +20,10 @@ class VerifyTest {
         Path proof = folder.resolve("proof.cert");
         Run.of("solve", PROBLEM, "--json --certificate", proof).json();
         assertThat(Run.of("verify", proof, PROBLEM).status()).isZero();
-        assertThat(Run.of("verify", proof, PLANT, "--json").json().get("accepted").asBoolean())
+        assertThat(Run.of("verify", proof, PLANT, "--json")
+                        .json()
+                        .get("accepted")
+                        .asBoolean())
                 .isTrue();
 
         Path changed = Files.writeString(

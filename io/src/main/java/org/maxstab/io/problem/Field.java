@@ -15,6 +15,8 @@ record Field(Path file, String key, int line, Node node) {
     /** No known key is nearly this long, so the rest of a longer one says nothing about which was meant. */
     private static final int MAX_COMPARED_LENGTH = 40;
 
+    private static final int MAX_ITEMS = 1000;
+
     String place() {
         return file + ", line " + line + (key.isEmpty() ? "" : ", " + key);
     }
@@ -58,6 +60,15 @@ record Field(Path file, String key, int line, Node node) {
         }
         List<Field> items = new ArrayList<>();
         list.items().forEach(item -> items.add(new Field(file, key, item.line(), item)));
+        return items;
+    }
+
+    /** Returns the items of a list that may be neither empty nor very long. */
+    List<Field> someItems() {
+        List<Field> items = items();
+        if (items.isEmpty() || items.size() > MAX_ITEMS) {
+            throw refusal("the list has " + items.size() + " items, but needs from 1 to " + MAX_ITEMS);
+        }
         return items;
     }
 

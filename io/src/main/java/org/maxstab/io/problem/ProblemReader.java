@@ -21,7 +21,6 @@ import org.maxstab.io.text.TextFormats;
 final class ProblemReader {
     private static final int FORMAT = 1;
     private static final int MAX_PARAMETERS = 1000;
-    private static final int MAX_LIST_LENGTH = 1000;
     private static final List<String> PLANT_KEYS =
             List.of("A", "B", "C", "D", "E", "dt", "B1", "C1", "D11", "D12", "D21", "B2", "C2", "D22");
     private static final List<String> FAMILY_KEYS = List.of("A0", "terms", "E");
@@ -150,20 +149,13 @@ final class ProblemReader {
         switch (kind) {
             case "A" -> plants.add(inlinePlant(root, members));
             case "terms" -> families.add(family(root, members));
-            case "plant", "plants" -> list(root.required(members, kind)).forEach(item -> plants.add(plant(item)));
+            case "plant", "plants" -> root.required(members, kind).someItems().forEach(item -> plants.add(plant(item)));
             case "families" ->
-                list(root.required(members, kind))
+                root.required(members, kind)
+                        .someItems()
                         .forEach(item -> families.add(family(item, item.members(FAMILY_KEYS))));
             default -> {}
         }
-    }
-
-    private static List<Field> list(Field field) {
-        List<Field> items = field.items();
-        if (items.isEmpty() || items.size() > MAX_LIST_LENGTH) {
-            throw field.refusal("the list has " + items.size() + " items, but needs from 1 to " + MAX_LIST_LENGTH);
-        }
-        return items;
     }
 
     private Plant plant(Field field) {
@@ -194,7 +186,7 @@ final class ProblemReader {
         }
         List<String> names =
                 parameters.stream().map(parameter -> parameter.name().text()).toList();
-        List<Field> fields = list(owner.required(members, "terms"));
+        List<Field> fields = owner.required(members, "terms").someItems();
         List<Family.Term> terms =
                 fields.stream().map(field -> term(field, names)).toList();
         Family family = constantPart(members, names, terms.get(0).left().rows());

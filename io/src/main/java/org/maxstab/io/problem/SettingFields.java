@@ -9,18 +9,16 @@ final class SettingFields {
     private SettingFields() {}
 
     static List<Value> values(Setting setting, Field field) {
-        if (field.items().isEmpty()) {
-            throw field.refusal("the list is empty");
-        }
+        List<Field> items = field.someItems();
         return switch (setting) {
             case BOUNDS ->
                 tuples(field, ":").stream().map(range -> range.joined(":")).toList();
             case FREE ->
                 tuples(field, ",").stream().map(entry -> entry.joined(",")).toList();
-            case FIX -> field.items().stream().map(SettingFields::fixed).toList();
+            case FIX -> items.stream().map(SettingFields::fixed).toList();
             case TIE -> ties(field).stream().map(SettingFields::tie).toList();
             case AT, START -> List.of(field.joined(","));
-            case PLUGIN_PATH -> field.items().stream().map(Field::scalar).toList();
+            case PLUGIN_PATH -> items.stream().map(Field::scalar).toList();
             default -> List.of(field.scalar());
         };
     }

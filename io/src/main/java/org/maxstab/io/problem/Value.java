@@ -23,6 +23,7 @@ import org.maxstab.Structure.Entry;
 public record Value(String text, String place, @Nullable Path file) {
     private static final Pattern DECIMAL = Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
     private static final int MAX_QUOTED_LENGTH = 60;
+    private static final int MAX_PATH_LENGTH = 4096;
 
     /** A closed range of one parameter. */
     record Range(double lower, double upper) {}
@@ -56,6 +57,9 @@ public record Value(String text, String place, @Nullable Path file) {
     public Path path() {
         if (text.isBlank()) {
             throw refusal("the file name is empty");
+        }
+        if (text.length() > MAX_PATH_LENGTH) {
+            throw refusal(quoted() + " is too long for a file name");
         }
         try {
             return file == null ? Path.of(text) : file.resolveSibling(text);
@@ -95,6 +99,9 @@ public record Value(String text, String place, @Nullable Path file) {
     }
 
     long longInteger() {
+        if (text.length() > MAX_QUOTED_LENGTH) {
+            throw expected("a whole number");
+        }
         try {
             return new BigDecimal(text.strip()).longValueExact();
         } catch (NumberFormatException | ArithmeticException e) {

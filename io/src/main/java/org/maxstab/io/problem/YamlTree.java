@@ -26,6 +26,7 @@ final class YamlTree {
     /** Enough for a few 200x200 matrices inline; larger ones belong in files of their own. */
     static final int MAX_CHARACTERS = 2_000_000;
 
+    static final int MAX_NODES = 200_000;
     static final int MAX_DEPTH = 16;
     /** The most characters that all aliases together may stand for. */
     static final long MAX_ALIASED = 4L * MAX_CHARACTERS;
@@ -34,6 +35,7 @@ final class YamlTree {
     private final String source;
     private final Parser parser;
     private final Map<String, Anchored> anchors = new HashMap<>();
+    private int nodes;
     private long aliased;
     private int codePointCursor;
     private int charCursor;
@@ -127,6 +129,9 @@ final class YamlTree {
         NodeEvent start = (NodeEvent) parser.getEvent();
         if (depth > MAX_DEPTH) {
             throw refusal(start, "lists and mappings are nested more than " + MAX_DEPTH + " deep");
+        }
+        if (++nodes > MAX_NODES) {
+            throw refusal(start, "there are over " + MAX_NODES + " values; keep large matrices in files of their own");
         }
         if (start instanceof AliasEvent) {
             return aliasedBy(start);

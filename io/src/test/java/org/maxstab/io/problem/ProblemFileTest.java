@@ -240,6 +240,11 @@ class ProblemFileTest {
         assertThatThrownBy(() -> problem(bomb.toString())).hasMessageContaining("the aliases stand for more than");
         assertThatThrownBy(() -> problem("plant: " + "[".repeat(500_000))).hasMessageContaining("nested more than");
         assertThatThrownBy(() -> problem("plant:\n" + "- ".repeat(500_000))).hasMessageContaining("nested more than");
+        assertThatThrownBy(() -> problem("A: [" + "1,".repeat(YamlTree.MAX_NODES) + "]"))
+                .hasMessageContaining("over 200000 values");
+        assertThatThrownBy(() -> problem(PLANT + "free: [" + "[1,1],".repeat(1001) + "]"))
+                .hasMessageContaining("from 1 to 1000");
+        assertThatThrownBy(() -> problem("format: " + "1".repeat(100_000))).hasMessageContaining("a whole number");
         assertThatThrownBy(() -> problem("#".repeat(YamlTree.MAX_CHARACTERS + 1)))
                 .hasMessageContaining("files of their own");
     }
