@@ -12,7 +12,9 @@ public final class Main {
     /** Runs the command that the arguments name, and exits. */
     public static void main(String[] args) {
         NativeLibrary.startLoadingFor(args);
-        System.exit(run(args, Console.ofProcess()).code());
+        Console console = Console.ofProcess();
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> report(failure, console));
+        System.exit(run(args, console).code());
     }
 
     static Exit run(String[] args, Console console) {
@@ -28,10 +30,7 @@ public final class Main {
             console.error(String.valueOf(e.getMessage()));
             return Exit.BAD_INPUT;
         } catch (RuntimeException | Error e) {
-            console.error(explanation(e));
-            if (Boolean.getBoolean("maxstab.debug")) {
-                e.printStackTrace(console.err());
-            }
+            report(e, console);
             return Exit.FAILURE;
         }
     }
@@ -47,6 +46,13 @@ public final class Main {
             return "the computation failed, and nothing is claimed: " + failure.getMessage();
         }
         return "internal error: " + failure + " (JAVA_OPTS=-Dmaxstab.debug=true shows where)";
+    }
+
+    private static void report(Throwable failure, Console console) {
+        console.error(explanation(failure));
+        if (Boolean.getBoolean("maxstab.debug")) {
+            failure.printStackTrace(console.err());
+        }
     }
 
     private static Exit execute(Invocation invocation, Console console) {

@@ -80,7 +80,7 @@ record Request(Problem problem, Options options, Settings settings, List<Path> f
         if (invocation.command() != Command.EVAL
                 || statement.plants().isEmpty()
                 || statement.namesParameters()
-                || Stream.of(Setting.AT, Setting.FREE, Setting.FIX, Setting.TIE, Setting.BOUNDS)
+                || Stream.of(Setting.AT, Setting.FREE, Setting.FIX, Setting.TIE, Setting.ORDER, Setting.BOUNDS)
                         .anyMatch(setting -> settings.get(setting).isPresent())) {
             return settings;
         }

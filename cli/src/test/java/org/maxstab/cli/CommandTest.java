@@ -171,6 +171,7 @@ class CommandTest {
     @Test
     void inputsThatDoNotFitTogetherAreRefused() {
         Run.of("solve", DAMPER, "--order 1").assertRefused("--order", "given by terms");
+        Run.of("solve", PROBLEM, "--order 1").assertRefused("--order", "states are unused");
         Run.of("solve", DAMPER, PLANT).assertRefused("cannot share a controller");
         Run.of("solve", DAMPER, PROBLEM).assertRefused("both problem files");
     }

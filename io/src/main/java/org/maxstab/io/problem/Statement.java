@@ -120,7 +120,25 @@ public final class Statement {
                 }
             }
         }
+        requireStatesUsed(structure, chosen);
         return structure;
+    }
+
+    /** Where only entries of the static part are named, a controller's states would just add poles at 0. */
+    private void requireStatesUsed(Structure structure, Settings chosen) {
+        List<Structure.Entry> named = new ArrayList<>(structure.free());
+        named.addAll(structure.fixed().keySet());
+        structure.ties().forEach(named::addAll);
+        int rows = plants.get(0).b().columns();
+        int columns = plants.get(0).c().rows();
+        if (structure.order() > 0
+                && !structure.free().isEmpty()
+                && named.stream().allMatch(entry -> entry.row() < rows && entry.column() < columns)) {
+            throw chosen.get(Setting.ORDER)
+                    .orElseThrow()
+                    .refusal("the controller's states are unused: of K = [d c; b a], only entries of the " + rows + "x"
+                            + columns + " block d are named");
+        }
     }
 
     private static Problem withObjective(Problem problem, Settings chosen) {
