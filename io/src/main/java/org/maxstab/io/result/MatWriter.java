@@ -152,22 +152,23 @@ final class MatWriter {
     }
 
     private static byte[] densePart(Matrix matrix, boolean imaginary) throws IOException {
-        ByteBuffer bytes = buffer(size((long) Double.BYTES * matrix.rows() * matrix.columns()));
+        byte[] bytes = new byte[size((long) Double.BYTES * matrix.rows() * matrix.columns())];
+        ByteBuffer buffer = view(bytes);
         matrix.forEachNonzero(
-                (i, j, re, im) -> bytes.putDouble(Double.BYTES * (i + j * matrix.rows()), imaginary ? im : re));
-        return bytes.array();
+                (i, j, re, im) -> buffer.putDouble(Double.BYTES * (i + j * matrix.rows()), imaginary ? im : re));
+        return bytes;
     }
 
     private static byte[] doubles(double[] values) throws IOException {
-        ByteBuffer bytes = buffer(size((long) Double.BYTES * values.length));
-        bytes.asDoubleBuffer().put(values);
-        return bytes.array();
+        byte[] bytes = new byte[size((long) Double.BYTES * values.length)];
+        view(bytes).asDoubleBuffer().put(values);
+        return bytes;
     }
 
     private static byte[] integers(int... values) {
-        ByteBuffer bytes = buffer(Integer.BYTES * values.length);
-        bytes.asIntBuffer().put(values);
-        return bytes.array();
+        byte[] bytes = new byte[Integer.BYTES * values.length];
+        view(bytes).asIntBuffer().put(values);
+        return bytes;
     }
 
     private static int size(long bytes) throws IOException {
@@ -177,8 +178,8 @@ final class MatWriter {
         return (int) bytes;
     }
 
-    private static ByteBuffer buffer(int bytes) {
-        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer view(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private static byte[] ascii(String text) {
