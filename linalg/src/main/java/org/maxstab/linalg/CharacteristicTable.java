@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.maxstab.Region;
 
 /**
  * The determinant and the adjugate of sI - scale A(x), as polynomials in s and x.
@@ -11,6 +12,9 @@ import java.util.stream.IntStream;
  * <p>When each parameter moves one term of rank one, both are affine in each parameter alone. So they are sums over
  * subsets S of the parameters, of the product of the x_j in S times a polynomial in s. The coefficients are computed in
  * exact integer arithmetic and rounded once, so each is correct to one rounding, and a zero is a true zero.
+ *
+ * <p>For the unit disc, every polynomial p(z) is replaced by (1 - s)^n p((1 + s) / (1 - s)), whose roots are in the left
+ * half-plane exactly when those of p are in the disc.
  *
  * @param size n
  * @param scale a power of two that brings the matrix near unit size
@@ -42,11 +46,17 @@ public record CharacteristicTable(int size, double scale, int[] subsets, double[
     }
 
     /** Returns the table of a family whose {@link #work} is finite. */
-    public static CharacteristicTable of(PencilFamily family) {
-        int n = family.rows();
+    public static CharacteristicTable of(PencilFamily family, Region region) {
+ boolean disc = region == Region.UNIT_DISC;
+ int n = family.rows();
         Integers integers = new Integers(family);
         BigInteger[][][] exact = new BigInteger[1 << family.dimension()][][];
         Arrays.setAll(exact, corner -> leverrier(integers.at(corner), n));
+        for (int corner = 0; disc && corner < exact.length; corner++) {
+            for (int entry = 0; entry <= n * n; entry++) {
+                exact[corner][entry] = bilinear(exact[corner][entry], integers.shift, entry == n * n ? 0 : 1);
+            }
+        }
         for (int bit = 1; bit < exact.length; bit *= 2) {
             for (int subset = bit; subset < exact.length; subset = (subset + 1) | bit) {
                 subtract(exact[subset], exact[subset ^ bit]);
@@ -56,14 +66,14 @@ public record CharacteristicTable(int size, double scale, int[] subsets, double[
                 .filter(s -> Arrays.stream(exact[s]).flatMap(Arrays::stream).anyMatch(c -> c.signum() != 0))
                 .toArray();
         double largest = Vectors.largest(family.base().data());
-        int exponent = largest == 0 ? 0 : -Math.getExponent(largest);
+        int exponent = largest == 0 || disc ? 0 : -Math.getExponent(largest);
         double[][] rounded = new double[n * n + 1][subsets.length * (n + 1)];
         for (int entry = 0; entry <= n * n; entry++) {
             int degree = entry == n * n ? n : n - 1;
             for (int p = 0; p < subsets.length; p++) {
-                for (int k = 0; k <= degree; k++) {
-                    rounded[entry][p * (n + 1) + k] =
-                            round(exact[subsets[p]][entry][k], (degree - k) * (exponent - integers.shift));
+                for (int k = 0; k <= n; k++) {
+ int power = disc ? n : degree - k;
+ rounded[entry][p * (n + 1) + k] = round(exact[subsets[p]][entry][k], power * (exponent - integers.shift));
                 }
             }
         }
@@ -124,6 +134,27 @@ public record CharacteristicTable(int size, double scale, int[] subsets, double[
             result[n * n][n - k] = trace.divide(BigInteger.valueOf(-k));
         }
         return result;
+    }
+
+    /** Takes the coefficients of a polynomial in 2^shift z, times 2^(shift lift), to those of its image in s. */
+    private static BigInteger[] bilinear(BigInteger[] coefficients, int shift, int lift) {
+        int n = coefficients.length - 1;
+        BigInteger[] image = new BigInteger[n + 1];
+        Arrays.fill(image, BigInteger.ZERO);
+        for (int k = 0; k <= n; k++) {
+            long[] factor = new long[n + 1];
+            factor[0] = 1;
+            for (int step = 0; step < n; step++) {
+                for (int j = n; j > 0; j--) {
+                    factor[j] += step < k ? factor[j - 1] : -factor[j - 1];
+                }
+            }
+            BigInteger coefficient = coefficients[k].shiftLeft(shift * (k + lift));
+            for (int j = 0; j <= n; j++) {
+                image[j] = image[j].add(coefficient.multiply(BigInteger.valueOf(factor[j])));
+            }
+        }
+        return image;
     }
 
     private static BigInteger[] product(BigInteger[] a, BigInteger[] b, int n, int inner) {

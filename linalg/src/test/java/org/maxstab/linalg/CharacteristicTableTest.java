@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.maxstab.Coefficient;
 import org.maxstab.Complex;
 import org.maxstab.Family;
 import org.maxstab.Matrix;
 import org.maxstab.Plant;
 import org.maxstab.Problem;
+import org.maxstab.Region;
 import org.maxstab.Structure;
 
 class CharacteristicTableTest {
@@ -34,17 +37,18 @@ class CharacteristicTableTest {
         return sum;
     }
 
-    @Test
-    void theAdjugateOverTheDeterminantIsTheInverse() {
+    @ParameterizedTest
+@EnumSource(Region.class)
+void theAdjugateOverTheDeterminantIsTheInverse(Region region) {
         Random random = new Random(1);
         for (int n = 1; n <= 6; n++) {
             Plant plant = Plant.of(random(n, n, random), random(n, 2, random), random(2, n, random));
             Problem problem = Problem.of(plant, Structure.staticGain().withFixed(0, 1, 0.3));
             PencilFamily family = PencilFamily.of(problem.families().get(0));
             double[] x = random.doubles(3, -1, 1).toArray();
-            CharacteristicTable table = CharacteristicTable.of(family);
+            CharacteristicTable table = CharacteristicTable.of(family, region);
             Dense shifted = family.at(x).at(new Complex(2.5, 0)).scale(-table.scale());
-            double s = 2.5 * table.scale();
+            double s = region == Region.UNIT_DISC ? 1.5 / 3.5 : 2.5 * table.scale();
 
             Dense inverse = new Dense(n, n);
             for (int entry = 0; entry < n * n; entry++) {
@@ -61,7 +65,7 @@ class CharacteristicTableTest {
         Plant plant = Plant.of(new double[][] {{0, 1}, {0, 0}}, new double[][] {{0}, {0.1}}, new double[][] {{0.3, 0}});
 
         CharacteristicTable table = CharacteristicTable.of(
-                PencilFamily.of(Problem.of(plant).families().get(0)));
+                PencilFamily.of(Problem.of(plant).families().get(0)), Region.LEFT_HALF_PLANE);
 
         assertThat(table.determinant()).containsExactly(0, 0, 1, -0.1 * 0.3, 0, 0);
     }

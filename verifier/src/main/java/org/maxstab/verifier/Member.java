@@ -3,6 +3,7 @@ package org.maxstab.verifier;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Family;
+import org.maxstab.Region;
 import org.maxstab.linalg.CharacteristicTable;
 import org.maxstab.linalg.PencilFamily;
 
@@ -54,11 +55,11 @@ final class Member {
         return dense;
     }
 
-    CharacteristicTable table() {
+    CharacteristicTable table(Region region) {
         if (table == null) {
             Rejection.unless(
                     Double.isFinite(CharacteristicTable.work(dense())), "a witness needs small real terms of rank one");
-            table = CharacteristicTable.of(dense());
+            table = CharacteristicTable.of(dense(), region);
         }
         return table;
     }

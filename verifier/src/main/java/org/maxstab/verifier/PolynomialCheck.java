@@ -11,6 +11,7 @@ import org.maxstab.verifier.Certificate.Proof;
 /**
  * The witnesses "positivity" and "hermite". Where D exceeds |u| |v|, the characteristic polynomial Q of A(x) - u v* is
  * stable. Q is affine in each parameter alone, so the vertices give it. Without u and v, Q is that of A(x).
+ * In discrete time the table has mapped the disc to the left half-plane.
  */
 final class PolynomialCheck {
     /** A product below this may have lost bits to underflow. */
@@ -38,8 +39,8 @@ final class PolynomialCheck {
     }
 
     static void add(Sum sum, Proof witness, Member member, Vertices piece, Boundary boundary) {
-        Rejection.unless(!boundary.isCircle(), "a witness is for continuous time");
-        PolynomialCheck q = new PolynomialCheck(member.table(), piece);
+        
+        PolynomialCheck q = new PolynomialCheck(member.table(boundary.region()), piece);
         double level = witness.data().containsKey("u")
                 ? q.perturb(witness.array("u"), witness.array("v"))
                 : Double.NEGATIVE_INFINITY;
@@ -78,7 +79,7 @@ final class PolynomialCheck {
         return Vectors.norm(u) * Vectors.norm(v) * (1 + Rounding.unit(u.length));
     }
 
-    /** A real stable polynomial with a leading 1 has positive Taylor coefficients at a real point that is not stable. */
+    /** A real stable characteristic polynomial has positive Taylor coefficients at a real point that is not stable. */
     private double[] positivity(double point, int order) {
         Rejection.unless(Arrays.stream(coefficients).allMatch(c -> c.im() == 0), "a witness is not real");
         Rounded[] powers = new Rounded[degree + 1];

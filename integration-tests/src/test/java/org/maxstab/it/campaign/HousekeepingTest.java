@@ -33,7 +33,7 @@ class HousekeepingTest {
     @Test
     void oneThreadAndOneSeedGiveTheSameAnswersAloneAndTogether() {
         List<Problem> problems = LongStream.range(0, 8)
-                .mapToObj(seed -> new Generator(seed < 2 ? Kind.LARGE : Kind.RANDOM, seed).problem())
+                .mapToObj(seed -> new Generator(seed < 1 ? Kind.LARGE : Kind.FULL_RANK_TERMS, seed).problem())
                 .toList();
         Options serial = OPTIONS.withThreads(1);
         String[] alone =

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.LevelSets;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Spectrum;
 import org.maxstab.linalg.Triplet;
@@ -45,7 +46,7 @@ final class Inquiry {
         this.evidence = evidence;
         pencil = kit.family.at(x);
         this.x = x;
-        polynomials = boundary.isCircle() ? null : kit.polynomials();
+        polynomials = kit.polynomials(boundary);
         eigenvalues = pencil.isSquare() ? Spectrum.of(pencil, boundary).values() : List.of();
         unstable = eigenvalues.stream()
                 .filter(z -> boundary.excess(z) >= 0 && !(kit.real && z.im() < 0))
@@ -73,26 +74,30 @@ final class Inquiry {
         if (polynomials == null) {
             return;
         }
+        double line = Polynomials.line(boundary);
         for (int k = 0; k < unstable.size() && !evidence.isClosed(); k++) {
-            Complex root = unstable.get(k);
+            Complex root = image(unstable.get(k));
             if (root.im() != 0) {
-                add(polynomials.hermite(boundary.offset(), root));
-                addAcrossMirror(polynomials, root);
+                add(polynomials.hermite(line, root));
+                addAcrossMirror(polynomials, line, root);
             } else if (k + 1 < unstable.size() && unstable.get(k + 1).im() == 0) {
-                polynomials
-                        .positivity((root.re() + unstable.get(k + 1).re()) / 2, 1)
-                        .forEach(this::add);
+                double between = (root.re() + image(unstable.get(k + 1)).re()) / 2;
+                polynomials.positivity(Math.max(line, between), 1).forEach(this::add);
             }
         }
     }
 
     /** Hermite's cut is weak if another root lies near the mirror image; a line further out moves that image. */
-    private void addAcrossMirror(Polynomials plain, Complex root) {
-        double excess = boundary.excess(root);
-        Complex mirror = new Complex(root.re() - 2 * excess, root.im());
-        if (eigenvalues.stream().anyMatch(z -> z.minus(mirror).abs() < excess)) {
-            add(plain.hermite(boundary.offset() + 0.4 * excess, root));
+    private void addAcrossMirror(Polynomials plain, double line, Complex root) {
+        double excess = root.re() - line;
+        Complex mirror = new Complex(line - excess, root.im());
+        if (eigenvalues.stream().anyMatch(z -> image(z).minus(mirror).abs() < excess)) {
+            add(plain.hermite(line + 0.4 * excess, root));
         }
+    }
+
+    private Complex image(Complex z) {
+        return Polynomials.image(boundary, z);
     }
 
     /**
@@ -115,6 +120,10 @@ final class Inquiry {
         if (scan || low.lowest(1).isEmpty() || (stable && low.lowest().sigma() > evidence.target())) {
             low.scan(pencil.isSquare() ? eigenvalues : pencil.eigenvalues(), seeds);
         }
+        if (stable && evidence.target() > 0 && low.lowest().sigma() > evidence.target()) {
+            // Either the point beats the target, or a minimum was missed, without which no cell around it would close.
+            low.add(LevelSets.minimize(pencil, boundary, low.lowest(), DESCENT_TOLERANCE, () -> true).at());
+        }
         // At an unstable point, the minima serve the stable part of the cell.
         double ceiling = stable ? REMOTE * Math.max(low.lowest().sigma(), evidence.target()) : 1.5 * evidence.target();
         low.lowest(stable ? MINIMA : EIGENVALUES).stream()
@@ -131,18 +140,22 @@ final class Inquiry {
             double steepness = slope.abs();
             double[] v = point.v();
             double[] u = new double[v.length];
-            Complex factor = steepness == 0 ? new Complex(size, 0) : slope.times(-size / steepness);
+            Complex push = steepness == 0 ? new Complex(size, 0) : slope.times(-size / steepness);
+            Complex factor = push.times(boundary.normal(point.z()));
             Vectors.addScaled(u, factor.re(), factor.im(), point.u());
-            if (point.z().im() == 0) {
+            double line = Polynomials.line(boundary);
+            boolean real = Math.abs(point.z().im()) <= 1e-12 * Math.abs(point.z().re());
+            if (real) {
+                // The constant coefficient is the value at the real point of the line; the leading one, at z = -1.
                 Complex phase = phase(v);
-                polynomials
+                List<Cut> signs = polynomials
                         .perturbed(realPart(u, phase), realPart(v, phase))
-                        .positivity(boundary.offset(), 1)
-                        .forEach(this::add);
+                        .positivity(line, pencil.rows() + 1);
+                add(signs.get(boundary.isCircle() && point.z().re() < 0 ? pencil.rows() : 0));
             }
-            if (point.z().im() != 0 || !unstable.isEmpty()) {
+            if (!real || !unstable.isEmpty()) {
                 Polynomials perturbed = polynomials.perturbed(u, v);
-                add(perturbed.hermite(boundary.offset(), perturbed.root(x, point.z())));
+                add(perturbed.hermite(line, perturbed.root(x, image(point.z()))));
             }
         }
     }

@@ -3,6 +3,7 @@ package org.maxstab.objectives.bounds;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.CharacteristicTable;
 import org.maxstab.linalg.PencilFamily;
 
@@ -45,24 +46,28 @@ final class Kit {
      * Counts a cell, and returns the cuts on the signs of the characteristic polynomial's coefficients about a line; none
      * without polynomials. Those are computed once the cells have cost as much, so an easy problem never pays for them.
      */
-    List<Cut> signsForNextCell(double line) {
+    List<Cut> signsForNextCell(Boundary boundary) {
         if (polynomials == null
                 && Double.isFinite(tableWork)
+                && Polynomials.serve(boundary)
                 && cells.getAndIncrement() == (long) (tableWork / WORK_OF_A_CELL)) {
-            polynomials = new Polynomials(CharacteristicTable.of(family));
+            polynomials = new Polynomials(CharacteristicTable.of(family, boundary.region()));
         }
-        Polynomials known = polynomials;
+        Polynomials known = polynomials(boundary);
+        if (known == null) {
+            return List.of();
+        }
         List<Cut> last = signs;
-        if (known != null && (last.isEmpty() || last.get(0).line() != line)) {
-            last = known.positivity(line, family.rows());
+        if (last.isEmpty() || last.get(0).line() != Polynomials.line(boundary)) {
+            last = known.positivity(Polynomials.line(boundary), family.rows() + 1);
             signs = last;
         }
         return last;
     }
 
     @Nullable
-    Polynomials polynomials() {
-        return polynomials;
+    Polynomials polynomials(Boundary boundary) {
+        return Polynomials.serve(boundary) ? polynomials : null;
     }
 
     /** Adds, for each parameter, a bound on how far its range moves the matrix to first order. */

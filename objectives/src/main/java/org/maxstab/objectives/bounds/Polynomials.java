@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.maxstab.Complex;
+import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.CharacteristicTable;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Vectors;
@@ -13,8 +14,8 @@ import org.maxstab.linalg.Vectors;
  * The characteristic polynomial Q(x, s) of A(x) - u v*, and the inequalities that its stability implies.
  *
  * <p>If D(x) exceeds |u| |v|, that matrix is stable. Q is affine in each parameter alone, so its values at a cell's
- * vertices say all about it: the eigenvalues may move far, and no remainder is needed. All stable means left of a
- * vertical line here.
+ * vertices say all about it: the eigenvalues may move far, and no remainder is needed. Stable means left of a
+ * vertical line here; the disc has been mapped to the left half-plane.
  */
 public final class Polynomials {
     private static final int NEWTON_STEPS = 12;
@@ -68,6 +69,21 @@ public final class Polynomials {
         }
     }
 
+    /** Returns whether polynomials can speak of this boundary: any vertical line, or the unit circle. */
+    static boolean serve(Boundary boundary) {
+        return !boundary.isCircle() || boundary.offset() == 1;
+    }
+
+    /** Returns the real part of the boundary in the polynomials' plane. */
+    static double line(Boundary boundary) {
+        return boundary.isCircle() ? 0 : boundary.offset();
+    }
+
+    /** Returns a point in the polynomials' plane. */
+    static Complex image(Boundary boundary, Complex z) {
+        return boundary.isCircle() ? z.minus(Complex.ONE).dividedBy(z.plus(Complex.ONE)) : z;
+    }
+
     /** Returns the polynomials of A(x) - u v*, which are P + v* adj(sI - A) u. This must be the unperturbed one. */
     public Polynomials perturbed(double[] u, double[] v) {
         return new Polynomials(this, u, v);
@@ -102,7 +118,7 @@ public final class Polynomials {
     }
 
     /**
-     * Returns the cuts that say: a real polynomial with a leading 1 that is stable has positive Taylor coefficients at
+     * Returns the cuts that say: a real characteristic polynomial that is stable has positive Taylor coefficients at
      * every real point that is not stable.
      *
      * @param orders how many of the coefficients to take, from the constant one up

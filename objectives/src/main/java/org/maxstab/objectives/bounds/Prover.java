@@ -128,15 +128,15 @@ public final class Prover {
 
     /** Adds the signs of the characteristic polynomial's coefficients, and the cuts that helped the enclosing cell. */
     private void addKnownCuts(Evidence evidence, Boundary boundary, Legacy inherited) {
-        for (int k = 0; k < kits.size() && !boundary.isCircle(); k++) {
-            List<Cut> signs = kits.get(k).signsForNextCell(boundary.offset());
+        for (int k = 0; k < kits.size() && Polynomials.serve(boundary); k++) {
+            List<Cut> signs = kits.get(k).signsForNextCell(boundary);
             for (Cut cut : signs) {
                 evidence.add(k, cut);
             }
             for (Cut cut : inherited.cuts().isEmpty()
                     ? List.<Cut>of()
                     : inherited.cuts().get(k)) {
-                if (cut.line() >= boundary.offset() && !signs.contains(cut)) {
+                if (cut.line() >= Polynomials.line(boundary) && !signs.contains(cut)) {
                     evidence.add(k, cut);
                 }
             }
