@@ -1,5 +1,7 @@
 package org.maxstab.subspace;
 
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Iteration;
 import org.maxstab.Options;
@@ -25,6 +27,9 @@ final class ReducedSearch {
     /** The boxes of a first search, for each parameter. */
     private static final int FIRST_BOXES = 40;
 
+    /** The iterates of a first search by support functions, for each parameter. On a flat ridge they need millions. */
+    private static final int FIRST_ITERATES = 10_000;
+
     private static final int GROWTH = 4;
 
     private final Search outer;
@@ -33,6 +38,7 @@ final class ReducedSearch {
     private final double firstBoxes;
     private double tolerance;
     private double boxes;
+    private double iterates;
     private boolean cutShort;
     private volatile double gamma = Double.NaN;
     private @Nullable Outcome last;
@@ -48,6 +54,7 @@ final class ReducedSearch {
                 ? Double.POSITIVE_INFINITY
                 : FIRST_BOXES * outer.function().dimension();
         boxes = firstBoxes;
+        iterates = FIRST_ITERATES * outer.function().dimension();
     }
 
     /** Searches until the effort is spent, or the bound is at most the cutoff. */
@@ -55,19 +62,23 @@ final class ReducedSearch {
         Metered function =
                 new Metered(reduced, reduced.capability(BoxBound.class).orElse(null), true);
         double ration = boxes;
+        double iterateRation = iterates;
+        AtomicLong rows = new AtomicLong();
+        BooleanSupplier spent = () -> function.boxes() >= ration || rows.get() >= iterateRation;
         Search search = Search.of(function, outer.box().orElseThrow(), options())
-                .withBudget(budget.until(() -> function.boxes() >= ration))
+                .withBudget(budget.until(spent))
                 .withCutoff(cutoff)
                 .withMonitor(new Monitor() {
                     @Override
                     public void iteration(Iteration row) {
                         gamma = row.gamma();
+                        rows.incrementAndGet();
                     }
                 });
         GlobalMaximizer maximizer = search.chooseMaximizer();
         Outcome outcome = maximizer.maximize(
                 last != null && maximizer.id().equals(lastMaximizer) ? search.withPrevious(last) : search);
-        cutShort = function.boxes() >= ration;
+        cutShort = spent.getAsBoolean();
         last = outcome;
         lastMaximizer = maximizer.id();
         return outcome;
@@ -78,6 +89,7 @@ final class ReducedSearch {
         double next = Math.min(tolerance, Math.max(tight, wanted));
         boolean more = cutShort || next < tolerance;
         boxes *= more ? GROWTH : 1;
+        iterates *= cutShort ? GROWTH : 1;
         tolerance = next;
         return more;
     }

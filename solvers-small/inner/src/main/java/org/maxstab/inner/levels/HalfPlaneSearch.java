@@ -16,8 +16,8 @@ import org.maxstab.spi.Budget;
 
 /** One minimization over the right half-plane, of a pencil from {@link ReducedPencil} with F and G of norm near 1. */
 final class HalfPlaneSearch {
-    /** The test's eigenproblem has the order 2 n^2, so its cost grows like n^6. */
-    static final int MAX_COLUMNS = 24;
+    /** The test's eigenproblem has the order 2 n^2, so its cost grows like n^6: at this limit it takes seconds. */
+    static final int MAX_COLUMNS = 16;
 
     /** About what the test takes, over n^6. */
     private static final double TEST_SECONDS = 2e-7;
