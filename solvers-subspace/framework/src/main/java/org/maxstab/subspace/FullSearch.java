@@ -30,7 +30,7 @@ final class FullSearch {
         this.outer = outer;
     }
 
-    /** Takes one turn, if the full function has bounds over boxes. */
+    /** Takes one turn, if the full function has bounds over boxes. A stable point ends it. */
     Optional<Outcome> turn(Budget budget) {
         Box box = outer.box().orElseThrow();
         Optional<BoxBound> bound = subspace.instabilityBound()
@@ -43,7 +43,8 @@ final class FullSearch {
         double ration = boxes;
         Options options =
                 outer.options().withMaximizer("auto").withExpansion("auto").withPreset(Options.Preset.FAST);
-        Search search = Search.of(function, box, options).withBudget(budget.until(() -> function.boxes() >= ration));
+        Search search = Search.of(function, box, options)
+                .withBudget(budget.until(() -> function.boxes() >= ration || function.hasMetStablePoint()));
         last = search.chooseMaximizer().maximize(last == null ? search : search.withPrevious(last));
         boxes *= 2;
         return Optional.of(last);

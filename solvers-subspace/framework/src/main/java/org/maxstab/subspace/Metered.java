@@ -19,6 +19,7 @@ final class Metered implements ObjectiveFunction {
     private final @Nullable BoxBound bound;
     private final boolean stabilizes;
     private final AtomicLong boxes = new AtomicLong();
+    private volatile boolean metStablePoint;
 
     /** Without its stabilizer, a search spends nothing on descents from unstable points. */
     Metered(ObjectiveFunction function, @Nullable BoxBound bound, boolean stabilizes) {
@@ -31,6 +32,10 @@ final class Metered implements ObjectiveFunction {
         return boxes.get();
     }
 
+    boolean hasMetStablePoint() {
+        return metStablePoint;
+    }
+
     @Override
     public int dimension() {
         return function.dimension();
@@ -38,7 +43,11 @@ final class Metered implements ObjectiveFunction {
 
     @Override
     public Evaluation evaluate(double[] x) {
-        return function.evaluate(x);
+        Evaluation evaluation = function.evaluate(x);
+        if (evaluation.isConfirmed() && evaluation.isStable()) {
+            metStablePoint = true;
+        }
+        return evaluation;
     }
 
     @Override
