@@ -48,7 +48,14 @@ record Console(PrintStream out, PrintStream err, boolean isTerminal, boolean isP
             String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
             return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
         } catch (IOException | UnsupportedOperationException e) {
-            return System.console() != null;
+            return hasSystemConsole();
         }
+    }
+
+    /** Java 22 to 24 have a console even in a pipe, so there it says nothing. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean hasSystemConsole() {
+        int java = Runtime.version().feature();
+        return (java < 22 || java > 24) && System.console() != null;
     }
 }
