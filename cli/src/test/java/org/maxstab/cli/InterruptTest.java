@@ -23,17 +23,17 @@ class InterruptTest {
     void aSignalPrintsAndSavesTheBestSoFar() throws IOException, InterruptedException {
         Path saved = folder.resolve("saved.json");
         Path printed = folder.resolve("printed.json");
-        Process process = new ProcessBuilder(Run.words(
+        ProcessBuilder builder = new ProcessBuilder(Run.words(
                         Path.of(System.getProperty("java.home"), "bin", "java"),
-                        "-XX:TieredStopAtLevel=1 -Dmaxstab.terminal=true -cp",
-                        new StringBuilder(System.getProperty("java.class.path")),
+                        "-XX:TieredStopAtLevel=1 -Dmaxstab.terminal=true",
                         Main.class.getName(),
                         "solve",
                         Run.PLANT,
                         "--order 1 --bounds=-5:5 --maximizer branch-and-bound --threads 1 --time-limit 100 --json --out",
                         saved))
-                .redirectOutput(printed.toFile())
-                .start();
+                .redirectOutput(printed.toFile());
+        builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+        Process process = builder.start();
         try (BufferedReader progress = process.errorReader(UTF_8)) {
             assertThat(progress.lines().anyMatch(line -> line.matches(".* value 0*[.\\d]*[1-9]\\d* +bound .* gap .*")))
                     .isTrue();
