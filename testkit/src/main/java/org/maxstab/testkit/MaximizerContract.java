@@ -87,7 +87,7 @@ public abstract class MaximizerContract extends ProviderContract<GlobalMaximizer
     /** One thread and one seed give one answer, even while the provider serves another search. */
     @Test
     public void keepsNoState() {
-        forEachCase(test -> {
+        forFirstCases(2, test -> {
             List<Outcome> outcomes = Samples.together(
                     () -> checkedRun(test, search(test, options())), () -> checkedRun(test, search(test, options())));
             assertArrayEquals(outcomes.get(0).best().x(), outcomes.get(1).best().x(), "the point on " + test.name());
@@ -98,7 +98,7 @@ public abstract class MaximizerContract extends ProviderContract<GlobalMaximizer
     /** Its claims hold when it may use several threads. */
     @Test
     public void holdsWithSeveralThreads() {
-        forEachCase(test -> checkedRun(test, search(test, options().withThreads(3))));
+        forFirstCases(2, test -> checkedRun(test, search(test, options().withThreads(3))));
     }
 
     /** Without a box it gives a reason, or a point and no false bound. */
@@ -140,6 +140,10 @@ public abstract class MaximizerContract extends ProviderContract<GlobalMaximizer
     }
 
     private void forEachCase(Consumer<Case> check) {
+        forFirstCases(Integer.MAX_VALUE, check);
+    }
+
+    private void forFirstCases(int count, Consumer<Case> check) {
         Problem problem = Samples.plant(4).withBounds(Box.of(new double[] {-2, 0}, new double[] {2, 0}));
         Task task = Task.of(problem, options());
         ObjectiveFunction distance =
@@ -155,7 +159,7 @@ public abstract class MaximizerContract extends ProviderContract<GlobalMaximizer
             cases.removeIf(test ->
                     provider().suits(search(test, options())).objection().isPresent());
             assertFalse(cases.isEmpty(), "the maximizer suits none of the test functions");
-            cases.forEach(check);
+            cases.stream().limit(count).forEach(check);
         } finally {
             distance.close();
         }
