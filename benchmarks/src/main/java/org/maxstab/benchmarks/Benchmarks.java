@@ -5,7 +5,13 @@ import org.maxstab.InvalidProblemException;
 
 /** Runs one named suite. The exit status is 0 if it met its targets, 1 if it did not, and 2 for bad input. */
 public final class Benchmarks {
-    private static final List<Suite> SUITES = List.of(new HifooSuite());
+    private static final List<Suite> SUITES = List.of(
+            new TargetsSuite(),
+            new OptimaSuite(),
+            new GrowthSuite(),
+            new SparseSuite(),
+            new HifooSuite(),
+            new KernelsSuite());
 
     private Benchmarks() {}
 

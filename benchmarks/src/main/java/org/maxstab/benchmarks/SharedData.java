@@ -35,7 +35,7 @@ final class SharedData {
         return PlantFiles.read(path("plants/" + name + ".mat"));
     }
 
-    /** Reads a comma-separated table that has a header and no quotes. */
+    /** Reads a comma-separated table that has a header, and whose quotes only protect commas. */
     static List<Row> table(String relative) {
         List<String> lines;
         try {
@@ -47,10 +47,10 @@ final class SharedData {
         String[] header = lines.get(0).split(",", -1);
         List<Row> rows = new ArrayList<>();
         for (String line : lines.subList(1, lines.size())) {
-            String[] cells = line.split(",", -1);
+            String[] cells = line.split(",(?=([^\"]*\"[^\"]*\")*[^\"]*$)", -1);
             Map<String, String> row = new HashMap<>();
             for (int k = 0; k < Math.min(header.length, cells.length); k++) {
-                row.put(header[k], cells[k]);
+                row.put(header[k], cells[k].replace("\"", ""));
             }
             rows.add(new Row(Map.copyOf(row)));
         }

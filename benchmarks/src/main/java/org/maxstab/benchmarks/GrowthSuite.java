@@ -1,0 +1,46 @@
+package org.maxstab.benchmarks;
+
+import java.io.PrintStream;
+import java.nio.file.Path;
+
+/** Shows how the cost of a dense solve grows with the size, the number of gains and the rank of the terms. */
+final class GrowthSuite implements Suite {
+    @Override
+    public String name() {
+        return "growth";
+    }
+
+    @Override
+    public String description() {
+        return "dense solves by size, number of gains and rank, in Schur decompositions";
+    }
+
+    @Override
+    public boolean run(Settings settings, PrintStream out) {
+        Table table = new Table(out, "Terms", "n", "Status", "s", "Schur forms", "Subspace", "Peak GB");
+        boolean closed = true;
+        for (int[] shape : new int[][] {
+            {400, 1}, {800, 1}, {1200, 1}, {1600, 1}, {2000, 1}, {400, 2}, {400, 3}, {400, 0}, {1200, 0}
+        }) {
+            int n = shape[0];
+            int gains = shape[1];
+            String terms = gains == 0 ? "full rank" : gains + (gains == 1 ? " gain" : " gains");
+            if (settings.includes(terms + " " + n)) {
+                Path plant = Peers.randomPlant(n, 1, Math.max(1, gains));
+                Measurement solve =
+                        Measurement.maxstab("solve", gains == 0 ? Peers.fullRankProblem(n) : plant, "--bounds=-3:3");
+                double schur = Peers.arePresent() ? Peers.run(1, "schur", plant).seconds() : Double.NaN;
+                table.row(
+                        terms,
+                        n,
+                        solve.status(),
+                        solve.seconds(),
+                        solve.seconds() / schur,
+                        (int) solve.number("subspaceDimension"),
+                        solve.peakBytes() / 1e9);
+                closed &= solve.isClosed();
+            }
+        }
+        return closed;
+    }
+}

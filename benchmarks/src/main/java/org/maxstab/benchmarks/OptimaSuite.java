@@ -1,0 +1,76 @@
+package org.maxstab.benchmarks;
+
+import java.io.PrintStream;
+import org.maxstab.MaxStab;
+import org.maxstab.Problem;
+import org.maxstab.Result;
+import org.maxstab.Status;
+import org.maxstab.Structure;
+
+/** Solves the reference design problems, and compares each value and bound with the best value known. */
+final class OptimaSuite implements Suite {
+    private static final double RTOL = 1e-4;
+    private static final double SECONDS = 60;
+
+    /** At least this share of the rows must end with a proof. */
+    private static final double TARGET = 45 / 54.0;
+
+    /** The reference values have 12 digits. */
+    private static final double PRINTED = 1e-11;
+
+    @Override
+    public String name() {
+        return "optima";
+    }
+
+    @Override
+    public String description() {
+        return "the 54 reference design problems, to a relative gap of 1e-4";
+    }
+
+    @Override
+    public boolean run(Settings settings, PrintStream out) {
+        Table table = new Table(out, "Plant", "d", "Status", "Value", "Bound", "Known", "Evaluations", "s", "Fault");
+        int rows = 0;
+        int closed = 0;
+        int faults = 0;
+        for (SharedData.Row row : SharedData.table("reference/optima.csv")) {
+            if (settings.includes(row.text("plant") + " " + row.text("free"))) {
+                Result result =
+                        MaxStab.solve(problem(row), settings.options(SECONDS).withRelativeTolerance(RTOL));
+                double known = row.number("attained");
+                double bound = result.bound().orElse(Double.POSITIVE_INFINITY);
+                String fault = bound < known * (1 - PRINTED)
+                        ? "bound too low"
+                        : result.value() < known * (1 - RTOL) ? "value too low" : "";
+                table.row(
+                        row.text("plant"),
+                        result.x().length,
+                        result.status().id(),
+                        (float) result.value(),
+                        (float) bound,
+                        (float) known,
+                        result.fullEvaluations(),
+                        result.seconds(),
+                        fault);
+                rows++;
+                closed += result.status() == Status.STOPPED ? 0 : 1;
+                faults += fault.isEmpty() ? 0 : 1;
+            }
+        }
+        out.println("\n" + closed + " of " + rows + " ended with a proof; " + faults + " faults.");
+        return faults == 0 && closed >= TARGET * rows;
+    }
+
+    private static Problem problem(SharedData.Row row) {
+        Structure structure = Structure.staticGain();
+        for (String entry : row.text("free").equals("all")
+                ? new String[0]
+                : row.text("free").split(" ", -1)) {
+            String[] place = entry.split(",", -1);
+            structure = structure.withFree(Integer.parseInt(place[0]) - 1, Integer.parseInt(place[1]) - 1);
+        }
+        return Problem.of(SharedData.plant(row.text("plant")), structure)
+                .withBounds(row.number("lo"), row.number("hi"));
+    }
+}
