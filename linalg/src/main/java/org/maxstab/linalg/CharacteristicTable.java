@@ -47,8 +47,8 @@ public record CharacteristicTable(int size, double scale, int[] subsets, double[
 
     /** Returns the table of a family whose {@link #work} is finite. */
     public static CharacteristicTable of(PencilFamily family, Region region) {
- boolean disc = region == Region.UNIT_DISC;
- int n = family.rows();
+        boolean disc = region == Region.UNIT_DISC;
+        int n = family.rows();
         Integers integers = new Integers(family);
         BigInteger[][][] exact = new BigInteger[1 << family.dimension()][][];
         Arrays.setAll(exact, corner -> leverrier(integers.at(corner), n));
@@ -72,8 +72,9 @@ public record CharacteristicTable(int size, double scale, int[] subsets, double[
             int degree = entry == n * n ? n : n - 1;
             for (int p = 0; p < subsets.length; p++) {
                 for (int k = 0; k <= n; k++) {
- int power = disc ? n : degree - k;
- rounded[entry][p * (n + 1) + k] = round(exact[subsets[p]][entry][k], power * (exponent - integers.shift));
+                    int power = disc ? n : degree - k;
+                    rounded[entry][p * (n + 1) + k] =
+                            round(exact[subsets[p]][entry][k], power * (exponent - integers.shift));
                 }
             }
         }

@@ -38,8 +38,8 @@ class CharacteristicTableTest {
     }
 
     @ParameterizedTest
-@EnumSource(Region.class)
-void theAdjugateOverTheDeterminantIsTheInverse(Region region) {
+    @EnumSource(Region.class)
+    void theAdjugateOverTheDeterminantIsTheInverse(Region region) {
         Random random = new Random(1);
         for (int n = 1; n <= 6; n++) {
             Plant plant = Plant.of(random(n, n, random), random(n, 2, random), random(2, n, random));

@@ -71,7 +71,9 @@ final class Audit {
                     "the status is optimal, but the gap is above the tolerance");
         } else {
             Rejection.unless(
-                    status.equals(Status.STOPPED.id()) || status.equals(Status.LOCAL.id()) || (claimsNoStablePoint() && bound != null && bound == 0),
+                    status.equals(Status.STOPPED.id())
+                            || status.equals(Status.LOCAL.id())
+                            || (claimsNoStablePoint() && bound != null && bound == 0),
                     "the status does not fit the bound");
         }
     }

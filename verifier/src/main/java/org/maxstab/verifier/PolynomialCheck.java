@@ -39,7 +39,7 @@ final class PolynomialCheck {
     }
 
     static void add(Sum sum, Proof witness, Member member, Vertices piece, Boundary boundary) {
-        
+
         PolynomialCheck q = new PolynomialCheck(member.table(boundary.region()), piece);
         double level = witness.data().containsKey("u")
                 ? q.perturb(witness.array("u"), witness.array("v"))

@@ -122,7 +122,8 @@ final class Inquiry {
         }
         if (stable && evidence.target() > 0 && low.lowest().sigma() > evidence.target()) {
             // Either the point beats the target, or a minimum was missed, without which no cell around it would close.
-            low.add(LevelSets.minimize(pencil, boundary, low.lowest(), DESCENT_TOLERANCE, () -> true).at());
+            low.add(LevelSets.minimize(pencil, boundary, low.lowest(), DESCENT_TOLERANCE, () -> true)
+                    .at());
         }
         // At an unstable point, the minima serve the stable part of the cell.
         double ceiling = stable ? REMOTE * Math.max(low.lowest().sigma(), evidence.target()) : 1.5 * evidence.target();
@@ -144,7 +145,8 @@ final class Inquiry {
             Complex factor = push.times(boundary.normal(point.z()));
             Vectors.addScaled(u, factor.re(), factor.im(), point.u());
             double line = Polynomials.line(boundary);
-            boolean real = Math.abs(point.z().im()) <= 1e-12 * Math.abs(point.z().re());
+            boolean real =
+                    Math.abs(point.z().im()) <= 1e-12 * Math.abs(point.z().re());
             if (real) {
                 // The constant coefficient is the value at the real point of the line; the leading one, at z = -1.
                 Complex phase = phase(v);
