@@ -108,10 +108,12 @@ public final class BoundaryCover {
     /** Plans the ends and the minima, and again each old sample that does not clear the new level sharply. */
     private List<Planned> opening(List<Double> minima) {
         List<Double> parameters = new ArrayList<>(minima);
-        double end = boundary.isCircle() ? Math.PI : Frequencies.limit(family, sampler.x(), boundary.offset(), level);
-        if (samples.isEmpty() || samples.lastKey() < end) {
-            parameters.add(real ? 0 : -end);
-            parameters.add(end);
+        double end = end(level);
+        if (samples.isEmpty() || samples.lastKey() < end || samples.firstKey() > (real ? 0 : -end)) {
+            // With some room, the same ends serve a slightly higher level later.
+            double farther = end(2 * level);
+            parameters.add(real ? 0 : -farther);
+            parameters.add(farther);
         }
         parameters.removeIf(samples::containsKey);
         samples.forEach((parameter, old) -> {
@@ -123,6 +125,11 @@ public final class BoundaryCover {
                 .distinct()
                 .map(parameter -> new Planned(parameter, Double.POSITIVE_INFINITY))
                 .toList();
+    }
+
+    /** Returns the parameter beyond which nothing is below this value. */
+    private double end(double value) {
+        return boundary.isCircle() ? Math.PI : Frequencies.limit(family, sampler.x(), boundary.offset(), value);
     }
 
     private void sample(List<Planned> plan) {
