@@ -67,7 +67,7 @@ record ContourPlot(ObjectivePlots plots, int across, int up) {
             return "";
         }
         if (isFlat(values[0], values[values.length - 1])) {
-            chart.band(contours(grid, value -> isFlat(values[0], value) ? 1 : 0).above(0.5), colour(0.5));
+            chart.band(contours(grid, value -> isFlat(values[0], value) ? 1 : 0).above(0.5), colour(1));
             return " In the coloured region the objective is flat, at about " + Text.number(values[0], 3) + ".";
         }
         Axis scale = scale(values);

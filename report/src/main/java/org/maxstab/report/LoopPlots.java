@@ -223,6 +223,11 @@ final class LoopPlots {
         return isReal ? Math.abs(boundary.parameter(z)) : boundary.parameter(z);
     }
 
+    /** A real problem is the same at z and at its conjugate, but a complex subspace may fit only one of the two. */
+    private boolean isMirrored() {
+        return isReal && models.isReduced();
+    }
+
     private Stream<Complex> allPoles() {
         return Stream.concat(polesBefore.stream(), polesAfter.stream());
     }
@@ -231,6 +236,7 @@ final class LoopPlots {
         return whereDefined(() -> pencils.stream()
                 .flatMap(pencil -> pencil.eigenvalues().stream())
                 .filter(z -> Double.isFinite(z.abs()))
+                .flatMap(z -> isMirrored() ? Stream.of(z, z.conjugate()) : Stream.of(z))
                 .sorted(Comparator.comparingDouble(z -> -boundary.excess(z)))
                 .toList());
     }
@@ -240,10 +246,8 @@ final class LoopPlots {
     }
 
     private double least(List<Pencil> pencils, Complex z) {
-        // A real problem has the same value at the conjugate, and a complex subspace may fit only one of the two.
-        boolean mirror = isReal && models.isReduced();
         return pencils.stream()
-                .mapToDouble(p -> mirror ? Math.min(p.sigma(z), p.sigma(z.conjugate())) : p.sigma(z))
+                .mapToDouble(p -> isMirrored() ? Math.min(p.sigma(z), p.sigma(z.conjugate())) : p.sigma(z))
                 .min()
                 .orElse(Double.NaN);
     }

@@ -125,7 +125,7 @@ record Summary(Result result, Options options, Wording words) {
 
     private List<String> notes() {
         List<String> notes = new ArrayList<>(result.notes());
-        if (!result.parametersOnEdge().isEmpty() && result.design().isStable()) {
+        if (!result.parametersOnEdge().isEmpty() && result.status() != Status.NO_STABLE_POINT) {
             String names = result.parametersOnEdge().stream()
                     .map(words.problem().parameters()::get)
                     .collect(Collectors.joining(", "));
