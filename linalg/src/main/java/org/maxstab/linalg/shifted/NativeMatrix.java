@@ -42,7 +42,7 @@ final class NativeMatrix implements AutoCloseable {
         Pointer block = doubles > Integer.MAX_VALUE / Double.BYTES ? null : Pointer.calloc(doubles, Double.BYTES);
         if (block == null || block.isNull()) {
             throw new InvalidProblemException("a dense " + rows + "x" + columns + " matrix of "
-                    + (doubles * Double.BYTES >> 20) + " MB cannot be held");
+                    + ((doubles * Double.BYTES) >> 20) + " MB cannot be held");
         }
         memory = new DoublePointer(block).capacity(doubles);
         data = memory.asBuffer();

@@ -33,6 +33,12 @@ final class TriangleCover {
         Complex middle() {
             return first.plus(second).times(0.5);
         }
+
+        /** Returns the half that holds this end of the long side. */
+        Triangle half(Complex end) {
+            Complex oldCorner = apex;
+            return new Triangle(middle(), end, oldCorner);
+        }
     }
 
     /** Starts with all the z at which the value can be below the ceiling. */
@@ -76,8 +82,8 @@ final class TriangleCover {
                 if (middle.equals(triangle.first()) || middle.equals(triangle.second())) {
                     break;
                 }
-                open.add(new Triangle(middle, triangle.first(), triangle.apex()));
-                open.add(new Triangle(middle, triangle.second(), triangle.apex()));
+                open.add(triangle.half(triangle.first()));
+                open.add(triangle.half(triangle.second()));
             }
             open.remove();
         }
