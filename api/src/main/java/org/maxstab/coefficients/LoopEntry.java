@@ -54,9 +54,10 @@ record LoopEntry(String name, LoopGain loop, int row, int column, Complex unit) 
             slopes[first.parameter()] += left * over.r().magnitude(first.column(), column);
             for (Summand second : loop.summands()) {
                 if (second.parameter() >= 0) {
-                    double path = left
-                            * over.h().magnitude(first.column(), second.row())
-                            * over.r().magnitude(second.column(), column);
+                    int output = first.column();
+                    int input = second.row();
+                    double path =
+                            left * over.h().magnitude(output, input) * over.r().magnitude(second.column(), column);
                     curvatures[first.parameter()][second.parameter()] += path;
                     curvatures[second.parameter()][first.parameter()] += path;
                 }

@@ -18,6 +18,7 @@ import org.maxstab.Status;
 /** Every valid mix of maximizer, inner solver and expansion proves the same optimum. */
 class MixesTest {
     private static final Options OPTIONS = Options.defaults().withThreads(1);
+    private static final List<String> DIRECT = List.of("support-function", "branch-and-bound", "local");
     private static final List<String> HALF_PLANE = List.of("bfgs-trisection", "bfgs-cover");
     private static final List<String> ALL_INNER = List.of("bfgs-trisection", "bfgs-cover", "level-set");
 
@@ -59,7 +60,9 @@ class MixesTest {
                 .value();
         assertThat(attained).isPositive();
         assertAllProve(problem, attained, subspaceMixes(HALF_PLANE));
-        assertAllProve(problem, attained, directMixes());
+        // Without a subspace, a problem of this size calls no inner solver.
+        assertAllProve(
+                problem, attained, DIRECT.stream().map(OPTIONS::withMaximizer).toList());
     }
 
     @Test
@@ -76,7 +79,7 @@ class MixesTest {
     @Test
     void anInvalidMixIsRefusedWithTheReason() {
         Problem problem = PaperProblems.fourByFour(1);
-        for (String maximizer : List.of("support-function", "branch-and-bound", "local")) {
+        for (String maximizer : DIRECT) {
             assertRefused(problem, OPTIONS.withMaximizer(maximizer).withExpansion("basic"), "expansion");
         }
         assertRefused(problem, OPTIONS.withMaximizer("support-function").withCertificate(true), "certificate");
@@ -97,7 +100,7 @@ class MixesTest {
 
     private static List<Options> directMixes() {
         List<Options> mixes = new ArrayList<>();
-        for (String maximizer : List.of("support-function", "branch-and-bound", "local")) {
+        for (String maximizer : DIRECT) {
             ALL_INNER.forEach(
                     inner -> mixes.add(OPTIONS.withMaximizer(maximizer).withInner(inner)));
         }
