@@ -2,6 +2,7 @@ package org.maxstab.objectives.bounds;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
@@ -37,6 +38,7 @@ final class Inquiry {
     private final List<Complex> eigenvalues;
     private final List<Complex> unstable;
     private List<Triplet> points = List.of();
+    private boolean scanned;
 
     Inquiry(Kit kit, int index, double[] x, Boundary boundary, Evidence evidence) {
         this.kit = kit;
@@ -67,6 +69,11 @@ final class Inquiry {
 
     List<Triplet> points() {
         return points;
+    }
+
+    /** Returns the points of another inquiry, and the lowest of this one if it had to search for new ones. */
+    List<Triplet> joinedTo(Inquiry other) {
+        return scanned ? Stream.concat(other.points.stream(), points.stream().limit(1)).toList() : other.points;
     }
 
     /** Adds what stability alone implies for the characteristic polynomial. */
@@ -117,7 +124,8 @@ final class Inquiry {
                 .filter(point -> !pencil.isSquare()
                         || boundary.excess(point.z()) <= 1e-12 * point.z().abs())
                 .toList());
-        if (scan || low.lowest(1).isEmpty() || (stable && low.lowest().sigma() > evidence.target())) {
+        scanned = scan || low.lowest(1).isEmpty() || (stable && low.lowest().sigma() > evidence.target());
+if (scanned) {
             low.scan(pencil.isSquare() ? eigenvalues : pencil.eigenvalues(), seeds);
         }
         if (stable && evidence.target() > 0 && low.lowest().sigma() > evidence.target()) {

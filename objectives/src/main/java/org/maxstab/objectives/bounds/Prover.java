@@ -101,13 +101,13 @@ public final class Prover {
         List<List<Triplet>> points = atCentre.stream().map(Inquiry::points).toList();
         Candidate centre = candidate(cell.centre(), atCentre);
         Candidate best = centre;
-        boolean cutting = atCentre.stream().anyMatch(Inquiry::hasPolynomials);
+        boolean polynomial = atCentre.stream().anyMatch(Inquiry::hasPolynomials);
+boolean cutting = polynomial;
         for (int round = 0; cutting && round < MAX_ROUNDS && !evidence.isClosed(); round++) {
             Mixture weakest = evidence.mixture();
             int known = evidence.size();
             double[] x = cell.point(weakest.mean());
-            Candidate there = candidate(x, inquire(x, evidence, boundary, points, false, false));
-            best = there.value() > best.value() ? there : best;
+            best = better(best, candidate(x, inquire(x, evidence, boundary, points, false, false)));
             cutting = evidence.refutes(weakest, known);
         }
         for (int k = 0; k < kits.size() && !evidence.isClosed(); k++) {
@@ -115,6 +115,13 @@ public final class Prover {
         }
         if (!evidence.mix()) {
             atCentre.forEach(Inquiry::addInertia);
+        }
+        if (!polynomial && !evidence.isClosed() && evidence.target() > 0) {
+            // If the known valleys are above the target there, it is a better point, or it has a valley to pass on.
+            double[] x = cell.point(evidence.mixture().mean());
+            List<Inquiry> weakest = inquire(x, evidence, boundary, points, false, false);
+            best = better(best, candidate(x, weakest));
+            points = IntStream.range(0, kits.size()).mapToObj(k -> weakest.get(k).joinedTo(atCentre.get(k))).toList();
         }
         List<List<Cut>> cuts =
                 IntStream.range(0, kits.size()).mapToObj(evidence::activeCuts).toList();
@@ -165,6 +172,10 @@ public final class Prover {
             evidence.mix();
         }
         return inquiries;
+    }
+
+    private static Candidate better(Candidate first, Candidate second) {
+        return second.value() > first.value() ? second : first;
     }
 
     private static Candidate candidate(double[] x, List<Inquiry> inquiries) {
