@@ -111,7 +111,7 @@ final class Fraction {
                     closed[i][j] = open[i][j].plus(through.times(open[last][j]));
                 }
             }
-            close(closed, determinant.times(pivot), last > cell.sides().length ? vertex : vertex | end << last - 1);
+            close(closed, determinant.times(pivot), last > cell.sides().length ? vertex : vertex | (end << (last - 1)));
         }
     }
 }

@@ -44,7 +44,7 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
     private final List<OpenLoop> plants;
     private final List<OpenLoop> explicitPlants;
     private final List<PencilFamily> families;
-    private final Prover prover;
+    private @Nullable Prover prover;
 
     /** What a box passes to its halves. */
     private record Hint(List<Probe> probes, boolean nearsInstability, Cuts cuts) {}
@@ -63,7 +63,6 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
                 .filter(family -> family.size() > 0)
                 .map(PencilFamily::of)
                 .toList();
-        this.prover = new Prover(families, true, List.of());
     }
 
     @Override
@@ -101,7 +100,7 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
         int side = fractions.side();
         if (!fractions.isClosed() && (unstable || hint.nearsInstability()) && mayProveInstability(cell.box())) {
             Prover.Findings findings =
-                    prover.prove(cell, boundary, Double.NEGATIVE_INFINITY, Prover.Legacy.NONE, List.of());
+                    prover().prove(cell, boundary, Double.NEGATIVE_INFINITY, Prover.Legacy.NONE, List.of());
             if (findings.evidence().isClosed()) {
                 norm = Double.POSITIVE_INFINITY;
             } else if (fractions.closesWith(findings.evidence())) {
@@ -112,6 +111,14 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
         Cuts cuts = hint.cuts().next(cell.box(), side);
         return new Answer(
                 0.0 - norm, cuts.side(), -centre.norm(), new Hint(fractions.used(), unstable, cuts), List.of());
+    }
+
+    /** The prover holds a matrix for each parameter, so it waits until a box needs it. */
+    private synchronized Prover prover() {
+        if (prover == null) {
+            prover = new Prover(families, true, List.of());
+        }
+        return prover;
     }
 
     private boolean mayProveInstability(Box box) {
