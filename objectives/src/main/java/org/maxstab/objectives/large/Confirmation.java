@@ -133,7 +133,13 @@ final class Confirmation {
                 return;
             }
             List<Complex> dips = cover.dips(verdict == Verdict.DIPS ? RIVAL * level : level);
-            valleys.descend(dips.subList(0, Math.min(MAX_DESCENTS, dips.size())));
+            List<Complex> lowest = dips.subList(0, Math.min(MAX_DESCENTS, dips.size()));
+            if (level < giveUpBelow) {
+                // Any point below the level ends this look, so the bottom of its valley is not needed.
+                valleys.visit(lowest);
+            } else {
+                valleys.descend(lowest);
+            }
             hopeless = verdict == Verdict.UNFINISHED || !(level(tolerance) < level);
         }
     }

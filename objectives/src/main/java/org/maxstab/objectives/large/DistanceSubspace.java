@@ -132,14 +132,15 @@ final class DistanceSubspace implements Subspace {
             return evaluate(x, model, budget);
         }
         // On the boundary alone, nothing leads the reduced problem to an unstable eigenvalue, so each look seeks one.
-        boolean searching = model == null || boundaryOnly;
-        Purpose purpose = searching ? Purpose.PROOF : Purpose.ESTIMATE;
+        Purpose purpose = model == null || boundaryOnly ? Purpose.PROOF : Purpose.ESTIMATE;
         return site(x, distance.inspect(x, purpose, options.threads(), budget, (k, inspection) -> {
             List<Complex> points = LargeDistance.lowPoints(model, k);
             if (model != null && points.isEmpty()) {
                 points = model.z().stream().toList();
             }
-            return searching || points.isEmpty() ? inspection.estimate(points) : inspection.sample(points);
+            return model == null || boundaryOnly || points.isEmpty()
+                    ? inspection.estimate(points)
+                    : inspection.sample(points, model.score());
         }));
     }
 

@@ -31,6 +31,12 @@ final class Inspection {
 
     private static final int DESCENTS = 3;
 
+    /** How many hints are sampled beside the points that a reduced problem asks for. */
+    private static final int SIDE_LOOKS = 3;
+
+    /** The error allowed in a sample's vectors. That of its value is about the square. */
+    private static final double SAMPLE_RESIDUAL = 1e-5;
+
     private final ShiftedFamily family;
     private final Operators operators;
     private final Sampler sampler;
@@ -49,15 +55,30 @@ final class Inspection {
         valleys = new Valleys(sampler, boundary);
     }
 
-    /** Samples these points outside the boundary, and no others. */
-    Finding sample(List<Complex> points) {
+    /**
+     * Samples these points outside the boundary. Where a batch costs little more than one shift, it also samples the
+     * likeliest other valleys, and keeps those below the ceiling, which saves a cover that would fail on them.
+     */
+    Finding sample(List<Complex> wanted, double ceiling) {
+        List<Complex> points = new ArrayList<>(wanted);
+        if (system.batchSize() >= HINTS) {
+            double width = ceiling / family.massNorm();
+            for (Complex hint : likelyValleys(SIDE_LOOKS)) {
+                Complex z = boundary.point(valleys.parameter(hint));
+                if (points.stream().allMatch(other -> upper(other).minus(z).abs() > width)) {
+                    points.add(z);
+                }
+            }
+        }
         Map<Complex, Triplet> original = new ConcurrentHashMap<>();
         Map<Complex, List<double[]>> derivatives = new ConcurrentHashMap<>();
-        sampler.triplets(points, null, Valleys.RESIDUAL, (factors, first, triplets) -> {
+        sampler.triplets(points, null, SAMPLE_RESIDUAL, (factors, first, triplets) -> {
             for (int k = 0; k < triplets.size(); k++) {
-                Triplet point = sampler.toOriginal(triplets.get(k));
-                original.put(point.z(), point);
-                derivatives.put(point.z(), Derivatives.at(operators, system, factors, k, point));
+                if (first + k < wanted.size() || triplets.get(k).sigma() < ceiling) {
+                    Triplet point = sampler.toOriginal(triplets.get(k));
+                    original.put(point.z(), point);
+                    derivatives.put(point.z(), Derivatives.at(operators, system, factors, k, point));
+                }
             }
         });
         List<Triplet> found = new ArrayList<>(original.values());
@@ -125,12 +146,16 @@ final class Inspection {
             valleys.descend(starts);
             return;
         }
+        valleys.scan(likelyValleys(Math.min(HINTS, Math.max(DESCENTS, system.batchSize()))), DESCENTS);
+    }
+
+    private List<Complex> likelyValleys(int hints) {
         List<Complex> points = new ArrayList<>(List.of(boundary.point(0)));
         system.hints(boundary).stream()
                 .filter(z -> z.im() >= 0 || !operators.isReal())
-                .limit(Math.min(HINTS, Math.max(DESCENTS, system.batchSize())))
+                .limit(hints)
                 .forEach(points::add);
-        valleys.scan(points, DESCENTS);
+        return points;
     }
 
     /** Returns an eigenvalue outside the boundary if a short search meets one. It is not taken as a proof. */
