@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxstab.Box;
@@ -24,6 +25,7 @@ import org.maxstab.Problem;
 import org.maxstab.Result;
 import org.maxstab.Status;
 import org.maxstab.io.PlantFiles;
+import org.maxstab.io.ProblemFile;
 
 /** Large sparse plants, from the problem to the result. */
 class SparsePlantsTest {
@@ -43,6 +45,23 @@ class SparsePlantsTest {
     void provesThatNoPointIsStable() {
         Result result = MaxStab.solve(twoModes(-0.9, 5), Options.defaults().withThreads(1));
         assertThat(result.status()).isEqualTo(Status.NO_STABLE_POINT);
+    }
+
+    @Test
+    void theExampleIsUnstableUntilItsGainsActOnIt(@TempDir Path folder) throws IOException, InterruptedException {
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        Path source = Path.of(System.getProperty("maxstab.root"), "examples", "ConvectionDiffusion.java");
+        Process generator = new ProcessBuilder(java.toString(), source.toString(), "400", folder.toString())
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        assertThat(generator.waitFor()).isZero();
+        Problem problem = ProblemFile.read(folder.resolve("problem.yaml")).problem();
+        Design open = MaxStab.evaluate(problem, new double[2]);
+        assertThat(open.isStable()).isFalse();
+        // The rightmost eigenvalue of central differences on 20 by 20 points.
+        double growth = 36 - 4 * 441 + 42 * Math.cos(Math.PI / 21) * (Math.sqrt(441 - 9) + Math.sqrt(441 - 2.25));
+        assertThat(open.z().orElseThrow().re()).isCloseTo(growth, within(1e-9));
+        assertThat(MaxStab.evaluate(problem, new double[] {-10, -1}).isStable()).isTrue();
     }
 
     @Tag("shared")
