@@ -54,7 +54,8 @@ public interface Subspace {
 
     /**
      * Returns a bound on the full function that is quick to prove that a box has no stable point, if there is one. The
-     * reduced function cannot prove that, since it only tends to zero there.
+     * reduced function cannot prove that, since it only tends to zero there. It need not give witnesses, so a solve
+     * that keeps a certificate does without it.
      */
     default Optional<BoxBound> instabilityBound() {
         return Optional.empty();

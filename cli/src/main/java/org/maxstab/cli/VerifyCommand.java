@@ -10,7 +10,7 @@ import org.maxstab.io.result.JsonText;
 import org.maxstab.verifier.Certificates;
 import org.maxstab.verifier.Verdict;
 
-/** {@code maxstab verify}. Of a problem file only the matrices count, and no plugin is loaded. */
+/** {@code maxstab verify}. The box and the structure are the certificate's own, and no plugin is loaded. */
 final class VerifyCommand {
     private VerifyCommand() {}
 
@@ -19,7 +19,9 @@ final class VerifyCommand {
         Statement inputs = Statement.read(files.subList(1, files.size()));
         NativeLibrary.await();
 
-        Verdict verdict = inputs.plants().isEmpty()
+        boolean statesRanges = inputs.namesParameters()
+                || inputs.settings().get(Setting.BOUNDS).isPresent();
+        Verdict verdict = inputs.plants().isEmpty() || statesRanges
                 ? Certificates.verify(files.get(0), inputs.problem(inputs.settings()))
                 : Certificates.verify(files.get(0), inputs.plants());
 

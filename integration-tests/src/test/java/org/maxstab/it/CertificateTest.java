@@ -100,6 +100,15 @@ class CertificateTest {
     }
 
     @Test
+    void saysWhenItsBoxIsNotTheGivenOne() throws IOException {
+        Path file = certify(DIAGONAL.withBounds(-1, 1), OPTIONS, Status.OPTIMAL);
+
+        assertThat(Certificates.verify(file, DIAGONAL).lines()).anyMatch(line -> line.startsWith("Note:"));
+        assertThat(Certificates.verify(file, DIAGONAL.withBounds(-1, 1)).lines())
+                .noneMatch(line -> line.startsWith("Note:"));
+    }
+
+    @Test
     void rejectsAChangedPlant() throws IOException {
         Path file = certify(DIAGONAL, OPTIONS, Status.OPTIMAL);
         double[][] a = PLANT.a().toArray();

@@ -49,7 +49,7 @@ final class Audit {
         ValueCheck value = new ValueCheck(problem.families(), certificate.x(), z, boundary);
         checkStatus();
         lines.add("Problem: the distance to instability in " + (boundary.isCircle() ? "discrete" : "continuous")
-                + " time, of " + problem.parameters() + " from " + whole + ".");
+                + " time, of " + problem.parameters() + " from " + whole + controller() + ".");
         if (certificate.bound() != null) {
             checkBound(certificate.bound(), value.allowance());
         } else {
@@ -58,6 +58,12 @@ final class Audit {
         lines.add(value.check(certificate.value()));
         lines.add("Accepted: " + certificate.status() + ".");
         return lines;
+    }
+
+    private String controller() {
+        Structure structure = problem.structure();
+        return (structure.order() == 0 ? "" : ", for a controller of order " + structure.order())
+                + (structure.fixed().isEmpty() ? "" : ", with " + structure.fixed() + " fixed");
     }
 
     private void checkStatus() {

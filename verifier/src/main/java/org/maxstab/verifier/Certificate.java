@@ -64,6 +64,21 @@ record Certificate(
                     structure.hasComplexGains());
         }
 
+        /** Returns whether a problem with bounds has this box, structure, objective and region. */
+        boolean isOf(Problem problem) {
+            Statement other = of(problem);
+            return Box.of(lower, upper).equals(Box.of(other.lower, other.upper))
+                    && List.of(objective, discrete, order, free, ties, fixed, complex)
+                            .equals(List.of(
+                                    other.objective,
+                                    other.discrete,
+                                    other.order,
+                                    other.free,
+                                    other.ties,
+                                    other.fixed,
+                                    other.complex));
+        }
+
         Structure structure() {
             Structure structure = Structure.staticGain().withOrder(order);
             for (Place place : free) {

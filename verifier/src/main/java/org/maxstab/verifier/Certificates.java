@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.maxstab.Family;
@@ -73,7 +74,7 @@ public final class Certificates {
      * @throws InvalidProblemException if the file is no certificate
      */
     public static Verdict verify(Path certificate, List<Plant> plants) {
-        return verify(certificate, structure -> Problem.ofPlants(plants, structure));
+        return audit(read(certificate), structure -> Problem.ofPlants(plants, structure));
     }
 
     /**
@@ -83,13 +84,23 @@ public final class Certificates {
      * @throws InvalidProblemException if the file is no certificate
      */
     public static Verdict verify(Path certificate, Problem problem) {
-        return problem.plants().isEmpty()
-                ? verify(certificate, structure -> Problem.ofFamilies(problem.families()))
-                : verify(certificate, problem.plants());
+        Certificate read = read(certificate);
+        Verdict verdict = audit(
+                read,
+                structure -> problem.plants().isEmpty()
+                        ? Problem.ofFamilies(problem.families())
+                        : Problem.ofPlants(problem.plants(), structure));
+        if (!verdict.accepted() || problem.box().isEmpty() || read.problem().isOf(problem)) {
+            return verdict;
+        }
+        List<String> lines = new ArrayList<>(verdict.lines());
+        lines.add(
+                1,
+                "Note: the given problem states other parameters, ranges or options, and nothing is proved of those.");
+        return new Verdict(true, lines);
     }
 
-    private static Verdict verify(Path file, Function<Structure, Problem> problem) {
-        Certificate certificate = read(file);
+    private static Verdict audit(Certificate certificate, Function<Structure, Problem> problem) {
         try {
             return new Verdict(true, new Audit(certificate, problem).run());
         } catch (Rejection | InvalidProblemException | ArithmeticException e) {

@@ -73,7 +73,9 @@ final class Inquiry {
 
     /** Returns the points of another inquiry, and the lowest of this one if it had to search for new ones. */
     List<Triplet> joinedTo(Inquiry other) {
-        return scanned ? Stream.concat(other.points.stream(), points.stream().limit(1)).toList() : other.points;
+        return scanned
+                ? Stream.concat(other.points.stream(), points.stream().limit(1)).toList()
+                : other.points;
     }
 
     /** Adds what stability alone implies for the characteristic polynomial. */
@@ -125,7 +127,7 @@ final class Inquiry {
                         || boundary.excess(point.z()) <= 1e-12 * point.z().abs())
                 .toList());
         scanned = scan || low.lowest(1).isEmpty() || (stable && low.lowest().sigma() > evidence.target());
-if (scanned) {
+        if (scanned) {
             low.scan(pencil.isSquare() ? eigenvalues : pencil.eigenvalues(), seeds);
         }
         if (stable && evidence.target() > 0 && low.lowest().sigma() > evidence.target()) {

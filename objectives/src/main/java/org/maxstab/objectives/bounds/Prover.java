@@ -102,7 +102,7 @@ public final class Prover {
         Candidate centre = candidate(cell.centre(), atCentre);
         Candidate best = centre;
         boolean polynomial = atCentre.stream().anyMatch(Inquiry::hasPolynomials);
-boolean cutting = polynomial;
+        boolean cutting = polynomial;
         for (int round = 0; cutting && round < MAX_ROUNDS && !evidence.isClosed(); round++) {
             Mixture weakest = evidence.mixture();
             int known = evidence.size();
@@ -121,7 +121,9 @@ boolean cutting = polynomial;
             double[] x = cell.point(evidence.mixture().mean());
             List<Inquiry> weakest = inquire(x, evidence, boundary, points, false, false);
             best = better(best, candidate(x, weakest));
-            points = IntStream.range(0, kits.size()).mapToObj(k -> weakest.get(k).joinedTo(atCentre.get(k))).toList();
+            points = IntStream.range(0, kits.size())
+                    .mapToObj(k -> weakest.get(k).joinedTo(atCentre.get(k)))
+                    .toList();
         }
         List<List<Cut>> cuts =
                 IntStream.range(0, kits.size()).mapToObj(evidence::activeCuts).toList();

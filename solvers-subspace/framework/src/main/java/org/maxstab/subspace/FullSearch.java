@@ -34,7 +34,7 @@ final class FullSearch {
     Optional<Outcome> turn(Budget budget) {
         Box box = outer.box().orElseThrow();
         Optional<BoxBound> bound = subspace.instabilityBound()
-                .filter(quick -> quick.appliesTo(box))
+                .filter(quick -> quick.appliesTo(box) && !outer.options().certificate())
                 .or(() -> outer.function().capability(BoxBound.class).filter(general -> general.appliesTo(box)));
         if (bound.isEmpty() || outer.options().gamma().isPresent()) {
             return Optional.empty();

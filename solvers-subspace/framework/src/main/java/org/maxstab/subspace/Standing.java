@@ -87,7 +87,7 @@ final class Standing {
             }
         }
         if (!best.isConfirmed()) {
-            return outcome.withNote("The value is an unconfirmed estimate, and the true one may be lower: "
+            return outcome.withNote("The value could not be confirmed: "
                     + (search.budget().remains()
                             ? "no proof is affordable at this size."
                             : "the solve was stopped first."));

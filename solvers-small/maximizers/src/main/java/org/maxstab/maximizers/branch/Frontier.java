@@ -58,6 +58,18 @@ final class Frontier {
         }
     }
 
+    /** Opens the closed boxes again, if they were kept and one of them is above the level. */
+    synchronized boolean reopenAbove(double level) {
+        if (closed == null || closedBound <= level) {
+            return false;
+        }
+        closed.forEach(node -> node.bounded = false);
+        open.addAll(closed);
+        closed.clear();
+        closedBound = Double.NEGATIVE_INFINITY;
+        return true;
+    }
+
     synchronized boolean isFull() {
         return open.size() >= capacity;
     }

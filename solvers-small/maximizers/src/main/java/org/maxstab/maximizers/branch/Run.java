@@ -71,6 +71,16 @@ final class Run {
 
     Outcome run() {
         incumbent.polish();
+        double level;
+        // A better point with less rounding can lower the level, below boxes that were closed before.
+        do {
+            level = incumbent.level();
+            workOnAllThreads();
+        } while (incumbent.level() != level && budget.remains() && frontier.reopenAbove(incumbent.level()));
+        return outcome();
+    }
+
+    private void workOnAllThreads() {
         int threads = search.options().threads();
         Workers.run(threads, threads, worker -> {
             boolean ended = false;
@@ -83,7 +93,6 @@ final class Run {
                 }
             }
         });
-        return outcome();
     }
 
     private void work(BoxBound.Bounder bounder) {
