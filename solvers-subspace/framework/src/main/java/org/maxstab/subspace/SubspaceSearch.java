@@ -20,7 +20,7 @@ import org.maxstab.spi.Subspace.Site;
 /** One run of the subspace framework. */
 final class SubspaceSearch {
     /** Time is kept for a last exact evaluation: this many times the slowest look so far, which held a factorization. */
-    private static final double RESERVE = 1.5;
+    private static final double RESERVE = 1;
 
     /** The reserve is at least this share of the time limit, and at most half of it. */
     private static final double LEAST_RESERVE = 0.03;
