@@ -94,7 +94,7 @@ class CertificateTest {
                 c -> c.withArray("pieces").remove(c.get("pieces").size() - 1));
         assertRejected(file, DIAGONAL, "pieces", c -> c.withArray("pieces").remove(3));
         assertRejected(file, DIAGONAL, "prove only", c -> ((ObjectNode) c.at("/pieces/3")).putArray("witnesses"));
-        assertRejected(file, DIAGONAL, "prove only", c -> ((ArrayNode) c.at("/problem/upper")).set(0, 5000.0));
+        assertRejected(file, DIAGONAL, "do not cover", c -> ((ArrayNode) c.at("/problem/upper")).set(0, 5000.0));
         assertRejected(file, DIAGONAL, "prove only", c -> c.findValues("v").forEach(v -> ((ArrayNode) v).set(0, 3.0)));
         assertRejected(file, DIAGONAL, "weight", c -> ((ObjectNode) c.at("/pieces/0/witnesses/0")).put("weight", -1));
     }

@@ -104,6 +104,9 @@ final class Audit {
                 uncovered.push(box.withRange(j, cut.at(), box.upper(j)));
                 box = box.withRange(j, box.lower(j), cut.at());
             }
+            Rejection.unless(
+                    box.equals(Box.of(piece.lower(), piece.upper())),
+                    "the pieces do not cover the box: piece " + (boxes.size() + 1) + " is not where its cuts lead");
             boxes.add(box);
         }
         Rejection.unless(uncovered.isEmpty(), "the pieces do not cover the box");

@@ -110,8 +110,8 @@ record Certificate(
     /** A cut of a parameter, counting from 1. The part below is taken, and the part above is left for later. */
     record Cut(int parameter, double at) {}
 
-    /** A piece: what remains of the part last left over, after its cuts. */
-    record Part(List<Cut> cuts, List<Proof> witnesses) {}
+    /** A piece: what remains of the part last left over, after its cuts, and the corners of that. */
+    record Part(List<Cut> cuts, double[] lower, double[] upper, List<Proof> witnesses) {}
 
     /** A witness; the family counts from 1. */
     record Proof(String kind, int family, double weight, Map<String, double[]> data) {
@@ -131,7 +131,9 @@ record Certificate(
                     "the solve by " + result.maximizer() + " kept no witnesses, so there is no certificate");
         }
         List<Part> pieces = new ArrayList<>();
-        result.partition().ifPresent(partition -> flatten(partition, new ArrayList<>(), pieces));
+        result.partition()
+                .ifPresent(partition ->
+                        flatten(partition, design.problem().box().orElseThrow(), new ArrayList<>(), pieces));
         Complex z = design.z().orElse(Complex.ZERO);
         return new Certificate(
                 FORMAT,
@@ -149,16 +151,16 @@ record Certificate(
                 pieces);
     }
 
-    private static void flatten(Piece piece, List<Cut> cuts, List<Part> parts) {
+    private static void flatten(Piece piece, Box box, List<Cut> cuts, List<Part> parts) {
         if (piece instanceof Piece.Cut cut) {
             cuts.add(new Cut(cut.side() + 1, cut.at()));
-            flatten(cut.below(), cuts, parts);
-            flatten(cut.above(), new ArrayList<>(), parts);
+            flatten(cut.below(), box.withRange(cut.side(), box.lower(cut.side()), cut.at()), cuts, parts);
+            flatten(cut.above(), box.withRange(cut.side(), cut.at(), box.upper(cut.side())), new ArrayList<>(), parts);
         } else if (piece instanceof Piece.Leaf leaf) {
             List<Proof> proofs = leaf.witnesses().stream()
                     .map(w -> new Proof(w.kind(), w.family() + 1, w.weight(), new TreeMap<>(w.data())))
                     .toList();
-            parts.add(new Part(cuts, proofs));
+            parts.add(new Part(cuts, box.lower(), box.upper(), proofs));
         }
     }
 }
