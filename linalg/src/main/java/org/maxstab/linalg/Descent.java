@@ -7,9 +7,18 @@ import org.maxstab.Complex;
  * Finds local minima of a pencil's least singular value, by safeguarded secant steps on its square.
  *
  * @param tolerance a descent ends when the next step would gain less than this fraction of the square
+ * @param goal a value that is low enough: the further below it a descent is, the sooner it ends
  */
-public record Descent(Pencil pencil, Boundary boundary, double tolerance) {
+public record Descent(Pencil pencil, Boundary boundary, double tolerance, double goal) {
     private static final int MAX_STEPS = 40;
+
+    /** Below the goal, a step is not worth making for less than this fraction of the lead already gained. */
+    private static final double NEGLIGIBLE = 0.01;
+
+    /** Creates a descent that goes all the way. */
+    public Descent(Pencil pencil, Boundary boundary, double tolerance) {
+        this(pencil, boundary, tolerance, 0);
+    }
 
     /** Descends along the boundary from its point nearest to z. */
     public Triplet alongBoundary(Complex z, double @Nullable [] start) {
@@ -19,7 +28,7 @@ public record Descent(Pencil pencil, Boundary boundary, double tolerance) {
         // Near an eigenvalue, sigma is |rate| times the distance to it.
         double curvature = rate.re() * rate.re() + rate.im() * rate.im();
         double slope = -best.sigma() * rate.re();
-        for (int step = 0; step < MAX_STEPS && slope * slope > tolerance * curvature * square(best); step++) {
+        for (int step = 0; step < MAX_STEPS && slope * slope > leastGain(best) * curvature * square(best); step++) {
             double move = -slope / curvature;
             move = boundary.isCircle() ? Math.max(-1, Math.min(1, move)) : move;
             if (!Double.isFinite(move) || parameter + move == parameter) {
@@ -57,7 +66,7 @@ public record Descent(Pencil pencil, Boundary boundary, double tolerance) {
                 double reach = Vectors.norm(pencil.applyMass(best.v()));
                 curvature = Math.max(steepness, reach * Math.sqrt(steepness) / 4);
             }
-            if (!(steepness > tolerance * curvature) || best.sigma() == 0) {
+            if (!(steepness > leastGain(best) * curvature) || best.sigma() == 0) {
                 break;
             }
             Complex target = best.z().plus(downhill.times(best.sigma() / curvature));
@@ -72,6 +81,11 @@ public record Descent(Pencil pencil, Boundary boundary, double tolerance) {
             }
         }
         return best;
+    }
+
+    /** Returns the fraction of the square that a step must be expected to gain. */
+    private double leastGain(Triplet at) {
+        return goal > at.sigma() ? tolerance + NEGLIGIBLE * (1 - square(at) / (goal * goal)) : tolerance;
     }
 
     /** Returns the mean curvature of the square between two points. */

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Descent;
 import org.maxstab.linalg.LevelSets;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Spectrum;
@@ -121,7 +122,8 @@ final class Inquiry {
         if (!stable && !(evidence.target() > 0)) {
             return;
         }
-        LowPoints low = new LowPoints(pencil, boundary, leavesBoundary && !pencil.isSquare(), DESCENT_TOLERANCE);
+        Descent descent = new Descent(pencil, boundary, DESCENT_TOLERANCE, evidence.target());
+        LowPoints low = new LowPoints(descent, leavesBoundary && !pencil.isSquare());
         low.follow(inherited.stream()
                 .filter(point -> !pencil.isSquare()
                         || boundary.excess(point.z()) <= 1e-12 * point.z().abs())

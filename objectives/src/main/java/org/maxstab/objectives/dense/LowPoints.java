@@ -33,9 +33,14 @@ public final class LowPoints {
      * @param leavesBoundary whether to search the whole unstable side, and not only its boundary
      */
     public LowPoints(Pencil pencil, Boundary boundary, boolean leavesBoundary, double tolerance) {
-        this.pencil = pencil;
-        this.boundary = boundary;
-        this.descent = new Descent(pencil, boundary, tolerance);
+        this(new Descent(pencil, boundary, tolerance), leavesBoundary);
+    }
+
+    /** Starts with no points, and finds them by this descent. */
+    public LowPoints(Descent descent, boolean leavesBoundary) {
+        this.pencil = descent.pencil();
+        this.boundary = descent.boundary();
+        this.descent = descent;
         this.leavesBoundary = leavesBoundary;
         this.real = pencil.isReal();
     }
@@ -109,11 +114,12 @@ public final class LowPoints {
         add(leavesBoundary ? descent.outside(from.z(), from.v()) : descent.alongBoundary(from.z(), from.v()));
     }
 
-    /** Two minima are one if they are much closer than the width of their valley. */
+    /** Two minima are one if they are much closer than the width of their valley, or than a descent that ends early can tell. */
     private boolean isSame(Triplet a, Triplet b) {
         double across = real ? Math.abs(a.z().im()) - Math.abs(b.z().im()) : a.z().im() - b.z().im();
         double distance = Math.abs(across) + Math.abs(a.z().re() - b.z().re());
-        return distance * pencil.slope(a).abs() <= 0.02 * a.sigma()
+        double blur = a.sigma() < descent.goal() ? 0.2 * Math.sqrt(1 - a.sigma() / descent.goal()) : 0;
+        return distance * pencil.slope(a).abs() <= (0.02 + blur) * a.sigma()
                 && Math.abs(a.sigma() - b.sigma()) <= 0.01 * a.sigma();
     }
 }

@@ -2,6 +2,7 @@ package org.maxstab.maximizers.branch;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import org.maxstab.Iteration;
 import org.maxstab.maximizers.local.LocalSearch;
 import org.maxstab.spi.Evaluation;
@@ -25,6 +26,7 @@ final class Incumbent {
     private final AtomicInteger attempts = new AtomicInteger();
     private final AtomicLong evaluations = new AtomicLong(1);
     private volatile Evaluation best;
+    private volatile @Nullable Evaluation polished;
 
     /** Evaluates the first point, whatever the budget. */
     Incumbent(Search search, double[] start) {
@@ -47,9 +49,11 @@ final class Incumbent {
         return evaluations.get() + local.evaluations();
     }
 
+    /** Descends from the best point, unless that was done. */
     void polish() {
-        if (search.budget().remains()) {
+        if (!best.equals(polished) && search.budget().remains()) {
             offer(local.polish(best, search.budget()));
+            polished = best;
         }
     }
 

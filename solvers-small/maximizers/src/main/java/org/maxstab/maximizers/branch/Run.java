@@ -76,6 +76,7 @@ final class Run {
         do {
             level = incumbent.level();
             workOnAllThreads();
+            incumbent.polish();
         } while (incumbent.level() != level && budget.remains() && frontier.reopenAbove(incumbent.level()));
         return outcome();
     }
