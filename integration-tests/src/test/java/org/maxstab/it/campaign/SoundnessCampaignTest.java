@@ -32,6 +32,8 @@ import org.maxstab.verifier.Verdict;
  * {@code campaign} and {@code campaign.first} give the number of problems and the first seed.
  */
 class SoundnessCampaignTest {
+    private static final List<Kind> KINDS = List.of(Kind.values());
+
     private static final List<String> OBJECTIVES =
             List.of("distance", "distance", "distance", "hinf", "pseudospectral-abscissa", "spectral-abscissa");
 
@@ -67,7 +69,7 @@ class SoundnessCampaignTest {
 
     private void check(long seed, StringBuilder name, Path file) {
         SplittableRandom random = new SplittableRandom(~seed);
-        Kind kind = Kind.values()[(int) (seed % Kind.values().length)];
+        Kind kind = KINDS.get((int) (seed % KINDS.size()));
         Generator generator = new Generator(kind, seed);
         String objective = OBJECTIVES.get(random.nextInt(OBJECTIVES.size()));
         objective = objective.equals("hinf") && !generator.hasPlants() ? "distance" : objective;

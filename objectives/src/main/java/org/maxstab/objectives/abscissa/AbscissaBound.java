@@ -115,8 +115,7 @@ final class AbscissaBound implements BoxBound {
             Prover.Findings findings = prove(cell, wanted, hint.legacy(), request);
             double extent =
                     Math.max(hint.extent(), reached(wanted, findings.evidence().bound()));
-            boolean isOwn = findings.legacy().generation() > hint.legacy().generation();
-            List<List<Triplet>> points = isOwn ? findings.legacy().points() : List.of();
+            List<List<Triplet>> points = findings.centrePoints();
             for (int k = 0; k < points.size() && extent < wanted; k++) {
                 extent = Math.max(extent, alongPaths(k, cell, points.get(k), wanted));
             }

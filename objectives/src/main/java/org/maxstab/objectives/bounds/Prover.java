@@ -44,10 +44,17 @@ public final class Prover {
      * What a cell gave.
      *
      * @param centreValue at least the distance at the centre; 0 if that is unstable
+     * @param centrePoints for each family the low points at the centre; no lists if it was not looked at
      * @param best the most promising point that was looked at
      * @param side the parameter to halve next
      */
-    public record Findings(Evidence evidence, double centreValue, Candidate best, Legacy legacy, int side) {}
+    public record Findings(
+            Evidence evidence,
+            double centreValue,
+            List<List<Triplet>> centrePoints,
+            Candidate best,
+            Legacy legacy,
+            int side) {}
 
     /**
      * Prepares the families.
@@ -90,7 +97,7 @@ public final class Prover {
         }
         double bound = evidence.bound();
         int side = evidence.isClosed() ? 0 : widestSide(cell);
-        return new Findings(evidence, bound, new Candidate(cell.centre(), bound), inherited, side);
+        return new Findings(evidence, bound, List.of(), new Candidate(cell.centre(), bound), inherited, side);
     }
 
     private Findings investigate(
@@ -116,12 +123,13 @@ public final class Prover {
         if (!evidence.mix()) {
             atCentre.forEach(Inquiry::addInertia);
         }
+        List<List<Triplet>> passedOn = points;
         if (!polynomial && !evidence.isClosed() && evidence.target() > 0) {
             // If the known valleys are above the target there, it is a better point, or it has a valley to pass on.
             double[] x = cell.point(evidence.mixture().mean());
             List<Inquiry> weakest = inquire(x, evidence, boundary, points, false, false);
             best = better(best, candidate(x, weakest));
-            points = IntStream.range(0, kits.size())
+            passedOn = IntStream.range(0, kits.size())
                     .mapToObj(k -> weakest.get(k).joinedTo(atCentre.get(k)))
                     .toList();
         }
@@ -130,8 +138,9 @@ public final class Prover {
         return new Findings(
                 evidence,
                 Math.min(centre.value(), evidence.bound()),
+                points,
                 new Candidate(best.x(), Math.min(best.value(), evidence.bound())),
-                new Legacy(inherited.generation() + 1, points, cuts),
+                new Legacy(inherited.generation() + 1, passedOn, cuts),
                 evidence.isClosed() ? 0 : side(evidence));
     }
 

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.maxstab.Box;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Triplet;
@@ -13,7 +12,6 @@ import org.maxstab.objectives.dense.LowPoints;
 import org.maxstab.objectives.dense.Worst;
 import org.maxstab.objectives.distance.PencilDistance;
 import org.maxstab.objectives.distance.PencilDistance.Minima;
-import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
 
@@ -32,9 +30,6 @@ record ReducedDistance(PencilDistance exact) implements ObjectiveFunction {
 
     /** An estimate this many times above the one it started from may have missed a new valley, so it looks for one. */
     private static final double SUSPICIOUS = 1.005;
-
-    /** Of the boxes that stay open although their centre is low enough, one in this many looks for other valleys. */
-    private static final int SECOND_LOOK = 3;
 
     @Override
     public int dimension() {
@@ -59,11 +54,7 @@ record ReducedDistance(PencilDistance exact) implements ObjectiveFunction {
 
     @Override
     public <C> Optional<C> capability(Class<C> type) {
-        return type == BoxBound.class
-                ? exact.capability(BoxBound.class)
-                        .map(ReducedDistance::withSecondLooks)
-                        .map(type::cast)
-                : exact.capability(type);
+        return exact.capability(type);
     }
 
     private boolean isAnySquare() {
@@ -94,35 +85,5 @@ record ReducedDistance(PencilDistance exact) implements ObjectiveFunction {
                             .withRoundingFloor(family.roundingFloor(x, lowest.z()));
                 });
         return worst.withConfirmed(false).withDetail(new Minima(minima));
-    }
-
-    /**
-     * A box follows the valleys of its parent while they are below the level. Along the contour where the wrong valley
-     * meets the level, boxes would then be halved for ever, so some of them start afresh.
-     */
-    private static BoxBound withSecondLooks(BoxBound bound) {
-        return new BoxBound() {
-            @Override
-            public boolean appliesTo(Box whole) {
-                return bound.appliesTo(whole);
-            }
-
-            @Override
-            public Bounder newBounder(Box whole) {
-                Bounder bounder = bound.newBounder(whole);
-                int[] open = {0};
-                return request -> {
-                    Answer first = bounder.bound(request);
-                    if (first.bound() <= request.level()
-                            || first.estimate() > request.level()
-                            || ++open[0] % SECOND_LOOK != 0) {
-                        return first;
-                    }
-                    Answer second = bounder.bound(new Request(
-                            request.box(), request.level(), request.incumbent(), null, request.wantsWitnesses()));
-                    return second.bound() < first.bound() ? second : first;
-                };
-            }
-        };
     }
 }
