@@ -2,14 +2,20 @@ package org.maxstab;
 
 /** The few operations on matrices that stating a problem needs. */
 final class Matrices {
+    /** Proofs square the entries and multiply them by gains, which must not overflow. */
+    private static final double MAX_ENTRY = 1e100;
+
     private Matrices() {}
 
-    /** Refuses a matrix that holds NaN or an infinity. */
+    /** Refuses a matrix that holds NaN, an infinity, or an entry beyond the limit. */
     static Matrix finite(String name, Matrix matrix) {
         matrix.forEachNonzero((i, j, re, im) -> {
             if (!Double.isFinite(re) || !Double.isFinite(im)) {
                 throw new InvalidProblemException(name + "(" + (i + 1) + "," + (j + 1) + ") is "
                         + (Double.isFinite(re) ? im : re) + "; every entry must be finite");
+            }
+            if (Math.max(Math.abs(re), Math.abs(im)) > MAX_ENTRY) {
+                throw new InvalidProblemException(name + "(" + (i + 1) + "," + (j + 1) + ") is beyond the limit of " + MAX_ENTRY + ": scale the data");
             }
         });
         return matrix;

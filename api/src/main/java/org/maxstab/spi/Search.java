@@ -99,7 +99,7 @@ public final class Search {
 
     /** Returns the gap atol + rtol |score| that is accepted above this evaluation. */
     public double tolerance(Evaluation best) {
-        if (!Double.isFinite(best.score())) {
+        if (!Double.isFinite(best.score() + best.roundingFloor())) {
             return 0;
         }
         return options.absoluteTolerance().orElse(best.roundingFloor())

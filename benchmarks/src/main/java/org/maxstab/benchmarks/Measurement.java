@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -33,10 +34,15 @@ record Measurement(JsonNode json, double wallSeconds, double peakBytes) {
     }
 
     static Measurement of(List<Object> command, Map<String, String> environment) {
+        return of(command, environment, Integer.MAX_VALUE);
+    }
+
+    /** Runs a program for at most this long. One that is cut off reports the limit as its time. */
+    static Measurement of(List<Object> command, Map<String, String> environment, int maxSeconds) {
         try {
             Path memory = Files.createTempFile("maxstab-memory", ".txt");
             try {
-                return run(command, environment, memory);
+                return run(command, environment, maxSeconds, memory);
             } finally {
                 Files.delete(memory);
             }
@@ -66,7 +72,7 @@ record Measurement(JsonNode json, double wallSeconds, double peakBytes) {
         return status().equals("optimal") || status().equals("no-stable-point");
     }
 
-    private static Measurement run(List<Object> command, Map<String, String> environment, Path memory)
+    private static Measurement run(List<Object> command, Map<String, String> environment, int maxSeconds, Path memory)
             throws IOException, InterruptedException {
         boolean timed =
                 Files.isExecutable(GNU_TIME) && System.getProperty("os.name").equals("Linux");
@@ -79,6 +85,11 @@ record Measurement(JsonNode json, double wallSeconds, double peakBytes) {
         builder.environment().putAll(environment);
         long start = System.nanoTime();
         Process process = builder.start();
+        if (maxSeconds < Integer.MAX_VALUE && !process.waitFor(maxSeconds, TimeUnit.SECONDS)) {
+            process.descendants().forEach(ProcessHandle::destroy);
+            process.destroy();
+            return new Measurement(new JsonMapper().createObjectNode().put("seconds", maxSeconds), maxSeconds, Double.NaN);
+        }
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         int status = process.waitFor();
         double wall = (System.nanoTime() - start) * 1e-9;

@@ -21,7 +21,10 @@ import org.maxstab.linalg.Vectors;
 final class Peers {
     static final String PYTHON = System.getenv().getOrDefault("MAXSTAB_PYTHON", "/usr/bin/python3");
 
-    private static final Path SCRIPT = SharedData.path("peers/peers.py");
+    /** A peer is cut off after this long, which can only flatter it. */
+private static final int MAX_SECONDS = 120;
+
+private static final Path SCRIPT = SharedData.path("peers/peers.py");
 
     private Peers() {}
 
@@ -32,7 +35,7 @@ final class Peers {
     static Measurement run(int threads, Object... arguments) {
         List<Object> command = new ArrayList<>(List.of(PYTHON, SCRIPT));
         command.addAll(List.of(arguments));
-        return Measurement.of(command, Map.of("OPENBLAS_NUM_THREADS", String.valueOf(threads)));
+        return Measurement.of(command, Map.of("OPENBLAS_NUM_THREADS", String.valueOf(threads)), MAX_SECONDS);
     }
 
     /** Runs a peer on one thread and on all cores, and returns the faster run. */

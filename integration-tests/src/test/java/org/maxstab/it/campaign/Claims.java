@@ -30,7 +30,7 @@ final class Claims {
         if (result.status() == Status.OPTIMAL) {
             double tolerance = result.design().roundingFloor() + options.relativeTolerance() * Math.abs(result.value());
             assertThat(result.design().isConfirmed()).isTrue();
-            assertThat(result.bound().orElseThrow()).isCloseTo(result.value(), within(tolerance));
+            assertThat(Math.abs(result.bound().orElseThrow() - result.value())).isLessThanOrEqualTo(tolerance);
         }
         if (result.status() == Status.LOCAL) {
             assertThat(result.bound()).isEmpty();

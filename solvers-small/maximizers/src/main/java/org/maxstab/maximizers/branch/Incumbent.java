@@ -21,6 +21,9 @@ final class Incumbent {
     /** With few parameters, local searches from other starts wait for this many boxes, which settle easy problems. */
     private static final int HEAD_START = 200;
 
+    /** A score whose rounding floor is above this fraction of it has no digit to trust. */
+    private static final double NOISY = 0.5;
+
     private final Search search;
     private final LocalSearch local;
     private final AtomicInteger attempts = new AtomicInteger();
@@ -94,12 +97,24 @@ final class Incumbent {
         boolean cutShort = best.isConfirmed()
                 && !candidate.isConfirmed()
                 && !search.budget().remains();
-        if (cutShort || !candidate.beats(best)) {
+        if (cutShort || !candidate.beats(best) || leadsByRoundingAlone(candidate)) {
             return false;
         }
         best = candidate;
         trace(candidate);
         return true;
+    }
+
+    /** At a huge gain the score is noise. Such a point must not replace a true design, nor lend it its tolerance. */
+    private boolean leadsByRoundingAlone(Evaluation candidate) {
+        return best.isStable()
+                && !isNoisy(best)
+                && isNoisy(candidate)
+                && candidate.score() - candidate.roundingFloor() < best.score();
+    }
+
+    private static boolean isNoisy(Evaluation point) {
+        return point.roundingFloor() > NOISY * Math.abs(point.score());
     }
 
     private void trace(Evaluation point) {
