@@ -15,7 +15,8 @@ final class Matrices {
                         + (Double.isFinite(re) ? im : re) + "; every entry must be finite");
             }
             if (Math.max(Math.abs(re), Math.abs(im)) > MAX_ENTRY) {
-                throw new InvalidProblemException(name + "(" + (i + 1) + "," + (j + 1) + ") is beyond the limit of " + MAX_ENTRY + ": scale the data");
+                throw new InvalidProblemException(name + "(" + (i + 1) + "," + (j + 1) + ") is beyond the limit of "
+                        + MAX_ENTRY + ": scale the data");
             }
         });
         return matrix;

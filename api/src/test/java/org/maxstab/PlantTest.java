@@ -39,7 +39,7 @@ class PlantTest {
                         .add(0, 0, 0, Double.POSITIVE_INFINITY)
                         .build()));
         assertRefused("A(1,1) is beyond the limit", () -> Plant.of(Matrix.of(new double[][] {{-1e200}})));
-assertRefused("dt is -2.0", () -> plant.withSamplingTime(-2));
+        assertRefused("dt is -2.0", () -> plant.withSamplingTime(-2));
         assertRefused("dt is NaN", () -> plant.withSamplingTime(Double.NaN));
     }
 }

@@ -28,8 +28,9 @@ class StatusTest {
     void theAbsoluteToleranceIsTheRoundingFloorUnlessGiven() {
         Evaluation zero = at(0).withRoundingFloor(1e-9);
 
-        assertThat(status(OPTIONS, zero.withRoundingFloor(Double.POSITIVE_INFINITY), Double.POSITIVE_INFINITY)).isEqualTo(Status.STOPPED);
-assertThat(status(OPTIONS, zero, 1e-9)).isEqualTo(Status.OPTIMAL);
+        assertThat(status(OPTIONS, zero.withRoundingFloor(Double.POSITIVE_INFINITY), Double.POSITIVE_INFINITY))
+                .isEqualTo(Status.STOPPED);
+        assertThat(status(OPTIONS, zero, 1e-9)).isEqualTo(Status.OPTIMAL);
         assertThat(status(OPTIONS.withAbsoluteTolerance(0), zero, 1e-9)).isEqualTo(Status.STOPPED);
     }
 

@@ -88,7 +88,8 @@ record Measurement(JsonNode json, double wallSeconds, double peakBytes) {
         if (maxSeconds < Integer.MAX_VALUE && !process.waitFor(maxSeconds, TimeUnit.SECONDS)) {
             process.descendants().forEach(ProcessHandle::destroy);
             process.destroy();
-            return new Measurement(new JsonMapper().createObjectNode().put("seconds", maxSeconds), maxSeconds, Double.NaN);
+            return new Measurement(
+                    new JsonMapper().createObjectNode().put("seconds", maxSeconds), maxSeconds, Double.NaN);
         }
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         int status = process.waitFor();

@@ -22,9 +22,9 @@ final class Peers {
     static final String PYTHON = System.getenv().getOrDefault("MAXSTAB_PYTHON", "/usr/bin/python3");
 
     /** A peer is cut off after this long, which can only flatter it. */
-private static final int MAX_SECONDS = 120;
+    private static final int MAX_SECONDS = 120;
 
-private static final Path SCRIPT = SharedData.path("peers/peers.py");
+    private static final Path SCRIPT = SharedData.path("peers/peers.py");
 
     private Peers() {}
 

@@ -85,14 +85,19 @@ final class TargetsSuite implements Suite {
                         k -> new Pair(
                                 proved(small, "--bounds=-5:5"),
                                 Peers.faster("direct", smallForPeers, -5, 5).seconds()))));
-        targets.add(new Target("threads-warm", "`TG1`, four gains, two threads, warm JVM", "One thread", 1 / 1.7, () -> {
-            Problem problem = Problem.of(SharedData.plant("TG1")).withBounds(-10, 10);
-            Options options = Options.defaults().withRelativeTolerance(1e-4);
-            MaxStab.solve(problem, options);
-            return repeat(3, k -> new Pair(
-                    MaxStab.solve(problem, options.withThreads(2)).seconds(),
-                    MaxStab.solve(problem, options.withThreads(1)).seconds()));
-        }));
+        targets.add(new Target(
+                "threads-warm", "`TG1`, four gains, two threads, warm JVM", "One thread", 1 / 1.7, () -> {
+                    Problem problem = Problem.of(SharedData.plant("TG1")).withBounds(-10, 10);
+                    Options options = Options.defaults().withRelativeTolerance(1e-4);
+                    MaxStab.solve(problem, options);
+                    return repeat(
+                            3,
+                            k -> new Pair(
+                                    MaxStab.solve(problem, options.withThreads(2))
+                                            .seconds(),
+                                    MaxStab.solve(problem, options.withThreads(1))
+                                            .seconds()));
+                }));
         targets.add(new Target("threads-cold", "The same in a fresh process", "One thread", 1 / 1.7, () -> {
             Path plant = SharedData.path("plants/TG1.mat");
             return repeat(

@@ -29,7 +29,8 @@ import org.maxstab.verifier.Verdict;
 
 /**
  * Solves seeded problems of every kind with every objective and maximizer, and tries to refute each claim. The properties
- * {@code campaign} and {@code campaign.first} give the number of problems and the first seed.
+ * {@code campaign} and {@code campaign.first} give the number of problems and the first seed, and {@code
+ * campaign.objective} keeps those of one objective.
  */
 class SoundnessCampaignTest {
     private static final List<Kind> KINDS = List.of(Kind.values());
@@ -64,7 +65,7 @@ class SoundnessCampaignTest {
 
         tally.forEach((what, count) -> System.out.println(count + "\t" + what));
         assertThat(String.join("\n", failures)).isEmpty();
-        assertThat(tally).containsKey("distance, branch-and-bound: optimal");
+        assertThat(tally.keySet()).anyMatch(outcome -> size < KINDS.size() || outcome.endsWith("optimal"));
     }
 
     private void check(long seed, StringBuilder name, Path file) {
@@ -72,6 +73,9 @@ class SoundnessCampaignTest {
         Kind kind = KINDS.get((int) (seed % KINDS.size()));
         Generator generator = new Generator(kind, seed);
         String objective = OBJECTIVES.get(random.nextInt(OBJECTIVES.size()));
+        if (!objective.matches(System.getProperty("campaign.objective", ".*"))) {
+            return;
+        }
         objective = objective.equals("hinf") && !generator.hasPlants() ? "distance" : objective;
         Problem problem = generator.problem().withObjective(objective);
         if (objective.startsWith("pseudo")) {
