@@ -2,8 +2,8 @@ package org.maxstab;
 
 /** The few operations on matrices that stating a problem needs. */
 final class Matrices {
-    /** Proofs square the entries and multiply them by gains, which must not overflow. */
-    private static final double MAX_ENTRY = 1e100;
+    /** Proofs square the entries, which must not overflow. */
+    private static final double MAX_ENTRY = 1e153;
 
     private Matrices() {}
 
