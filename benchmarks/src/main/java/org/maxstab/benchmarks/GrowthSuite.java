@@ -5,6 +5,8 @@ import java.nio.file.Path;
 
 /** Shows how the cost of a dense solve grows with the size, the number of gains and the rank of the terms. */
 final class GrowthSuite implements Suite {
+    private static final double SECONDS = 30;
+
     @Override
     public String name() {
         return "growth";
@@ -27,8 +29,11 @@ final class GrowthSuite implements Suite {
             String terms = gains == 0 ? "full rank" : gains + (gains == 1 ? " gain" : " gains");
             if (settings.includes(terms + " " + n)) {
                 Path plant = Peers.randomPlant(n, 1, Math.max(1, gains));
-                Measurement solve =
-                        Measurement.maxstab("solve", gains == 0 ? Peers.fullRankProblem(n) : plant, "--bounds=-3:3");
+                Measurement solve = Measurement.maxstab(
+                        "solve",
+                        gains == 0 ? Peers.fullRankProblem(n) : plant,
+                        "--bounds=-3:3",
+                        "--time-limit=" + settings.options(SECONDS).timeLimit().toSeconds());
                 double schur = Peers.arePresent() ? Peers.run(1, "schur", plant).seconds() : Double.NaN;
                 table.row(
                         terms,

@@ -15,10 +15,15 @@ import org.maxstab.MaxStab;
 import org.maxstab.Problem;
 import org.maxstab.io.PlantFiles;
 
-/** The distances of the shared plants that are large enough for shifted solves, against level sets in SciPy. */
+/** The open-loop distances of the shared plants, against level sets in SciPy. */
 @Tag("shared")
-class LargeReferenceTest {
+class ReferenceDistancesTest {
     private static final Path SHARED = Path.of(System.getProperty("maxstab.shared", ""));
+
+    @Test
+    void matchesBelowSixtyFourStates() throws IOException {
+        assertThat(compare(1, 63)).isGreaterThan(100);
+    }
 
     @Test
     void matchesUpToThreeHundredStates() throws IOException {
@@ -46,7 +51,10 @@ class LargeReferenceTest {
                 double expected = Double.parseDouble(row[1]);
                 double allowed = 1e-8 * expected + 1e-14 * Double.parseDouble(row[2]);
                 assertThat(found.isConfirmed()).as(row[0]).isTrue();
-                assertThat(found.isStable()).as(row[0]).isEqualTo(expected > 0);
+                if (expected == 0 || expected > allowed) {
+                    // A distance within rounding of 0 does not tell whether the matrix is stable.
+                    assertThat(found.isStable()).as(row[0]).isEqualTo(expected > 0);
+                }
                 assertThat(found.value()).as(row[0]).isCloseTo(expected, within(allowed));
                 compared++;
             }
