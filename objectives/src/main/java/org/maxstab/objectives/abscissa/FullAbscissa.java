@@ -20,12 +20,6 @@ import org.maxstab.spi.Task;
 
 /** The pseudospectral abscissa of a whole problem, by dense decompositions or by shifted solves as its size suggests. */
 final class FullAbscissa implements ObjectiveFunction, Reducible {
-    /** From this many states on, shifted solves evaluate faster, and a subspace proves an optimum faster. */
-    private static final int LARGE = 64;
-
-    /** Beyond this many states, the dense decompositions that bound one box take many seconds. */
-    private static final int MAX_BOUNDED = 600;
-
     /** A reduction needs an epsilon this many times its own rounding. */
     private static final double LEAST_EPSILON = 10;
 
@@ -41,7 +35,7 @@ final class FullAbscissa implements ObjectiveFunction, Reducible {
         this.epsilon = epsilon;
         states = SizeLimit.states(task.problem());
         boolean hasStates = task.problem().families().stream().allMatch(family -> family.size() > 0);
-        evaluator = states >= LARGE && hasStates ? large() : small();
+        evaluator = states >= SizeLimit.LARGE && hasStates ? large() : small();
     }
 
     @Override
@@ -64,13 +58,13 @@ final class FullAbscissa implements ObjectiveFunction, Reducible {
         if (type == Reducible.class) {
             return Optional.of(type.cast(this));
         }
-        boolean dense = (type == BoxBound.class || type == ParameterSizes.class) && states <= MAX_BOUNDED;
+        boolean dense = (type == BoxBound.class || type == ParameterSizes.class) && states <= SizeLimit.MAX_BOUNDED;
         return dense ? small().capability(type) : Optional.empty();
     }
 
     @Override
     public boolean isLarge() {
-        return states >= LARGE
+        return states >= SizeLimit.LARGE
                 && task.problem().box().filter(this::standsOutOfRounding).isPresent();
     }
 

@@ -6,6 +6,12 @@ import org.maxstab.Problem;
 
 /** Keeps the objectives that solve whole eigenproblems within what one machine can do in minutes. */
 public final class SizeLimit {
+    /** From this many states on, shifted solves evaluate faster, and a subspace proves an optimum faster. */
+    public static final int LARGE = 64;
+
+    /** Beyond this many states, the dense decompositions that bound one box take many seconds. */
+    public static final int MAX_BOUNDED = 600;
+
     /** One evaluation at this size takes about a minute. */
     private static final int MAX_STATES = 2000;
 

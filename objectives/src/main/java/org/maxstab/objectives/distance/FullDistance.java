@@ -19,12 +19,6 @@ import org.maxstab.spi.Task;
  * this size, and offers what either can: bounds over boxes from the one, a reduction from the other.
  */
 final class FullDistance implements ObjectiveFunction, Reducible {
-    /** From this many states on, shifted solves evaluate faster, and a subspace proves an optimum faster. */
-    private static final int LARGE = 64;
-
-    /** Beyond this many states, the dense decompositions that bound one box take many seconds. */
-    private static final int MAX_BOUNDED = 600;
-
     private final Task task;
     private final int states;
     private final Supplier<PencilDistance> makeSmall;
@@ -36,7 +30,7 @@ final class FullDistance implements ObjectiveFunction, Reducible {
         this.task = task;
         this.makeSmall = makeSmall;
         states = SizeLimit.states(task.problem());
-        if (states >= LARGE && task.problem().families().stream().allMatch(family -> family.size() > 0)) {
+        if (states >= SizeLimit.LARGE && task.problem().families().stream().allMatch(family -> family.size() > 0)) {
             large = new LargeDistance(task);
             evaluator = large;
         } else {
@@ -65,13 +59,13 @@ final class FullDistance implements ObjectiveFunction, Reducible {
         if (type == Reducible.class) {
             return Optional.of(type.cast(this));
         }
-        boolean dense = (type == BoxBound.class || type == CurvatureBound.class) && states <= MAX_BOUNDED;
+        boolean dense = (type == BoxBound.class || type == CurvatureBound.class) && states <= SizeLimit.MAX_BOUNDED;
         return dense ? small().capability(type) : evaluator.capability(type);
     }
 
     @Override
     public boolean isLarge() {
-        return states >= LARGE;
+        return states >= SizeLimit.LARGE;
     }
 
     @Override
