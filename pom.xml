@@ -5,7 +5,7 @@
 
   <groupId>org.maxstab</groupId>
   <artifactId>maxstab-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>Finds the most robustly stable design of a linear system, and proves that no better one exists.</description>
 

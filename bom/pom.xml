@@ -6,7 +6,7 @@
   <!-- It has no parent, so that importing it sets the versions of maxstab's artifacts and of nothing else. -->
   <groupId>org.maxstab</groupId>
   <artifactId>maxstab-bom</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>The versions of maxstab's artifacts.</description>
 

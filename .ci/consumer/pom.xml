@@ -11,7 +11,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <maxstab.version>1.0.0</maxstab.version>
+    <maxstab.version>1.1.0</maxstab.version>
   </properties>
 
   <dependencyManagement>
