@@ -20,6 +20,7 @@
     <module>bom</module>
     <module>api</module>
     <module>linalg</module>
+    <module>model</module>
     <module>objectives</module>
     <module>solvers-small/maximizers</module>
     <module>solvers-small/inner</module>

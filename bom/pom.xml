@@ -61,6 +61,11 @@
       </dependency>
       <dependency>
         <groupId>org.maxstab</groupId>
+        <artifactId>maxstab-model</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.maxstab</groupId>
         <artifactId>maxstab-adapters-common</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -22,5 +22,10 @@
       <artifactId>maxstab-linalg</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.maxstab</groupId>
+      <artifactId>maxstab-model</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

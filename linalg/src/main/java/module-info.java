@@ -7,6 +7,7 @@ module org.maxstab.linalg {
 
     exports org.maxstab.linalg to
             org.maxstab.cli,
+            org.maxstab.model,
             org.maxstab.objectives,
             org.maxstab.maximizers,
             org.maxstab.inner,
@@ -15,6 +16,7 @@ module org.maxstab.linalg {
     exports org.maxstab.linalg.sparse to
             org.maxstab.objectives;
     exports org.maxstab.linalg.shifted to
+            org.maxstab.model,
             org.maxstab.objectives,
             org.maxstab.inner,
             org.maxstab.report,

@@ -3,6 +3,7 @@
 module org.maxstab.objectives {
     requires org.maxstab.api;
     requires org.maxstab.linalg;
+    requires org.maxstab.model;
 
     provides org.maxstab.spi.Objective with
             org.maxstab.objectives.distance.DistanceObjective,

@@ -9,6 +9,9 @@ import org.maxstab.spi.Sense;
 
 /** One point of a problem, with the objective's value there in its natural units and sign. */
 public final class Design {
+    /** Objectives search over z to about this many digits. */
+    private static final int MAX_DIGITS = 10;
+
     private final Problem problem;
     private final Sense sense;
     private final Evaluation evaluation;
@@ -46,9 +49,14 @@ public final class Design {
         return Arrays.stream(evaluation.gradient()).map(sense::value).toArray();
     }
 
-    /** Returns whether the system is stable at x. */
+    /** Returns whether the system was shown to be stable at x. */
     public boolean isStable() {
-        return evaluation.isStable();
+        return evaluation.isStable() && isStabilityDecided();
+    }
+
+    /** Returns false if the system was shown neither stable nor unstable. The value is then unconfirmed. */
+    public boolean isStabilityDecided() {
+        return evaluation.isStabilityDecided();
     }
 
     /** Returns the point of the complex plane at which the value is attained; nothing at infinity. */
@@ -76,15 +84,28 @@ public final class Design {
         return evaluation.roundingFloor();
     }
 
+    /** Returns how many significant digits of the value lie above its rounding floor; at most 10, and perhaps 0. */
+    public int knownDigits() {
+        if (value() == 0 || Double.isInfinite(value()) || roundingFloor() == 0) {
+            return MAX_DIGITS;
+        }
+        double lastPlace = Math.ceil(Math.log10(roundingFloor()));
+        return (int) Math.max(0, Math.min(MAX_DIGITS, Math.floor(Math.log10(Math.abs(value()))) - lastPlace + 1));
+    }
+
     /** Returns what a user should know about the value, one sentence each. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (!isConfirmed()) {
             notes.add("The value is an unconfirmed estimate: the true value may be worse.");
         }
+        if (!isStabilityDecided()) {
+            notes.add("Stability is undecided: time ran out, or an eigenvalue is within rounding of the boundary.");
+        }
         if (isStable() && roundingFloor() > 0 && Math.abs(value()) <= 10 * roundingFloor()) {
-            notes.add("The value is at the rounding floor, " + (float) roundingFloor()
-                    + ": at most its first digit can be trusted.");
+            notes.add("The value is at the rounding floor, " + (float) roundingFloor() + ": "
+                    + (Math.abs(value()) <= roundingFloor() ? "none of its digits" : "at most its first digit")
+                    + " can be trusted.");
         }
         return List.copyOf(notes);
     }

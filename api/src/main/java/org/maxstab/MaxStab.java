@@ -60,10 +60,20 @@ public final class MaxStab {
         Outcome outcome = whereDefined(() -> maximizer.maximize(search));
 
         Status status = search.statusOf(outcome);
+        if (status == Status.STOPPED && isStoppedByRounding(search, outcome)) {
+            outcome = outcome.withNote(
+                    "No optimum is claimed, since rounding may move the value by "
+                            + (float) outcome.best().roundingFloor()
+                            + ". The cause is badly scaled states, large gains or nearly multiple eigenvalues: balance the model, narrow the bounds, or set atol to the gap that you accept.");
+        }
+        // A proof that no point is stable also decides the best one.
+        Evaluation best = status == Status.NO_STABLE_POINT
+                ? outcome.best().withStable(false).withStabilityDecided(true)
+                : outcome.best();
         double bound = Math.max(outcome.bound(), outcome.best().score());
         recorder.progress(outcome.best().score(), bound);
         return new Result(
-                design(task, objective, outcome.best()),
+                design(task, objective, best),
                 status,
                 Double.isFinite(bound) ? OptionalDouble.of(objective.sense().value(bound)) : OptionalDouble.empty(),
                 maximizer.id(),
@@ -91,6 +101,10 @@ public final class MaxStab {
         } finally {
             function.close();
         }
+    }
+
+    private static boolean isStoppedByRounding(Search search, Outcome outcome) {
+        return outcome.best().isConfirmed() && outcome.bound() <= search.level(outcome.best());
     }
 
     private static <T> T whereDefined(Supplier<T> work) {

@@ -1,16 +1,34 @@
 package org.maxstab.coefficients;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.maxstab.Complex;
 
-/** A small matrix of discs in the complex plane. Each operation encloses its exact result for all entries in them. */
+/**
+ * A small matrix of discs in the complex plane. Each operation encloses its exact result for all entries in them. The
+ * centres have twice the precision of a double, so that what cancels under a large gain is still known to the last bit.
+ */
 final class DiscMatrix {
     private static final double EPSILON = Math.ulp(1.0);
+
+    /** More than the relative error of one operation on centres. */
+    private static final double WIDE_EPSILON = 8 * EPSILON * EPSILON;
+
+    /** Each of Newton's steps squares the residual of an inverse. */
+    private static final int MAX_REFINEMENTS = 6;
+
+    /** A residual this small leaves every bit of a double, even after 12 digits cancel. */
+    private static final double REFINED = 1e-28;
 
     final int rows;
     final int columns;
     private final double[][] re;
     private final double[][] im;
+
+    /** What the centres have beyond the doubles above. */
+    private final double[][] reTail;
+
+    private final double[][] imTail;
     private final double[][] radius;
 
     /** Creates a zero matrix. */
@@ -19,6 +37,8 @@ final class DiscMatrix {
         this.columns = columns;
         this.re = new double[rows][columns];
         this.im = new double[rows][columns];
+        this.reTail = new double[rows][columns];
+        this.imTail = new double[rows][columns];
         this.radius = new double[rows][columns];
     }
 
@@ -33,23 +53,23 @@ final class DiscMatrix {
 
     /** Adds a disc to an entry. */
     void add(int row, int column, Complex centre, double spread) {
-        re[row][column] += centre.re();
-        im[row][column] += centre.im();
-        radius[row][column] = (radius[row][column] + spread) * (1 + 2 * EPSILON) + EPSILON * modulus(row, column);
+        double size = modulus(row, column) + Math.abs(centre.re()) + Math.abs(centre.im());
+        accumulate(re[row], reTail[row], column, centre.re(), 0);
+        accumulate(im[row], imTail[row], column, centre.im(), 0);
+        radius[row][column] = (radius[row][column] + spread) * (1 + 2 * EPSILON) + WIDE_EPSILON * size;
     }
 
     DiscMatrix times(DiscMatrix other) {
         DiscMatrix product = new DiscMatrix(rows, other.columns);
-        double rounding = 2 * (columns + 4) * EPSILON;
+        double operations = 2.0 * (columns + 4);
         for (int i = 0; i < rows; i++) {
             for (int k = 0; k < columns; k++) {
                 double size = modulus(i, k);
                 for (int j = 0; j < other.columns; j++) {
-                    product.re[i][j] += re[i][k] * other.re[k][j] - im[i][k] * other.im[k][j];
-                    product.im[i][j] += re[i][k] * other.im[k][j] + im[i][k] * other.re[k][j];
+                    product.addProduct(i, j, this, k, other);
                     double otherSize = other.modulus(k, j);
                     double spread = size * other.radius[k][j] + radius[i][k] * (otherSize + other.radius[k][j]);
-                    product.radius[i][j] += spread + rounding * (spread + size * otherSize);
+                    product.radius[i][j] += spread + operations * (EPSILON * spread + WIDE_EPSILON * size * otherSize);
                 }
             }
         }
@@ -62,6 +82,7 @@ final class DiscMatrix {
         for (int i = 0; i < rows; i++) {
             for (int j = 0; j < columns; j++) {
                 sum.add(i, j, centre(i, j).times(sign), radius[i][j]);
+                sum.add(i, j, new Complex(reTail[i][j], imTail[i][j]).times(sign), 0);
             }
             sum.add(i, i, Complex.ONE, 0);
         }
@@ -76,6 +97,11 @@ final class DiscMatrix {
         DiscMatrix inverse = new DiscMatrix(rows, rows);
         eliminate(inverse);
         DiscMatrix residual = inverse.times(this).addedToIdentity(-1);
+        for (int step = 0; step < MAX_REFINEMENTS && residual.largestCentre() > REFINED; step++) {
+            inverse = residual.addedToIdentity(1).times(inverse);
+            Arrays.stream(inverse.radius).forEach(row -> Arrays.fill(row, 0));
+            residual = inverse.times(this).addedToIdentity(-1);
+        }
         DiscMatrix series = new DiscMatrix(rows, rows);
         for (int i = 0; i < rows; i++) {
             for (int j = 0; j < rows; j++) {
@@ -87,6 +113,46 @@ final class DiscMatrix {
         }
         System.arraycopy(series.times(inverse).radius, 0, inverse.radius, 0, rows);
         return Optional.of(inverse);
+    }
+
+    private double largestCentre() {
+        double largest = 0;
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                largest = Math.max(largest, modulus(i, j));
+            }
+        }
+        return largest;
+    }
+
+    /** Adds the product of the centres a(i, k) and b(k, j) to that of entry (i, j). */
+    private void addProduct(int i, int j, DiscMatrix a, int k, DiscMatrix b) {
+        addProduct(re[i], reTail[i], j, a.re[i][k], a.reTail[i][k], b.re[k][j], b.reTail[k][j]);
+        if (a.im[i][k] != 0 || b.im[k][j] != 0) {
+            addProduct(re[i], reTail[i], j, -a.im[i][k], -a.imTail[i][k], b.im[k][j], b.imTail[k][j]);
+            addProduct(im[i], imTail[i], j, a.re[i][k], a.reTail[i][k], b.im[k][j], b.imTail[k][j]);
+            addProduct(im[i], imTail[i], j, a.im[i][k], a.imTail[i][k], b.re[k][j], b.reTail[k][j]);
+        }
+    }
+
+    private static void addProduct(
+            double[] heads, double[] tails, int j, double a, double aTail, double b, double bTail) {
+        double product = a * b;
+        accumulate(heads, tails, j, product, Math.fma(a, b, -product) + a * bTail + aTail * b);
+    }
+
+    /** Adds a number, given as a head and a tail, to entry j of a row. */
+    private static void accumulate(double[] heads, double[] tails, int j, double head, double tail) {
+        double sum = heads[j] + head;
+        double rest = sumError(heads[j], head, sum) + tails[j] + tail;
+        heads[j] = sum + rest;
+        tails[j] = sumError(sum, rest, heads[j]);
+    }
+
+    /** Returns exactly what the rounded sum of a and b lacks. */
+    private static double sumError(double a, double b, double sum) {
+        double part = sum - a;
+        return (a - (sum - part)) + (b - part);
     }
 
     /** Returns the sign of the determinant of the centres, which are real. */

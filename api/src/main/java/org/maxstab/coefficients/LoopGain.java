@@ -2,9 +2,16 @@ package org.maxstab.coefficients;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.Coefficient;
@@ -25,8 +32,10 @@ public final class LoopGain {
     private static final int MAX_ENTRIES = 10_000;
 
     private final List<String> parameters;
-    private final int[] inputs;
-    private final int[] outputs;
+    /** For each row and each column of K that is in use, its place in the gain that is inverted. */
+    private final Map<Integer, Integer> inputs;
+
+    private final Map<Integer, Integer> outputs;
     private final DiscMatrix d;
     private final List<Summand> summands;
     private final boolean complex;
@@ -50,30 +59,45 @@ public final class LoopGain {
     private record Enclosure(
             double[] lower, double[] upper, @Nullable Factors factors) {}
 
-    /** Keeps only the rows and columns of K that are in use. */
+    /**
+     * Keeps only the rows and columns of K that are in use, and joins those that ties make equal. Left apart, they would
+     * make I - DK nearly singular under a large gain.
+     */
     public LoopGain(List<String> parameters, List<Summand> gain, Matrix feedthrough) {
         this.parameters = parameters;
-        this.inputs = gain.stream().mapToInt(Summand::row).distinct().sorted().toArray();
-        this.outputs =
-                gain.stream().mapToInt(Summand::column).distinct().sorted().toArray();
-        if (Math.max(inputs.length, outputs.length) > MAX_SIDE || inputs.length * outputs.length > MAX_ENTRIES) {
+        this.inputs = places(gain, Summand::row, s -> new Summand(0, s.column, s.parameter, s.factor));
+        this.outputs = places(gain, Summand::column, s -> new Summand(s.row, 0, s.parameter, s.factor));
+        if (Math.max(inputs.size(), outputs.size()) > MAX_SIDE || inputs.size() * outputs.size() > MAX_ENTRIES) {
             throw new InvalidProblemException("with a nonzero D, K may use " + MAX_SIDE + " rows or columns and "
-                    + MAX_ENTRIES + " entries, but it uses " + inputs.length + "x" + outputs.length);
+                    + MAX_ENTRIES + " entries, but it uses " + inputs.size() + "x" + outputs.size());
         }
         this.summands = gain.stream()
                 .map(s -> new Summand(
-                        Arrays.binarySearch(inputs, s.row),
-                        Arrays.binarySearch(outputs, s.column),
-                        s.parameter,
-                        s.factor))
+                        inputs.getOrDefault(s.row, 0), outputs.getOrDefault(s.column, 0), s.parameter, s.factor))
+                .distinct()
                 .toList();
-        this.d = new DiscMatrix(outputs.length, inputs.length);
-        for (int i = 0; i < outputs.length; i++) {
-            for (int j = 0; j < inputs.length; j++) {
-                d.add(i, j, feedthrough.get(outputs[i], inputs[j]), 0);
-            }
-        }
+        this.d = new DiscMatrix(
+                Set.copyOf(outputs.values()).size(), Set.copyOf(inputs.values()).size());
+        outputs.forEach((output, i) -> inputs.forEach((input, j) -> {
+            // With this radius, a loop that a rounding of D would make ill-posed is refused too.
+            Complex entry = feedthrough.get(output, input);
+            d.add(i, j, entry, Math.ulp(1.0) * entry.abs());
+        }));
         this.complex = feedthrough.isComplex() || gain.stream().anyMatch(s -> s.factor.im() != 0);
+    }
+
+    /** Numbers the lines of K, rows or columns, so that those with the same contents share a number. */
+    private static Map<Integer, Integer> places(
+            List<Summand> gain, Function<Summand, Integer> line, UnaryOperator<Summand> content) {
+        Map<Set<Summand>, Integer> known = new HashMap<>();
+        Map<Integer, Integer> places = new TreeMap<>();
+        gain.stream()
+                .collect(Collectors.groupingBy(line, TreeMap::new, Collectors.mapping(content, Collectors.toSet())))
+                .forEach((index, contents) -> {
+                    known.putIfAbsent(contents, known.size());
+                    places.put(index, known.get(contents));
+                });
+        return places;
     }
 
     /** Returns whether D leads from an input that K drives to an output that it reads. If not, G is K. */
@@ -92,15 +116,13 @@ public final class LoopGain {
     /** Returns the real and imaginary parts of the entries of G. */
     public List<Part> parts() {
         List<Part> parts = new ArrayList<>();
-        for (int i = 0; i < inputs.length; i++) {
-            for (int j = 0; j < outputs.length; j++) {
-                for (Complex unit : complex ? List.of(Complex.ONE, new Complex(0, 1)) : List.of(Complex.ONE)) {
-                    String name = (!complex ? "" : unit.im() == 0 ? "Re " : "Im ") + "[K inv(I - DK)]("
-                            + (inputs[i] + 1) + "," + (outputs[j] + 1) + ")";
-                    parts.add(new Part(inputs[i], outputs[j], unit, new LoopEntry(name, this, i, j, unit)));
-                }
+        inputs.forEach((input, i) -> outputs.forEach((output, j) -> {
+            for (Complex unit : complex ? List.of(Complex.ONE, new Complex(0, 1)) : List.of(Complex.ONE)) {
+                String name = (!complex ? "" : unit.im() == 0 ? "Re " : "Im ") + "[K inv(I - DK)](" + (input + 1) + ","
+                        + (output + 1) + ")";
+                parts.add(new Part(input, output, unit, new LoopEntry(name, this, i, j, unit)));
             }
-        }
+        }));
         return parts;
     }
 
@@ -160,7 +182,7 @@ public final class LoopGain {
     }
 
     private double determinantSign(double[] x) {
-        return d.times(gain(x, x)).addedToIdentity(-1).determinantSign();
+        return returnDifference(gain(x, x)).determinantSign();
     }
 
     /** The determinant depends only on entries of K between an output that D reaches and an input that it reads. */
@@ -183,7 +205,7 @@ public final class LoopGain {
     }
 
     private DiscMatrix gain(double[] lower, double[] upper) {
-        DiscMatrix k = new DiscMatrix(inputs.length, outputs.length);
+        DiscMatrix k = new DiscMatrix(d.columns, d.rows);
         for (Summand summand : summands) {
             double low = summand.parameter < 0 ? 1 : lower[summand.parameter];
             double high = summand.parameter < 0 ? 1 : upper[summand.parameter];
@@ -193,13 +215,22 @@ public final class LoopGain {
         return k;
     }
 
+    /** Returns the smaller of I - DK and I - KD. The larger is nearly singular under a large gain. */
+    private DiscMatrix returnDifference(DiscMatrix k) {
+        return (d.rows <= d.columns ? d.times(k) : k.times(d)).addedToIdentity(-1);
+    }
+
     private @Nullable Factors factors(DiscMatrix k) {
-        DiscMatrix r = d.times(k).addedToIdentity(-1).inverse().orElse(null);
-        if (r == null) {
+        DiscMatrix inverse = returnDifference(k).inverse().orElse(null);
+        if (inverse == null) {
             return null;
         }
-        DiscMatrix h = r.times(d);
-        return new Factors(k.times(r), k.times(h).addedToIdentity(1), r, h);
+        if (d.rows <= d.columns) {
+            DiscMatrix h = inverse.times(d);
+            return new Factors(k.times(inverse), k.times(h).addedToIdentity(1), inverse, h);
+        }
+        DiscMatrix h = d.times(inverse);
+        return new Factors(inverse.times(k), inverse, h.times(k).addedToIdentity(1), h);
     }
 
     private UndefinedPointException illPosedAt(double[] x) {

@@ -2,37 +2,43 @@ package org.maxstab.spi;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
 
 /** The score at one point. It is immutable; each {@code with} method returns a changed copy. */
 public final class Evaluation {
-    private final double[] x;
-    private final double score;
-    private final double[] gradient;
-    private final boolean stable;
-    private final @Nullable Complex z;
-    private final double roundingFloor;
-    private final boolean confirmed;
-    private final @Nullable Object detail;
+    private final Fields fields;
 
-    private Evaluation(
-            double[] x,
-            double score,
-            double[] gradient,
-            boolean stable,
-            @Nullable Complex z,
-            double roundingFloor,
-            boolean confirmed,
-            @Nullable Object detail) {
-        this.x = x;
-        this.score = score;
-        this.gradient = gradient;
-        this.stable = stable;
-        this.z = z;
-        this.roundingFloor = roundingFloor;
-        this.confirmed = confirmed;
-        this.detail = detail;
+    /** Set while an evaluation is made, and never after. */
+    private static final class Fields implements Cloneable {
+        double[] x = {};
+        double score;
+        double[] gradient = {};
+        boolean stable = true;
+        boolean stabilityDecided;
+
+        @Nullable
+        Complex z;
+
+        double roundingFloor;
+        double scale = 1;
+        boolean confirmed = true;
+
+        @Nullable
+        Object detail;
+
+        Fields copy() {
+            try {
+                return (Fields) super.clone();
+            } catch (CloneNotSupportedException e) {
+                throw new AssertionError(e);
+            }
+        }
+    }
+
+    private Evaluation(Fields fields) {
+        this.fields = fields;
     }
 
     /** Returns a confirmed evaluation of a stable point. The score may be minus infinity, but not NaN. */
@@ -41,82 +47,114 @@ public final class Evaluation {
             throw new IllegalArgumentException("at " + Arrays.toString(x) + " the score is " + score
                     + " and the gradient has " + gradient.length + " entries");
         }
-        double floor = Double.isFinite(score) ? 4 * Math.ulp(score) : 0;
-        return new Evaluation(x.clone(), score, gradient.clone(), true, null, floor, true, null);
+        Fields fields = new Fields();
+        fields.x = x.clone();
+        fields.score = score;
+        fields.gradient = gradient.clone();
+        fields.roundingFloor = Double.isFinite(score) ? 4 * Math.ulp(score) : 0;
+        return new Evaluation(fields);
     }
 
-    /** Says whether the system is stable at x. */
+    /** Says whether the system is stable at x. In an unconfirmed evaluation that is a guess, unless it is decided. */
     public Evaluation withStable(boolean isStable) {
-        return new Evaluation(x, score, gradient, isStable, z, roundingFloor, confirmed, detail);
+        return with(copy -> copy.stable = isStable);
+    }
+
+    /** Says that stability, or the lack of it, was shown even if the score is not confirmed. */
+    public Evaluation withStabilityDecided(boolean isDecided) {
+        return with(copy -> copy.stabilityDecided = isDecided);
     }
 
     /** Says where in the complex plane the score is attained. */
     public Evaluation withZ(@Nullable Complex point) {
-        return new Evaluation(x, score, gradient, stable, point, roundingFloor, confirmed, detail);
+        return with(copy -> copy.z = point);
     }
 
-    /** Says how far rounding may have moved the score. This is the default absolute tolerance. */
+    /** Says how far rounding may have moved the score. If it is negligible, it is the default absolute tolerance. */
     public Evaluation withRoundingFloor(double floor) {
-        return new Evaluation(x, score, gradient, stable, z, floor, confirmed, detail);
+        return with(copy -> copy.roundingFloor = floor);
+    }
+
+    /**
+     * Gives the size beside which the rounding floor of a score of 0 must be negligible, such as that of the
+     * eigenvalues. It is 1 by default, and 0 for a score that is known not to be 0.
+     */
+    public Evaluation withScale(double size) {
+        return with(copy -> copy.scale = size);
     }
 
     /** Says whether the score is the true one, or only at least the true one. */
     public Evaluation withConfirmed(boolean isConfirmed) {
-        return new Evaluation(x, score, gradient, stable, z, roundingFloor, isConfirmed, detail);
+        return with(copy -> copy.confirmed = isConfirmed);
     }
 
     /** Attaches immutable data that only the function which made this evaluation reads, such as singular vectors. */
     public Evaluation withDetail(@Nullable Object data) {
-        return new Evaluation(x, score, gradient, stable, z, roundingFloor, confirmed, data);
+        return with(copy -> copy.detail = data);
     }
 
     /** Returns the point. */
     public double[] x() {
-        return x.clone();
+        return fields.x.clone();
     }
 
     /** Returns the score; higher is better. */
     public double score() {
-        return score;
+        return fields.score;
     }
 
     /** Returns the gradient of the score; at a kink, that of one active piece. */
     public double[] gradient() {
-        return gradient.clone();
+        return fields.gradient.clone();
     }
 
     /** Returns whether the system is stable at x. */
     public boolean isStable() {
-        return stable;
+        return fields.stable;
+    }
+
+    /** Returns whether {@link #isStable} was shown, as it is in any confirmed evaluation. */
+    public boolean isStabilityDecided() {
+        return fields.confirmed || fields.stabilityDecided;
     }
 
     /** Returns where in the complex plane the score is attained. */
     public Optional<Complex> z() {
-        return Optional.ofNullable(z);
+        return Optional.ofNullable(fields.z);
     }
 
     /** Returns how far rounding may have moved the score. */
     public double roundingFloor() {
-        return roundingFloor;
+        return fields.roundingFloor;
+    }
+
+    double scale() {
+        return fields.scale;
     }
 
     /** Returns whether the score is the true one, and not only at least the true one. */
     public boolean isConfirmed() {
-        return confirmed;
+        return fields.confirmed;
     }
 
     /** Returns the attached data, if it has this type. */
     public <T> Optional<T> detail(Class<T> type) {
-        return Optional.ofNullable(detail).filter(type::isInstance).map(type::cast);
+        return Optional.ofNullable(fields.detail).filter(type::isInstance).map(type::cast);
     }
 
     /** Returns whether this has the higher score, or the same score and alone is stable. */
     public boolean beats(Evaluation other) {
-        return score > other.score || (score == other.score && stable && !other.stable);
+        return score() > other.score() || (score() == other.score() && isStable() && !other.isStable());
     }
 
     @Override
     public String toString() {
-        return score + " at " + Arrays.toString(x);
+        return score() + " at " + Arrays.toString(fields.x);
+    }
+
+    private Evaluation with(Consumer<Fields> change) {
+        Fields copy = fields.copy();
+        change.accept(copy);
+        return new Evaluation(copy);
     }
 }

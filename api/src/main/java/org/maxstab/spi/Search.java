@@ -1,6 +1,10 @@
 package org.maxstab.spi;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.InvalidProblemException;
@@ -9,6 +13,15 @@ import org.maxstab.Status;
 
 /** What a maximizer is asked to do. It is immutable; each {@code with} method returns a changed copy. */
 public final class Search {
+    /** The largest fraction of a score that its rounding floor may excuse. */
+    private static final double NEGLIGIBLE_BESIDE_SCORE = 0.01;
+
+    /** The same for a score of 0, as a fraction of its scale: the default relative tolerance. */
+    private static final double NEGLIGIBLE_BESIDE_SCALE = 1e-6;
+
+    /** The relative accuracy of a confirmed score, apart from its rounding floor. */
+    private static final double ACCURACY = 1e-9;
+
     private final ObjectiveFunction function;
     private final @Nullable Box box;
     private final Options options;
@@ -97,7 +110,27 @@ public final class Search {
         return Optional.ofNullable(previous);
     }
 
-    /** Returns the gap atol + rtol |score| that is accepted above this evaluation. */
+    /**
+     * Returns the points to try before any other: the user's start, the point nearest to 0, and the centre of the box.
+     * No two are equal.
+     */
+    public List<double[]> firstPoints() {
+        List<double[]> points = new ArrayList<>();
+        Stream.of(options.start(), Optional.of(new double[function.dimension()]), box().map(Box::centre))
+                .flatMap(Optional::stream)
+                .map(x -> box == null ? x : box.clamp(x))
+                .forEach(x -> {
+                    if (points.stream().noneMatch(known -> Arrays.equals(known, x))) {
+                        points.add(x);
+                    }
+                });
+        return points;
+    }
+
+    /**
+     * Returns the gap atol + rtol |score| above this evaluation at which a search ends. Where atol is a rounding floor
+     * that is not negligible, that gap does not make it {@code optimal}.
+     */
     public double tolerance(Evaluation best) {
         if (!Double.isFinite(best.score() + best.roundingFloor())) {
             return 0;
@@ -127,20 +160,31 @@ public final class Search {
         if (outcome.isLocal()) {
             return Status.LOCAL;
         }
-        if (outcome.bound() == Double.NEGATIVE_INFINITY && !best.isStable()) {
+        if (outcome.bound() == Double.NEGATIVE_INFINITY && !(best.isStable() && best.isStabilityDecided())) {
             return Status.NO_STABLE_POINT;
         }
         if (!best.isConfirmed()) {
             return Status.STOPPED;
         }
-        double allowance = best.roundingFloor() + 1e-12 * Math.abs(best.score());
-        if (outcome.bound() == Double.NEGATIVE_INFINITY && Math.abs(best.score()) <= allowance) {
-            // Rounding made a marginal point look stable; the proof covers it, so the gap is closed.
-            return Status.OPTIMAL;
-        }
-        if (best.score() - allowance > outcome.bound()) {
+        if (best.score() - best.roundingFloor() - ACCURACY * Math.abs(best.score())
+                > Math.max(outcome.bound(), leastScore(outcome))) {
             throw new IllegalStateException("the score " + best + " beats the bound " + outcome.bound());
         }
-        return outcome.bound() - best.score() <= tolerance(best) ? Status.OPTIMAL : Status.STOPPED;
+        return outcome.bound() - best.score() <= tolerance(best) && isResolved(best) ? Status.OPTIMAL : Status.STOPPED;
+    }
+
+    /** A proof that no point is stable covers a marginal point that rounding made look stable, with the score 0. */
+    private static double leastScore(Outcome outcome) {
+        boolean marginal = Math.abs(outcome.best().score()) <= outcome.best().roundingFloor();
+        return outcome.bound() == Double.NEGATIVE_INFINITY && marginal ? 0 : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Returns whether the rounding floor is negligible, or within what the user accepts. */
+    private boolean isResolved(Evaluation best) {
+        double size = Math.abs(best.score());
+        double floor = best.roundingFloor();
+        return options.absoluteTolerance().isPresent()
+                || floor <= NEGLIGIBLE_BESIDE_SCORE * size
+                || (size <= floor && floor <= NEGLIGIBLE_BESIDE_SCALE * best.scale());
     }
 }

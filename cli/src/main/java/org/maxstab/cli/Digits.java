@@ -4,12 +4,14 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import org.maxstab.Complex;
+import org.maxstab.Design;
 import org.maxstab.spi.Sense;
 
 /** Numbers for people. A bound or a gap is rounded outward, so that what is printed is still true. */
 final class Digits {
     private static final int VALUE_DIGITS = 10;
     private static final int GAP_DIGITS = 2;
+    private static final int FEW_DIGITS = 5;
     /** Powers of ten outside this range are written as exponents. */
     private static final int LEAST_PLAIN_POWER = -4;
 
@@ -21,8 +23,26 @@ final class Digits {
         return rounded(value, VALUE_DIGITS, RoundingMode.HALF_EVEN);
     }
 
+    /** Returns the digits of a value that are known. If they are few, it says how far the value may be off. */
+    static String value(Design design) {
+        int digits = design.knownDigits();
+        String known = digits == 0 ? "0" : rounded(design.value(), digits, RoundingMode.HALF_EVEN);
+        if (digits >= FEW_DIGITS) {
+            return known;
+        }
+        double error = design.roundingFloor() + Math.abs(design.value() - Double.parseDouble(known));
+        return known + " +/- " + rounded(error, 1, RoundingMode.UP);
+    }
+
     static String value(Complex z) {
-        return value(z.re()) + (z.im() == 0 ? "" : (z.im() < 0 ? "-" : "+") + value(Math.abs(z.im())) + "i");
+        return value(z, VALUE_DIGITS);
+    }
+
+    static String value(Complex z, int digits) {
+        return rounded(z.re(), digits, RoundingMode.HALF_EVEN)
+                + (z.im() == 0
+                        ? ""
+                        : (z.im() < 0 ? "-" : "+") + rounded(Math.abs(z.im()), digits, RoundingMode.HALF_EVEN) + "i");
     }
 
     static String rough(double value) {

@@ -23,8 +23,8 @@ final class Summary {
     static String of(Result result, Optional<Design> openLoop, List<String> notes) {
         Design design = result.design();
         Table figures = new Table();
-        openLoop.ifPresent(open -> figures.add("open loop", Digits.value(open.value()), condition(open)));
-        figures.add("achieved", Digits.value(design.value()), condition(design));
+        openLoop.ifPresent(open -> figures.add("open loop", Digits.value(open), condition(open)));
+        figures.add("achieved", Digits.value(design), condition(design));
         result.bound().ifPresent(bound -> addBound(figures, result, bound));
         return verdict(result) + "\n\n" + title(design.problem()) + "\n" + figures + point(design)
                 + listed(edge(result), notes) + "\n" + work(result) + "\n";
@@ -32,8 +32,8 @@ final class Summary {
 
     static String of(Design design, List<String> notes) {
         Table figures = new Table();
-        figures.add("value", Digits.value(design.value()), condition(design));
-        design.z().ifPresent(z -> figures.add("at z", Digits.value(z)));
+        figures.add("value", Digits.value(design), condition(design));
+        design.z().ifPresent(z -> figures.add("at z", Digits.value(z, Math.max(1, design.knownDigits()))));
         boolean atZero = !design.problem().plants().isEmpty()
                 && design.gain().orElseThrow().nonzeros() == 0;
         return title(design.problem()) + (atZero ? ", at K = 0" : "") + "\n" + figures + (atZero ? "" : point(design))
@@ -79,7 +79,10 @@ final class Summary {
 
     private static String condition(Design design) {
         if (!design.isConfirmed()) {
-            return design.isStable() ? "unconfirmed estimate" : "unconfirmed estimate, not shown to be stable";
+            return "unconfirmed estimate, "
+                    + (design.isStable()
+                            ? "stable"
+                            : design.isStabilityDecided() ? "unstable" : "not shown to be stable");
         }
         return design.isStable() ? "stable" : "unstable";
     }

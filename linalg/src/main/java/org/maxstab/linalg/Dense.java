@@ -80,6 +80,11 @@ public final class Dense {
         return new Complex(re(row, column), im(row, column));
     }
 
+    /** Returns |Re| + |Im| of an entry, which is at least its modulus. */
+    public double size(int row, int column) {
+        return Math.abs(re(row, column)) + Math.abs(im(row, column));
+    }
+
     public void set(int row, int column, double re, double im) {
         data[2 * (row + column * rows)] = re;
         data[2 * (row + column * rows) + 1] = im;

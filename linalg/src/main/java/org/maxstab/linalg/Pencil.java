@@ -101,6 +101,25 @@ public record Pencil(Dense f, @Nullable Dense g) {
         return new Triplet(z, sigma, u, Vectors.normalize(v));
     }
 
+    /** Returns the unit vectors of a square pencil's eigenvalue, by inverse iteration. They may overflow if it is defective. */
+    public Triplet eigenvectors(Complex z) {
+        Lu lu = new Lu(at(z));
+        for (double offset = Rounding.EPSILON * (z.abs() > 0 ? z.abs() : Math.max(f.normBound(), Rounding.EPSILON));
+                lu.isSingular();
+                offset *= 2) {
+            lu = new Lu(at(z.plus(new Complex(offset, 0))));
+        }
+        Dense v = Dense.ofColumns(rows(), List.of(stirred(null)));
+        Dense u = v;
+        for (int step = 0; step < 2; step++) {
+            v = lu.solve(g == null ? v : g.times(v));
+            u = lu.solveAdjoint(g == null ? u : g.adjointTimes(u));
+            Vectors.normalize(v.data());
+            Vectors.normalize(u.data());
+        }
+        return new Triplet(z, 0, u.data(), v.data());
+    }
+
     /** Returns s = u* G v. To first order, moving z by dz changes sigma by -Re(s dz). */
     public Complex slope(Triplet at) {
         return Vectors.dot(at.u(), applyMass(at.v()));

@@ -105,6 +105,19 @@ public record PencilFamily(
         return new Pencil(f, g);
     }
 
+    /** Returns, for each entry of F(x), the sum of the moduli of its summands. Its rounding is relative to that. */
+    public Dense sizes(double[] x) {
+        Dense sum = base.moduli();
+        for (Term term : terms) {
+            new Term(
+                            term.coefficient(),
+                            term.left().moduli(),
+                            term.right() == null ? null : term.right().moduli())
+                    .addTo(sum, Math.abs(term.coefficient().value(x)));
+        }
+        return sum;
+    }
+
     /** Returns how far rounding may move a singular value of F(x) - zG, that of forming F(x) included. */
     public double roundingFloor(double[] x, Complex z) {
         double size = base.normBound() + z.abs() * (g == null ? 1 : g.normBound());

@@ -8,11 +8,16 @@ import org.maxstab.Complex;
  * The eigenvalues of a square pencil, seen from a boundary.
  *
  * @param values the least stable first
- * @param isStable whether all lie inside, by more than rounding could have moved them
+ * @param seemsStable whether all lie inside, by more than a first-order estimate of their rounding. That guides a
+ *     search, and decides nothing.
  */
-public record Spectrum(List<Complex> values, boolean isStable) {
+public record Spectrum(List<Complex> values, boolean seemsStable) {
     public static Spectrum of(Pencil pencil, Boundary boundary) {
-        List<Complex> values = pencil.eigenvalues();
+        return of(pencil, pencil.eigenvalues(), boundary);
+    }
+
+    /** Takes eigenvalues that were computed already, and sorts them in place. */
+    public static Spectrum of(Pencil pencil, List<Complex> values, Boundary boundary) {
         values.sort(
                 Comparator.comparingDouble((Complex z) -> -boundary.excess(z)).thenComparingDouble(z -> -z.im()));
         if (values.isEmpty()) {
@@ -33,11 +38,10 @@ public record Spectrum(List<Complex> values, boolean isStable) {
             return false;
         }
         Triplet nulls = pencil.exact(eigenvalue);
-        Dense u = Dense.ofColumns(pencil.rows(), List.of(nulls.u())).moduli();
-        Dense v = Dense.ofColumns(pencil.columns(), List.of(nulls.v())).moduli();
         Dense size =
                 pencil.f().moduli().addScaled(eigenvalue.abs(), 0, pencil.mass().moduli());
-        double noise = Rounding.unit(pencil.rows()) * Vectors.realDot(u.data(), size.apply(v.data()));
+        double noise = Rounding.unit(pencil.rows())
+                * Vectors.realDot(Vectors.moduli(nulls.u()), size.apply(Vectors.moduli(nulls.v())));
         return margin * pencil.slope(nulls).abs() <= noise;
     }
 }

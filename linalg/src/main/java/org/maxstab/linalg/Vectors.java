@@ -1,5 +1,6 @@
 package org.maxstab.linalg;
 
+import java.util.List;
 import java.util.random.RandomGenerator;
 import org.maxstab.Complex;
 
@@ -83,6 +84,11 @@ public final class Vectors {
             v[i] /= norm;
         }
         return v;
+    }
+
+    /** Returns the moduli of the entries, as a complex vector. */
+    public static double[] moduli(double[] v) {
+        return Dense.ofColumns(v.length / 2, List.of(v)).moduli().data();
     }
 
     /** Returns the complex conjugate. */

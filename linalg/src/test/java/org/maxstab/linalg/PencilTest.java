@@ -80,11 +80,11 @@ class PencilTest {
             Dense q = Qr.of(random(3, 3, true, random)).q();
             Dense poles = Dense.of(Matrix.of(new double[][] {{0, 0, 0}, {0, -1, 0}, {0, 0, -2}}));
             assertThat(Spectrum.of(new Pencil(q.times(poles).times(q.adjoint()), null), axis)
-                            .isStable())
+                            .seemsStable())
                     .isFalse();
         }
         Dense stiff = Dense.of(Matrix.of(new double[][] {{-1e-9, 0}, {0, -1e9}}));
-        assertThat(Spectrum.of(new Pencil(stiff, null), axis).isStable()).isTrue();
+        assertThat(Spectrum.of(new Pencil(stiff, null), axis).seemsStable()).isTrue();
     }
 
     @Test

@@ -113,9 +113,7 @@ record Summary(Result result, Options options, Wording words) {
     private static String keyFigure(String label, Design design) {
         String where = design.z().map(z -> ", at z = " + complex(z, 4)).orElse("");
         return keyFigure(
-                label,
-                number(design.value(), Wording.DIGITS),
-                design.isStable() ? (design.isConfirmed() ? "stable" : "seems stable") + where : "not stable");
+                label, Wording.value(design), design.isStable() ? "stable" + where : Wording.instability(design));
     }
 
     private static String keyFigure(String label, String value, String remark) {

@@ -65,9 +65,9 @@ record Wording(Result result) {
 
     String verdict() {
         Design design = result.design();
-        String value = Text.number(design.value(), DIGITS);
+        String value = value(design);
         String reached = "the " + objective() + (design.isConfirmed() ? " is " : " is estimated at ") + value
-                + (design.isStable() ? "" : " and the system is not stable");
+                + (design.isStable() ? "" : " and the system is " + instability(design));
         String limit = result.bound().isEmpty()
                 ? "nothing is proved about other points"
                 : "no point within the bounds has a value " + (isMaximized() ? "above " : "below ") + bound();
@@ -86,8 +86,9 @@ record Wording(Result result) {
         return switch (result.status()) {
             case OPTIMAL -> result.design().isStable() ? "Proved optimal" : "Proved optimal, but not stable";
             case NO_STABLE_POINT -> "No stable point";
-            case STOPPED -> result.design().isStable() ? "Stopped early" : "Stopped early, not stable";
-            case LOCAL -> result.design().isStable() ? "Local result" : "Local result, not stable";
+            case STOPPED ->
+                result.design().isStable() ? "Stopped early" : "Stopped early, " + instability(result.design());
+            case LOCAL -> result.design().isStable() ? "Local result" : "Local result, " + instability(result.design());
         };
     }
 
@@ -97,6 +98,18 @@ record Wording(Result result) {
         return count == 1
                 ? ""
                 : " " + how + " the " + count + (problem().plants().isEmpty() ? " families." : " plants.");
+    }
+
+    /** Returns the digits of a value that are known. */
+    static String value(Design design) {
+        int digits = Math.min(DIGITS, design.knownDigits());
+        return digits > 0
+                ? Text.number(design.value(), digits)
+                : "0 ± " + Text.number(design.roundingFloor() + Math.abs(design.value()), 1, RoundingMode.UP);
+    }
+
+    static String instability(Design design) {
+        return design.isStabilityDecided() ? "not stable" : "not shown to be stable";
     }
 
     static String titled(String title, Models models) {

@@ -69,7 +69,7 @@ record ValueCheck(List<Family> families, double[] x, Complex z, Boundary boundar
 
     private void byLevelSets(Family family, double level) {
         Pencil pencil = PencilFamily.of(family).at(x);
-        Rejection.unless(Spectrum.of(pencil, boundary).isStable(), "the system is not stable at x");
+        Rejection.unless(Spectrum.of(pencil, boundary).seemsStable(), "the system is not stable at x");
         // Without crossings the whole boundary is on one side of the level, and one point tells which.
         requireAbove(pencil, boundary.parameter(z), level);
         for (double parameter : LevelSets.testPoints(pencil, boundary, level)) {

@@ -5,8 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.maxstab.Complex;
-import org.maxstab.Family;
-import org.maxstab.Plant;
+import org.maxstab.Matrix;
 import org.maxstab.Problem;
 import org.maxstab.Region;
 import org.maxstab.linalg.Dense;
@@ -15,40 +14,23 @@ import org.maxstab.linalg.Lu;
 import org.maxstab.linalg.Svd;
 
 /** One closed loop, formed from the definitions, and looked at by plain decompositions and frequency sweeps. */
-record BruteForce(Dense a, Dense e, Dense b, Dense c, Dense d, boolean discrete) {
+record BruteForce(Dense a, Dense e, Dense b, Dense c, Dense d, boolean discrete, ExactLoop exact) {
     private static final int GOLDEN_STEPS = 45;
+
+    /** The large dense loops are Gaussian, so rounding moves their eigenvalues by far less than this. */
+    private static final double CLEAR_MARGIN = 1e-11;
 
     static List<BruteForce> loops(Problem problem, double[] x) {
         boolean discrete = problem.region() == Region.UNIT_DISC;
         if (problem.plants().isEmpty()) {
             return problem.families().stream()
-                    .map(family -> of(family, x, discrete))
+                    .map(family -> ExactLoop.of(family, x).rounded(discrete))
                     .toList();
         }
-        Dense k = Dense.of(problem.gain(x).orElseThrow());
+        Matrix k = problem.gain(x).orElseThrow();
         return problem.augmentedPlants().stream()
-                .map(plant -> of(plant, k, discrete))
+                .map(plant -> ExactLoop.of(plant, k).rounded(discrete))
                 .toList();
-    }
-
-    private static BruteForce of(Family family, double[] x, boolean discrete) {
-        Dense a = Dense.of(family.base());
-        family.terms().forEach(term -> a.addScaled(term.coefficient().value(x), 0, Dense.of(term.left())));
-        return new BruteForce(a, Dense.identity(a.rows()), a, a, a, discrete);
-    }
-
-    private static BruteForce of(Plant plant, Dense k, boolean discrete) {
-        Plant.Channel channel = plant.performance().orElseThrow();
-        Dense gain = new Lu(k.times(Dense.of(plant.d())).scale(-1).addToDiagonal(1, 0)).solve(k);
-        Dense toState = Dense.of(plant.b()).times(gain);
-        Dense toOutput = Dense.of(channel.d12()).times(gain);
-        return new BruteForce(
-                Dense.of(plant.a()).addScaled(1, 0, toState.times(Dense.of(plant.c()))),
-                plant.e().map(Dense::of).orElse(Dense.identity(plant.a().rows())),
-                Dense.of(channel.b1()).addScaled(1, 0, toState.times(Dense.of(channel.d21()))),
-                Dense.of(channel.c1()).addScaled(1, 0, toOutput.times(Dense.of(plant.c()))),
-                Dense.of(channel.d11()).addScaled(1, 0, toOutput.times(Dense.of(channel.d21()))),
-                discrete);
     }
 
     double edge() {
@@ -64,11 +46,21 @@ record BruteForce(Dense a, Dense e, Dense b, Dense c, Dense d, boolean discrete)
         return poles().stream().mapToDouble(this::extent).max().orElseThrow();
     }
 
+    /** Judges exactly, but for large dense loops whose eigenvalues are far from the extent. */
+    boolean isInside(double extent) {
+        boolean dense = a.rows() > ExactLoop.MAX_EXACT_STATES && a.toMatrix().nonzeros() > a.rows() * a.rows() / 2;
+        double margin = dense ? extent - spectralExtent() : 0;
+        return Math.abs(margin) > CLEAR_MARGIN * a.normBound() ? margin > 0 : exact.isInside(extent, discrete);
+    }
+
     double sigma(Complex z) {
         return Svd.least(shifted(z));
     }
 
     double gain(Complex z) {
+        if (exact.hasGain()) {
+            return exact.gain(z);
+        }
         Lu lu = new Lu(shifted(z));
         return lu.isSingular() ? Double.POSITIVE_INFINITY : Svd.norm(d.copy().addScaled(-1, 0, c.times(lu.solve(b))));
     }
@@ -82,7 +74,7 @@ record BruteForce(Dense a, Dense e, Dense b, Dense c, Dense d, boolean discrete)
         return -minimize(w -> -gain(point(edge(), w)));
     }
 
-    private List<Complex> poles() {
+    List<Complex> poles() {
         return Eigen.valuesOf(new Lu(e).solve(a), null);
     }
 
@@ -104,6 +96,7 @@ record BruteForce(Dense a, Dense e, Dense b, Dense c, Dense d, boolean discrete)
             places.add(reach * k / 20);
         }
         for (Complex pole : poles()) {
+            places.add(discrete ? pole.minus(Complex.ONE).abs() : pole.abs());
             for (double step : a.rows() > 20 ? new double[] {0} : new double[] {-2, -1, -0.4, 0, 0.4, 1, 2}) {
                 places.add((discrete ? Math.atan2(pole.im(), pole.re()) : pole.im()) + step * (extent(pole) - edge()));
             }

@@ -28,12 +28,58 @@ final class Claims {
         assertThat(result.design().problem().box().orElseThrow().contains(result.x()))
                 .isTrue();
         if (result.status() == Status.OPTIMAL) {
-            double tolerance = result.design().roundingFloor() + options.relativeTolerance() * Math.abs(result.value());
+            double tolerance = excused(result.design()) + options.relativeTolerance() * Math.abs(result.value());
             assertThat(result.design().isConfirmed()).isTrue();
-            assertThat(Math.abs(result.bound().orElseThrow() - result.value())).isLessThanOrEqualTo(tolerance);
+            assertThat(Math.abs(result.bound().orElseThrow() - result.value()))
+                    .as("the gap of %s", result)
+                    .isLessThanOrEqualTo(tolerance);
         }
         if (result.status() == Status.LOCAL) {
             assertThat(result.bound()).isEmpty();
+        }
+    }
+
+    /** The rounding floor excuses a hundredth of the value, or for a value of 0 what is tiny beside the eigenvalues. */
+    private static double excused(Design design) {
+        double size = Math.abs(design.value());
+        if (size > design.roundingFloor()) {
+            return Math.min(design.roundingFloor(), size / 100);
+        }
+        double rate = -least(
+                BruteForce.loops(design.problem(), new double[design.x().length]),
+                loop -> -loop.poles().stream().mapToDouble(Complex::abs).max().orElseThrow());
+        return Math.min(
+                design.roundingFloor(),
+                1e-5 * (rate > 0 ? rate + design.problem().epsilon().orElse(0) : 1));
+    }
+
+    /** A verdict is the judge's, and a small loop always gets one. */
+    static void checkStability(Design design) {
+        List<BruteForce> loops = BruteForce.loops(design.problem(), design.x());
+        if (design.isStabilityDecided()) {
+            assertThat(design.isStable())
+                    .as("stable: %s", design)
+                    .isEqualTo(loops.stream().allMatch(loop -> loop.isInside(loop.edge())));
+        } else {
+            assertThat(design.isStable() || design.isConfirmed())
+                    .as("undecided: %s", design)
+                    .isFalse();
+            assertThat(loops.get(0).a().rows() <= ExactLoop.MAX_EXACT_STATES
+                            && design.problem().families().get(0).isAffine())
+                    .as("small, yet undecided: %s", design)
+                    .isFalse();
+        }
+    }
+
+    /** The design is no worse than the point nearest to 0. */
+    static void checkAgainstZero(Design design, Options options) {
+        Design zero = MaxStab.evaluate(
+                design.problem(), design.problem().box().orElseThrow().clamp(new double[design.x().length]), options);
+        if (zero.isConfirmed() && Double.isFinite(zero.value())) {
+            assertThat(design.sense().value(zero.value() - design.value()))
+                    .as("%s beats %s", zero, design)
+                    .isLessThanOrEqualTo(
+                            zero.roundingFloor() + design.roundingFloor() + AGREEMENT * Math.abs(zero.value()));
         }
     }
 
@@ -56,12 +102,13 @@ final class Claims {
         for (int k = 0; k < samples + rivals.size(); k++) {
             double[] x = k >= samples ? rivals.get(k - samples) : sample(box, result.x(), k, random);
             Design rival = MaxStab.evaluate(problem, x, options);
-            if (result.status() == Status.NO_STABLE_POINT && rival.isStable()) {
-                assertThat(distance(BruteForce.loops(problem, x)))
-                        .as("stable: %s", rival)
-                        .isLessThan(noise(problem, x));
+            if (k == 0 || k == 1) {
+                checkStability(rival);
             }
-            if (result.bound().isPresent() && Double.isFinite(rival.value())) {
+            assertThat(result.status() == Status.NO_STABLE_POINT && rival.isStable())
+                    .as("stable: %s", rival)
+                    .isFalse();
+            if (result.bound().isPresent() && rival.isConfirmed() && Double.isFinite(rival.value())) {
                 double excess =
                         rival.sense().value(rival.value() - result.bound().getAsDouble());
                 assertThat(excess).as("%s beats %s", rival, result).isLessThanOrEqualTo(rival.roundingFloor());
@@ -90,14 +137,12 @@ final class Claims {
 
     private static void checkNorm(Design design, List<BruteForce> loops) {
         if (Double.isInfinite(design.value())) {
-            assertThat(distance(loops)).as("stable, yet infinite").isLessThan(noise(design.problem(), design.x()));
+            assertThat(design.isStable()).as("stable, yet infinite").isFalse();
             return;
         }
         double tolerance = AGREEMENT * design.value() + design.roundingFloor();
         double attained = -least(loops, loop -> -design.z().map(loop::gain).orElseGet(() -> Svd.norm(loop.d())));
-        assertThat(least(loops, loop -> loop.edge() - loop.spectralExtent()))
-                .as("unstable, yet finite")
-                .isGreaterThan(-noise(design.problem(), design.x()));
+        assertThat(design.isStable()).as("unstable, yet finite").isTrue();
         assertThat(attained).as("attained").isCloseTo(design.value(), within(tolerance));
         assertThat(-least(loops, loop -> -loop.highestGain()))
                 .as("swept")
@@ -111,7 +156,9 @@ final class Claims {
         double beyond = design.value() + AGREEMENT * Math.abs(design.value()) + design.roundingFloor();
         assertThat(loops.get(0).extent(z)).isCloseTo(design.value(), within(beyond - design.value()));
         assertThat(least(loops, loop -> loop.sigma(z))).as("attained").isLessThanOrEqualTo(epsilon + tolerance);
-        assertThat(-least(loops, loop -> -loop.spectralExtent())).isLessThanOrEqualTo(beyond);
+        assertThat(loops.stream().allMatch(loop -> loop.isInside(Math.nextUp(beyond))))
+                .as("an eigenvalue beyond %s", design)
+                .isTrue();
         assertThat(least(loops, loop -> loop.leastSigma(beyond)))
                 .as("swept")
                 .isGreaterThanOrEqualTo(epsilon - tolerance);
@@ -122,7 +169,12 @@ final class Claims {
         Complex z = design.z().orElseThrow();
         double tolerance = AGREEMENT * Math.abs(design.value()) + design.roundingFloor();
         assertThat(least(loops, loop -> loop.sigma(z))).as("attained").isLessThan(noise(design.problem(), design.x()));
-        assertThat(-least(loops, loop -> -loop.spectralExtent())).isCloseTo(design.value(), within(tolerance));
+        assertThat(loops.stream().allMatch(loop -> loop.isInside(Math.nextUp(design.value() + tolerance))))
+                .as("too low: %s", design)
+                .isTrue();
+        assertThat(loops.stream().allMatch(loop -> loop.isInside(design.value() - tolerance)))
+                .as("too high: %s", design)
+                .isFalse();
     }
 
     private static double distance(List<BruteForce> loops) {

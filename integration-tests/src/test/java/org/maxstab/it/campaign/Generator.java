@@ -32,14 +32,21 @@ final class Generator {
             case ONE_STATE -> 1;
             case MULTIPLE_SINGULAR_VALUES, LIGHTLY_DAMPED -> 2 * random.nextInt(1, 4);
             case LARGE -> random.nextInt(64, 80);
+            case COMPANION -> random.nextInt(2, 13);
+            case GRADED, BLOCK_TRIANGULAR ->
+                2 * (random.nextInt(6) == 0 ? random.nextInt(32, 36) : random.nextInt(2, 7));
             default -> random.nextInt(3, 7);
         };
-        inputs = kind == Kind.LARGE ? 1 : random.nextInt(1, 3);
+        inputs = isLarge() || n > 8 ? 1 : random.nextInt(1, 3);
         outputs = kind == Kind.DYNAMIC_AND_TIED || (inputs == 2 && random.nextInt(3) > 0) ? 1 : random.nextInt(1, 3);
     }
 
     boolean hasPlants() {
         return kind != Kind.FULL_RANK_TERMS && kind != Kind.NONLINEAR;
+    }
+
+    boolean isLarge() {
+        return n >= 64;
     }
 
     /** Returns the size of a typical entry of A. */
@@ -56,6 +63,18 @@ final class Generator {
     }
 
     Plant plant() {
+        RealModels models = new RealModels(random, discrete, n, inputs, outputs);
+        return switch (kind) {
+            case COMPANION -> models.companion();
+            case EXACT_MODES_ON_THE_BOUNDARY -> models.exactlyMarginal();
+            case GRADED -> models.graded();
+            case BLOCK_TRIANGULAR -> models.platoon();
+            case LARGE_GAIN_WITH_FEEDTHROUGH -> gaussianPlant().withD(models.passiveFeedthrough());
+            default -> gaussianPlant();
+        };
+    }
+
+    private Plant gaussianPlant() {
         Dense a = a();
         Dense b = gaussian(n, inputs).scale(kind == Kind.NO_INPUT ? 0 : scale());
         Dense c = gaussian(outputs, n).scale(discrete || kind == Kind.LARGE ? 0.3 : 1);
@@ -107,6 +126,10 @@ final class Generator {
                     .withTied(List.of(new Entry(0, 0), new Entry(inputs, 0)))
                     .withFixed(inputs, 1, -0.5);
         }
+        if (kind == Kind.LARGE_GAIN_WITH_FEEDTHROUGH && inputs * outputs == 4) {
+            return Structure.staticGain()
+                    .withTied(List.of(new Entry(0, 0), new Entry(0, 1), new Entry(1, 0), new Entry(1, 1)));
+        }
         return kind == Kind.COMPLEX && random.nextBoolean()
                 ? Structure.staticGain().withFree(0, 0).withComplexGains()
                 : Structure.staticGain();
@@ -132,6 +155,12 @@ final class Generator {
             double reach = kind == Kind.WIDE_BOX ? 1000 : kind == Kind.CORNER ? 0.05 : 3;
             lower[j] = -reach * random.nextDouble(0.2, 1);
             upper[j] = kind == Kind.POINT_RANGE && random.nextInt(3) > 0 ? lower[j] : reach * random.nextDouble(0.2, 1);
+            if (kind == Kind.HUGE_BOX || kind == Kind.LARGE_GAIN_WITH_FEEDTHROUGH) {
+                lower[j] = -Math.pow(10, random.nextDouble(4, kind == Kind.HUGE_BOX ? 17 : 12));
+                upper[j] = kind == Kind.HUGE_BOX
+                        ? -lower[j] * Math.pow(10, -random.nextInt(17))
+                        : lower[j] / 10 * random.nextInt(2);
+            }
         }
         return Box.of(lower, upper);
     }

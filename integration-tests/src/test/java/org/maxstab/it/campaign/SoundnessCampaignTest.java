@@ -30,7 +30,7 @@ import org.maxstab.verifier.Verdict;
 /**
  * Solves seeded problems of every kind with every objective and maximizer, and tries to refute each claim. The properties
  * {@code campaign} and {@code campaign.first} give the number of problems and the first seed, and {@code
- * campaign.objective} keeps those of one objective.
+ * campaign.objective} and {@code campaign.kind} keep those that match.
  */
 class SoundnessCampaignTest {
     private static final List<Kind> KINDS = List.of(Kind.values());
@@ -50,7 +50,7 @@ class SoundnessCampaignTest {
 
     @Test
     void noClaimIsFalse(@TempDir Path folder) {
-        int size = Integer.getInteger("campaign", 144);
+        int size = Integer.getInteger("campaign", 150);
         long first = Long.getLong("campaign.first", 0);
         ConcurrentLinkedQueue<String> failures = new ConcurrentLinkedQueue<>();
 
@@ -73,7 +73,8 @@ class SoundnessCampaignTest {
         Kind kind = KINDS.get((int) (seed % KINDS.size()));
         Generator generator = new Generator(kind, seed);
         String objective = OBJECTIVES.get(random.nextInt(OBJECTIVES.size()));
-        if (!objective.matches(System.getProperty("campaign.objective", ".*"))) {
+        if (!objective.matches(System.getProperty("campaign.objective", ".*"))
+                || !kind.name().matches(System.getProperty("campaign.kind", ".*"))) {
             return;
         }
         objective = objective.equals("hinf") && !generator.hasPlants() ? "distance" : objective;
@@ -82,7 +83,7 @@ class SoundnessCampaignTest {
             problem = problem.withEpsilon(generator.scale() * Math.pow(10, -random.nextInt(1, 4)));
         }
         Options plain = Options.defaults().withPlugins(plugins).withThreads(1).withSeed(seed);
-        Options options = plain.withTimeLimit(TIME_LIMIT.multipliedBy(kind == Kind.LARGE ? 4 : 1))
+        Options options = plain.withTimeLimit(TIME_LIMIT.multipliedBy(generator.isLarge() ? 4 : 1))
                 .withRelativeTolerance(Math.pow(10, -random.nextInt(2, 8)))
                 .withMaximizer(maximizer(random));
         boolean certified = objective.equals("distance")
@@ -102,10 +103,12 @@ class SoundnessCampaignTest {
         tally.merge(
                 objective + ", " + result.maximizer() + ": " + result.status().id(), 1, Integer::sum);
         Claims.checkStatus(result, options);
+        Claims.checkStability(result.design());
         if (result.design().isConfirmed()) {
             Claims.checkValue(result.design());
+            Claims.checkAgainstZero(result.design(), plain);
         }
-        if (kind == Kind.LARGE) {
+        if (generator.isLarge()) {
             Claims.checkBound(result, plain, List.of(), 4);
         } else {
             Options rival = plain.withMaximizer("local").withSeed(~seed).withTimeLimit(TIME_LIMIT.dividedBy(10));
@@ -131,7 +134,7 @@ class SoundnessCampaignTest {
         try {
             return MaxStab.solve(problem, options);
         } catch (InvalidProblemException refusal) {
-            assertThat(refusal).hasMessageStartingWith("cannot use the maximizer");
+            assertThat(refusal).hasMessageMatching("(cannot use the maximizer|a subspace needs).*");
             return MaxStab.solve(problem, options.withMaximizer("auto"));
         }
     }

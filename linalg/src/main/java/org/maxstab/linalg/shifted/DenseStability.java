@@ -33,7 +33,7 @@ public final class DenseStability {
         double excess = boundary.excess(outermost);
         if (excess != 0 && Math.abs(excess) * operators.massNorm() <= operators.roundingFloor(x, outermost)) {
             Spectrum spectrum = Spectrum.of(PencilFamily.of(operators.family()).at(x), boundary);
-            return spectrum.isStable() ? Stability.stable(spectrum.values()) : Stability.unstable(spectrum.values());
+            return spectrum.seemsStable() ? Stability.stable(spectrum.values()) : Stability.unstable(spectrum.values());
         }
         return excess < 0 ? Stability.stable(sorted) : Stability.unstable(sorted);
     }

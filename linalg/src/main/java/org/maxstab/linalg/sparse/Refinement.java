@@ -18,17 +18,27 @@ final class Refinement {
         return Math.max(Rounding.unit(1), Rounding.unit(size) / 4);
     }
 
-    /** Returns the refined solution, or one that is not finite if the matrix is so near singular that it overflows. */
+    /** Returns the refined solution, or one that is not finite if the matrix is singular to working precision. */
     static double[] solveOrFail(
             double[] b, double norm, UnaryOperator<double[]> inverse, UnaryOperator<double[]> matrix) {
         return solve(b, norm, inverse, matrix).orElseGet(() -> {
             double[] x = inverse.apply(b);
-            if (norm > 0 && Double.isFinite(norm * Vectors.norm(x))) {
+            if (norm > 0 && Double.isFinite(norm * Vectors.norm(x)) && !isSingular(x, b, norm, inverse, matrix)) {
                 throw new NumericalException("a sparse solve lost its accuracy: scale the data");
             }
             Arrays.fill(x, Double.POSITIVE_INFINITY);
             return x;
         });
+    }
+
+    /** Refinement cannot converge on a singular matrix. Its correction is then a null vector, within the rounding floor. */
+    private static boolean isSingular(
+            double[] x, double[] b, double norm, UnaryOperator<double[]> inverse, UnaryOperator<double[]> matrix) {
+        double[] residual = matrix.apply(x);
+        Vectors.addScaled(residual, -1, b);
+        double[] correction = inverse.apply(residual);
+        return !(Vectors.norm(matrix.apply(correction))
+                > Rounding.floor(b.length / 2, norm) * Vectors.norm(correction));
     }
 
     /** Returns an x that solves a system within rounding of A x = b, or nothing if the residual stays too large. */

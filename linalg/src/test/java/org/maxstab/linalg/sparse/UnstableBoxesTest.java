@@ -70,7 +70,7 @@ class UnstableBoxesTest {
                 int row = k / 9;
                 double[] x = {box.lower(0) + box.width(0) * (k % 9) / 8, box.lower(1) + box.width(1) * row / 8};
                 anyStable |=
-                        Spectrum.of(PencilFamily.of(family).at(x), boundary).isStable();
+                        Spectrum.of(PencilFamily.of(family).at(x), boundary).seemsStable();
             }
             boolean claim = proves(Samples.solves(family), boundary, box);
             assertThat(claim && anyStable).as("trial %d", trial).isFalse();

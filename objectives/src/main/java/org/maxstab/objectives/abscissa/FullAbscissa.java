@@ -94,7 +94,7 @@ final class FullAbscissa implements ObjectiveFunction, Reducible {
     private synchronized PseudospectralFunction small() {
         if (small == null) {
             Problem problem = task.problem();
-            small = new PseudospectralFunction(DenseFamilies.of(problem), problem.region(), epsilon);
+            small = new PseudospectralFunction(DenseFamilies.of(problem), task, epsilon);
         }
         return small;
     }

@@ -13,6 +13,7 @@ import org.maxstab.linalg.shifted.Sampler;
 import org.maxstab.linalg.shifted.ShiftedFamily;
 import org.maxstab.linalg.shifted.Stability;
 import org.maxstab.linalg.shifted.Valleys;
+import org.maxstab.model.stability.StabilityDecision;
 import org.maxstab.objectives.large.EdgeQuestions;
 import org.maxstab.spi.Evaluation;
 
@@ -69,7 +70,12 @@ final class LargeFrontier implements Push.Landscape {
         Triplet at = outermost().at();
         double[] x = sampler.x();
         return outermost()
-                .evaluation(x, operators.gradient(x, at.u(), at.v()), roundingFloor(at.z()), operators.isReal())
+                .evaluation(
+                        x,
+                        operators.gradient(x, at.u(), at.v()),
+                        epsilon,
+                        roundingFloor(at.z()) + GLOBAL_TOLERANCE * epsilon,
+                        operators.isReal())
                 .withStable(outermost().extent() < stable.offset())
                 .withConfirmed(false);
     }
@@ -114,12 +120,16 @@ final class LargeFrontier implements Push.Landscape {
         return operators.roundingFloor(sampler.x(), z);
     }
 
+    /** A pseudospectrum that lies inside the boundary shows stability, if epsilon stands out of rounding. */
     private Evaluation withStability(Evaluation global) {
-        Stability.Verdict verdict = global.isStable()
-                ? Stability.Verdict.STABLE
-                : sampler.system().stability(stable, sampler.budget()).verdict();
-        return global.withStable(verdict == Stability.Verdict.STABLE)
-                .withConfirmed(verdict != Stability.Verdict.UNKNOWN);
+        boolean inside = global.isStable()
+                && epsilon > 2 * roundingFloor(outermost().at().z());
+        return StabilityDecision.marked(
+                global.withConfirmed(true),
+                inside
+                        ? Stability.Verdict.STABLE
+                        : new StabilityDecision(stable, sampler.seed(), sampler.budget())
+                                .at(operators.family(), sampler.x()));
     }
 
     /** Takes Newton steps from each guess towards an eigenvalue, and pushes outward once it is in the pseudospectrum. */

@@ -57,7 +57,7 @@ record ReducedAbscissa(
             tips.add(frontier.outermost(PseudospectralFunction.TRACKED));
             return frontier.isEmpty()
                     ? Evaluation.of(x, 0.0 - leastExtent, new double[x.length])
-                    : PseudospectralFunction.at(frontier.outermost(), families.get(k), pencil, x);
+                    : PseudospectralFunction.at(frontier.outermost(), families.get(k), pencil, x, epsilon);
         });
         return worst.withDetail(new Tips(tips)).withConfirmed(false);
     }

@@ -29,7 +29,6 @@ public final class SpectralObjective implements Objective {
     public ObjectiveFunction bind(Task task) {
         Certificates.refuse(task);
         SizeLimit.require(task.problem());
-        return new SpectralFunction(
-                DenseFamilies.of(task.problem()), task.problem().region());
+        return new SpectralFunction(DenseFamilies.balanced(task.problem()), task);
     }
 }

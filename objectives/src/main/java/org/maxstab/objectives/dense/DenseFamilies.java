@@ -1,13 +1,18 @@
 package org.maxstab.objectives.dense;
 
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.maxstab.Family;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Problem;
+import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Memory;
+import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Rounding;
+import org.maxstab.linalg.Scaling;
 import org.maxstab.linalg.Svd;
 
 /** Makes a problem's families dense, for the objectives that work on whole matrices. */
@@ -19,8 +24,25 @@ public final class DenseFamilies {
 
     /** Returns the dense families, and refuses one with no states or a singular E, or that memory cannot hold. */
     public static List<PencilFamily> of(Problem problem) {
-        requireMemory(problem);
-        return problem.families().stream().map(DenseFamilies::checked).toList();
+        List<PencilFamily> families = unchecked(problem);
+        families.stream().map(PencilFamily::g).filter(Objects::nonNull).forEach(DenseFamilies::requireNonsingular);
+        return families;
+    }
+
+    /** Returns them balanced, for an objective that does not depend on the units of the states. */
+    public static List<PencilFamily> balanced(Problem problem) {
+        List<PencilFamily> families = unchecked(problem);
+        families.forEach(family -> requireNonsingularInAnyUnits(family.g()));
+        return families.stream()
+                .map(family -> LoopGains.balanced(family, Boundary.of(problem.region())))
+                .toList();
+    }
+
+    /** Refuses a mass matrix that is singular to working precision even when it is balanced. */
+    public static void requireNonsingularInAnyUnits(@Nullable Dense e) {
+        if (e != null) {
+            requireNonsingular(Scaling.of(new Pencil(e, e)).apply(e));
+        }
     }
 
     /** Refuses a problem whose dense matrices, with those of one evaluation, cannot fit in memory. */
@@ -41,7 +63,7 @@ public final class DenseFamilies {
     }
 
     /** Refuses a mass matrix that is singular to working precision. */
-    public static void requireNonsingular(Dense e) {
+    private static void requireNonsingular(Dense e) {
         double[] values = Svd.valuesOf(e);
         if (values.length > 0 && !(values[values.length - 1] > Rounding.unit(e.rows()) * values[0])) {
             throw new InvalidProblemException("E is singular (its singular values run from "
@@ -50,14 +72,11 @@ public final class DenseFamilies {
         }
     }
 
-    private static PencilFamily checked(Family family) {
-        if (family.size() == 0) {
+    private static List<PencilFamily> unchecked(Problem problem) {
+        requireMemory(problem);
+        if (problem.families().stream().anyMatch(family -> family.size() == 0)) {
             throw new InvalidProblemException("A is empty, so there are no eigenvalues to keep stable");
         }
-        PencilFamily dense = PencilFamily.of(family);
-        if (dense.g() != null) {
-            requireNonsingular(dense.g());
-        }
-        return dense;
+        return problem.families().stream().map(PencilFamily::of).toList();
     }
 }

@@ -7,8 +7,11 @@ import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Lu;
+import org.maxstab.linalg.NumericalException;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.PencilFamily;
+import org.maxstab.linalg.Rounding;
+import org.maxstab.linalg.Scaling;
 import org.maxstab.linalg.Vectors;
 
 /**
@@ -21,8 +24,8 @@ public final class LoopGains {
     /** An eigenvalue this far below the largest is an integrator's, and says nothing of the time scale. */
     private static final double NEGLIGIBLE_POLE = 1e-7;
 
-    /** A size outside this factor of 1 comes from a loop that is closed by rounding errors alone. */
-    private static final double MAX_SIZE = 1e14;
+    /** The widest factor between the units of two states is 2 to this power, so that no entry underflows. */
+    private static final int MAX_EXPONENT = 300;
 
     private LoopGains() {}
 
@@ -30,7 +33,7 @@ public final class LoopGains {
     public static double[] typicalSizes(PencilFamily family, Boundary boundary) {
         double[] rates = new double[family.dimension()];
         try {
-            double[] termSizes = termSizes(family, boundary);
+            double[] termSizes = termSizes(balanced(family, boundary), boundary);
             for (int t = 0; t < termSizes.length; t++) {
                 double[] slopes = family.terms().get(t).coefficient().gradient(new double[rates.length]);
                 for (int j = 0; j < rates.length; j++) {
@@ -41,13 +44,50 @@ public final class LoopGains {
             Arrays.fill(rates, 1);
         }
         return Arrays.stream(rates)
-                .map(rate -> rate > 1 / MAX_SIZE && rate < MAX_SIZE ? 1 / rate : 1)
+                .map(rate -> rate > 0 && Double.isFinite(rate) ? 1 / rate : 1)
                 .toArray();
+    }
+
+    /** Returns a square family in the coordinates that balance it when each term has its typical size. */
+    public static PencilFamily balanced(PencilFamily family, Boundary boundary) {
+        PencilFamily open = Scaling.of(new Pencil(family.base(), family.g()))
+                .limitedTo(MAX_EXPONENT)
+                .apply(family);
+        try {
+            double[] termSizes = termSizes(open, boundary);
+            Dense sizes = open.base().moduli();
+            for (int t = 0; t < termSizes.length; t++) {
+                sizes.addScaled(
+                        Double.isFinite(termSizes[t]) ? termSizes[t] : 0,
+                        0,
+                        open.terms().get(t).matrix().moduli());
+            }
+            return Scaling.of(new Pencil(sizes, open.g()))
+                    .limitedTo(MAX_EXPONENT)
+                    .apply(open);
+        } catch (NumericalException overflow) {
+            return open;
+        }
+    }
+
+    /** Returns the geometric mean of the poles' distances from the point of zero frequency. */
+    public static double typicalRate(Pencil pencil, Boundary boundary) {
+        Scaling scaling = Scaling.of(pencil);
+        double[] speeds = scaling.eigenvalues(scaling.apply(pencil)).stream()
+                .mapToDouble(z -> z.minus(rest(boundary)).abs())
+                .toArray();
+        double negligible = NEGLIGIBLE_POLE * Vectors.largest(speeds);
+        return Math.exp(Arrays.stream(speeds)
+                .filter(speed -> speed > negligible)
+                .map(Math::log)
+                .average()
+                .orElse(0));
     }
 
     private static double[] termSizes(PencilFamily family, Boundary boundary) {
         Pencil open = new Pencil(family.base(), family.g());
-        Lu resolvent = new Lu(open.at(typicalPoint(open, boundary)));
+        Complex typical = new Complex(Math.cos(1), Math.sin(1)).times(typicalRate(open, boundary));
+        Lu resolvent = new Lu(open.at(rest(boundary).plus(typical)));
         List<PencilFamily.Term> terms = family.terms();
         if (terms.stream().anyMatch(term -> term.right() == null)) {
             return terms.stream()
@@ -58,18 +98,22 @@ public final class LoopGains {
         for (int s = 0; s < gains.length; s++) {
             Dense response = resolvent.solve(terms.get(s).left());
             for (int t = 0; t < gains.length; t++) {
-                gains[t][s] = Vectors.norm(Objects.requireNonNull(terms.get(t).right())
-                        .times(response)
-                        .data());
+                Dense reading = Objects.requireNonNull(terms.get(t).right());
+                double gain = Vectors.norm(reading.times(response).data());
+                // A loop that is closed by rounding errors alone suggests no size.
+                double noise = Rounding.floor(
+                        family.rows(),
+                        Vectors.norm(reading.moduli().times(response.moduli()).data()));
+                gains[t][s] = gain > noise ? gain : 0;
             }
         }
-        return balanced(gains);
+        return unitLoops(gains);
     }
 
     /** Returns the sizes at which the loops through each term and one more have a total gain of 1. */
-    private static double[] balanced(double[][] gains) {
+    private static double[] unitLoops(double[][] gains) {
         double[] sizes = new double[gains.length];
-        Arrays.fill(sizes, 1);
+        Arrays.setAll(sizes, t -> gains[t][t] > 0 ? 1 / gains[t][t] : 1);
         for (int sweep = 0; sweep < BALANCING_SWEEPS; sweep++) {
             double[] before = sizes.clone();
             for (int t = 0; t < sizes.length; t++) {
@@ -83,18 +127,7 @@ public final class LoopGains {
         return sizes;
     }
 
-    /** Returns an unstable point at the geometric mean of the poles' distances from the point of zero frequency. */
-    private static Complex typicalPoint(Pencil open, Boundary boundary) {
-        Complex rest = new Complex(boundary.isCircle() ? 1 : 0, 0);
-        double[] speeds = open.eigenvalues().stream()
-                .mapToDouble(z -> z.minus(rest).abs())
-                .toArray();
-        double negligible = NEGLIGIBLE_POLE * Vectors.largest(speeds);
-        double typical = Math.exp(Arrays.stream(speeds)
-                .filter(speed -> speed > negligible)
-                .map(Math::log)
-                .average()
-                .orElse(0));
-        return rest.plus(new Complex(Math.cos(1), Math.sin(1)).times(typical));
+    private static Complex rest(Boundary boundary) {
+        return new Complex(boundary.isCircle() ? 1 : 0, 0);
     }
 }

@@ -36,7 +36,7 @@ public final class DistanceObjective implements Objective {
         return new FullDistance(
                 task,
                 () -> new PencilDistance(
-                        DenseFamilies.of(problem), Boundary.of(problem.region()), inner, List.of(), task.budget()));
+                        DenseFamilies.of(problem), Boundary.of(problem.region()), inner, List.of(), task));
     }
 
     private static @Nullable InnerMinimizer namedInner(Task task) {

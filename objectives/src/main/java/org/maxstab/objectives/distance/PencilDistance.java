@@ -14,16 +14,20 @@ import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Spectrum;
 import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.linalg.shifted.Stability.Verdict;
+import org.maxstab.model.stability.StabilityDecision;
+import org.maxstab.objectives.dense.FixedModes;
+import org.maxstab.objectives.dense.LoopGains;
 import org.maxstab.objectives.dense.LowPoints;
 import org.maxstab.objectives.dense.StabilityMargin;
 import org.maxstab.objectives.dense.Worst;
 import org.maxstab.spi.BoxBound;
-import org.maxstab.spi.Budget;
 import org.maxstab.spi.CurvatureBound;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.InnerMinimizer;
 import org.maxstab.spi.ObjectiveFunction;
 import org.maxstab.spi.Stabilizer;
+import org.maxstab.spi.Task;
 
 /**
  * The least singular value of F(x) - zG, minimized over the z that are not stable, for the worst of some small dense
@@ -38,8 +42,7 @@ public record PencilDistance(
         Boundary boundary,
         @Nullable InnerMinimizer inner,
         List<Complex> seeds,
-        Budget budget)
-        implements ObjectiveFunction {
+        Task task) implements ObjectiveFunction {
     /** No z is lower than the reported one by more than this fraction. */
     static final double GLOBAL_TOLERANCE = 1e-10;
 
@@ -71,7 +74,7 @@ public record PencilDistance(
             offered = (Stabilizer) () -> new StabilityMargin(families, boundary);
         }
         if (type == BoxBound.class) {
-            offered = new DistanceBound(this);
+            offered = seeds.isEmpty() ? new FixedModes(task, new DistanceBound(this)) : new DistanceBound(this);
         }
         if (type == CurvatureBound.class) {
             offered = new DistanceCurvature(families, boundary);
@@ -91,21 +94,47 @@ public record PencilDistance(
             List<Triplet> tracked =
                     new ArrayList<>(near == null ? List.of() : near.ofFamily().get(k));
             minima.add(tracked);
-            return evaluate(families.get(k), x, tracked, global);
+            return evaluate(k, x, tracked, global);
         });
         return worst.withDetail(new Minima(minima));
     }
 
     /** Evaluates one family, and replaces the tracked minima by the new ones. */
-    private Evaluation evaluate(PencilFamily family, double[] x, List<Triplet> tracked, boolean global) {
+    private Evaluation evaluate(int index, double[] x, List<Triplet> tracked, boolean global) {
+        PencilFamily family = families.get(index);
         Pencil pencil = family.at(x);
+        Spectrum spectrum = pencil.isSquare() ? Spectrum.of(pencil, boundary) : null;
+        Evaluation computed = spectrum == null || spectrum.seemsStable()
+                ? lowest(family, pencil, spectrum, x, tracked, global)
+                : null;
+        if (spectrum == null || !global || !seeds.isEmpty()) {
+            return computed != null
+                    ? computed
+                    : unstable(x, family, spectrum, tracked).withConfirmed(global);
+        }
+        // No eigenvalue can have crossed the boundary by rounding if the distance is above the floor.
+        Verdict verdict = computed != null && computed.isConfirmed() && computed.score() > computed.roundingFloor()
+                ? Verdict.STABLE
+                : StabilityDecision.of(task).at(task.problem().families().get(index), x);
+        if (verdict != Verdict.STABLE) {
+            double scale = LoopGains.typicalRate(new Pencil(family.base(), family.g()), boundary)
+                    * pencil.mass().normBound();
+            return StabilityDecision.marked(
+                    unstable(x, family, spectrum, tracked).withScale(scale), verdict);
+        }
+        return StabilityDecision.marked(
+                computed != null ? computed : lowest(family, pencil, spectrum, x, tracked, true), verdict);
+    }
+
+    private Evaluation lowest(
+            PencilFamily family,
+            Pencil pencil,
+            @Nullable Spectrum spectrum,
+            double[] x,
+            List<Triplet> tracked,
+            boolean global) {
         LowPoints low = new LowPoints(pencil, boundary, !pencil.isSquare() && leavesBoundary(), Rounding.EPSILON);
-        if (pencil.isSquare()) {
-            Spectrum spectrum = Spectrum.of(pencil, boundary);
-            if (!spectrum.isStable()) {
-                tracked.clear();
-                return unstable(x, family, boundary.project(spectrum.values().get(0)));
-            }
+        if (spectrum != null) {
             low.follow(tracked).scan(spectrum.values(), seeds);
         } else if (tracked.isEmpty()) {
             low.scan(pencil.eigenvalues(), seeds);
@@ -125,6 +154,7 @@ public record PencilDistance(
         return Evaluation.of(x, lowest.sigma(), family.gradient(x, lowest.u(), lowest.v()))
                 .withZ(lowest.z().im() < 0 && pencil.isReal() ? lowest.z().conjugate() : lowest.z())
                 .withRoundingFloor(family.roundingFloor(x, lowest.z()))
+                .withScale(0)
                 .withConfirmed(confirmed);
     }
 
@@ -138,7 +168,7 @@ public record PencilDistance(
                     boundary.region(),
                     starts,
                     GLOBAL_TOLERANCE,
-                    budget));
+                    task.budget()));
             low.add(pencil.exact(minimum.z()));
             if (minimum.isGlobal() || !pencil.isSquare()) {
                 return minimum.isGlobal();
@@ -150,7 +180,9 @@ public record PencilDistance(
         return minimum.isGlobal();
     }
 
-    private static Evaluation unstable(double[] x, PencilFamily family, Complex eigenvalue) {
+    private Evaluation unstable(double[] x, PencilFamily family, Spectrum spectrum, List<Triplet> tracked) {
+        tracked.clear();
+        Complex eigenvalue = boundary.project(spectrum.values().get(0));
         return Evaluation.of(x, 0, new double[x.length])
                 .withStable(false)
                 .withZ(eigenvalue)

@@ -1,88 +1,82 @@
 package org.maxstab.objectives.hinf;
 
+import java.util.Arrays;
+import org.maxstab.Matrix;
+import org.maxstab.Plant;
+import org.maxstab.Problem;
+import org.maxstab.Structure;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
-import org.maxstab.linalg.Lu;
-import org.maxstab.linalg.NumericalException;
+import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Vectors;
 
-/** A plant without E under one gain K, which acts as K (I - DK)^-1 would with D = 0. */
-final class ClosedLoop {
-    private final OpenLoop plant;
-    private final Dense returnInverse;
-    private final Dense effectiveGain;
-    private final double returnCondition;
-    private final StateSpace system;
+/**
+ * A plant under one gain.
+ *
+ * @param gains the family K (I - DK)^-1, padded to a square, which acts as K would with D = 0
+ */
+record ClosedLoop(OpenLoop plant, PencilFamily gains, double[] x, Dense gain, StateSpace system) {
+    /** Returns the family of the gains that a plant sees: the closed loop of one with A = 0 and B = C = I. */
+    static PencilFamily gainsOf(Plant augmented, Structure structure) {
+        Matrix d = augmented.d();
+        int size = Math.max(d.rows(), d.columns());
+        Plant wires = Plant.of(
+                Matrix.zero(size, size),
+                new Dense(size, d.columns()).addToDiagonal(1, 0).toMatrix(),
+                new Dense(d.rows(), size).addToDiagonal(1, 0).toMatrix());
+        return PencilFamily.of(
+                Problem.of(wires.withD(d), structure.withOrder(0)).families().get(0));
+    }
 
     /** Closes the loop; an ill-posed one is an {@link ArithmeticException}. */
-    ClosedLoop(OpenLoop plant, Dense gain, Boundary boundary) {
-        this.plant = plant;
-        Dense identity = Dense.identity(gain.columns());
-        Dense loop = plant.d().times(gain);
-        if (Vectors.largest(loop.data()) == 0) {
-            returnInverse = identity;
-            returnCondition = 1;
-        } else {
-            Lu difference = new Lu(identity.copy().addScaled(-1, 0, loop));
-            returnInverse = difference.isSingular() ? identity : difference.solve(identity);
-            returnCondition = returnInverse
-                    .moduli()
-                    .times(loop.moduli().addToDiagonal(1, 0))
-                    .normBound();
-            if (difference.isSingular() || !(returnCondition * Rounding.unit(loop.rows()) < 1)) {
-                throw new NumericalException("the loop is ill-posed: I - DK is singular");
-            }
-        }
-        effectiveGain = gain.times(returnInverse);
-        Dense closed = plant.actuators().times(effectiveGain.times(plant.sensors()));
-        system = StateSpace.balanced(closed.addScaled(1, 0, plant.system()), plant.states(), boundary);
+    static ClosedLoop of(OpenLoop plant, PencilFamily gains, double[] x, Boundary boundary) {
+        Dense gain = gains.at(x).f().block(0, plant.d().columns(), 0, plant.d().rows());
+        Dense closed = plant.actuators().times(gain.times(plant.sensors()));
+        return new ClosedLoop(
+                plant,
+                gains,
+                x,
+                gain,
+                StateSpace.balanced(closed.addScaled(1, 0, plant.system()), plant.states(), plant.e(), boundary));
     }
 
-    StateSpace system() {
-        return system;
-    }
-
-    /** Returns the G for which a change dK changes the peak's gain by Re tr(G* dK). */
-    Dense sensitivity(Peak peak) {
+    /** Returns the gradient of a peak's gain. */
+    double[] gradient(Peak peak) {
         double[] push = plant.actuators().applyAdjoint(system.left(peak));
-        Vectors.addScaled(push, 1, plant.d().applyAdjoint(effectiveGain.applyAdjoint(push)));
-        double[] reading = returnInverse.apply(plant.sensors().apply(system.right(peak)));
-        Dense sensitivity = new Dense(push.length / 2, reading.length / 2);
-        for (int j = 0; j < sensitivity.columns(); j++) {
-            for (int i = 0; i < sensitivity.rows(); i++) {
-                sensitivity.set(
-                        i,
-                        j,
-                        push[2 * i] * reading[2 * j] + push[2 * i + 1] * reading[2 * j + 1],
-                        push[2 * i + 1] * reading[2 * j] - push[2 * i] * reading[2 * j + 1]);
-            }
-        }
-        return sensitivity;
+        double[] reading = plant.sensors().apply(system.right(peak));
+        return gains.gradient(x, Arrays.copyOf(push, 2 * gains.rows()), Arrays.copyOf(reading, 2 * gains.rows()));
     }
 
-    /** Returns how far the peak's gain moves when every entry of the data is rounded against it. */
+    /** Returns how far a peak's gain moves when every entry of the data is rounded against it. */
     double roundingFloor(Peak peak) {
-        double[] left = moduli(system.left(peak));
-        double[] right = moduli(system.right(peak));
+        double[] left = Vectors.moduli(system.left(peak));
+        double[] right = Vectors.moduli(system.right(peak));
+        double sum = size(left, right) + peak.gain();
+        if (!peak.isAtInfinity()) {
+            double[] mass = plant.e() == null
+                    ? Arrays.copyOf(right, 2 * plant.states())
+                    : plant.e().moduli().apply(right);
+            sum += system.boundary().point(peak.frequency()).abs() * Vectors.realDot(mass, left);
+        }
+        return Rounding.unit(plant.system().rows()) * sum;
+    }
+
+    /** Returns the sum of the moduli of what makes up a peak's gain, as it leaves the inputs and reaches the outputs. */
+    double scale(Peak peak) {
+        double[] left = Vectors.moduli(system.left(peak));
+        double[] right = Vectors.moduli(system.right(peak));
+        double[] outputs = left.clone();
+        double[] inputs = right.clone();
+        Arrays.fill(outputs, 0, 2 * plant.states(), 0);
+        Arrays.fill(inputs, 0, 2 * plant.states(), 0);
+        return Math.max(size(outputs, right), size(left, inputs));
+    }
+
+    private double size(double[] left, double[] right) {
         double[] reading = plant.sensors().moduli().apply(right);
         double[] push = plant.actuators().moduli().applyAdjoint(left);
-        double sum = Vectors.realDot(left, plant.system().moduli().apply(right))
-                + returnCondition * Vectors.realDot(push, effectiveGain.moduli().apply(reading));
-        double shift = peak.isAtInfinity()
-                ? 0
-                : system.boundary().point(peak.frequency()).abs();
-        for (int i = 0; i < 2 * plant.states(); i++) {
-            sum += shift * left[i] * right[i];
-        }
-        return Rounding.unit(plant.system().rows()) * (sum + peak.gain());
-    }
-
-    private static double[] moduli(double[] v) {
-        double[] moduli = new double[v.length];
-        for (int i = 0; i < v.length; i += 2) {
-            moduli[i] = Math.abs(v[i]) + Math.abs(v[i + 1]);
-        }
-        return moduli;
+        return Vectors.realDot(left, plant.system().moduli().apply(right))
+                + Vectors.realDot(push, gain.moduli().apply(reading));
     }
 }

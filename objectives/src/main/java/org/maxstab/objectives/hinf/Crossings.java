@@ -2,13 +2,15 @@ package org.maxstab.objectives.hinf;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.maxstab.Complex;
+import org.maxstab.linalg.Balancing;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Eigen;
+import org.maxstab.linalg.Graph;
 import org.maxstab.linalg.LevelSets;
 import org.maxstab.linalg.Lu;
 import org.maxstab.linalg.Svd;
-import org.maxstab.linalg.Vectors;
 
 /**
  * Finds the frequencies at which a singular value of a system may equal a level. With the system divided by the level,
@@ -30,20 +32,18 @@ final class Crossings {
 
     /** Sets up the pencil, whose unknowns are the state, the costate, v and u. */
     Crossings(StateSpace system, double level) {
-        n = system.states();
+        Dense whole = balanced(system, level);
+        n = whole.rows() - system.c().rows();
         circle = system.boundary().isCircle();
         int inputs = system.b().columns();
         int outputs = system.c().rows();
         order = 2 * n + inputs + outputs;
-        double inputNorm = Vectors.norm(system.b().data());
-        double outputNorm = Vectors.norm(system.c().data());
-        double tilt = inputNorm > 0 && outputNorm > 0 ? Math.sqrt(outputNorm) / Math.sqrt(inputNorm) : 1;
+        Dense a = whole.block(0, n, 0, n);
         // Time is measured so that A has norm 1, like the equations for u and v.
-        double speed = circle ? 1 : system.a().normBound();
-        double root = Math.sqrt(level) * Math.sqrt(speed);
-        Dense a = system.a().copy().scale(1 / speed);
-        Dense b = system.b().copy().scale(tilt / root);
-        Dense c = system.c().copy().scale(1 / (tilt * root));
+        double speed = circle || n == 0 ? 1 : a.normBound();
+        a.scale(1 / speed);
+        Dense b = whole.block(0, n, n, inputs).scale(1 / Math.sqrt(speed));
+        Dense c = whole.block(n, outputs, 0, n).scale(1 / Math.sqrt(speed));
         Dense d = system.d().copy().scale(1 / level);
         eliminates = !circle && Svd.norm(d) <= SAFE_FEEDTHROUGH;
         int v = 2 * n;
@@ -68,11 +68,55 @@ final class Crossings {
     }
 
     /**
+     * Returns [A B; C 0] without E, divided by the level, and balanced as if its outputs were fed back to its inputs. A
+     * state that lies on no path between them is left out.
+     */
+    private static Dense balanced(StateSpace system, double level) {
+        int n = system.states();
+        Dense a = system.explicit(system.a());
+        Dense b = system.explicit(system.b()).copy().scale(1 / Math.sqrt(level));
+        Dense c = system.c().copy().scale(1 / Math.sqrt(level));
+        Dense whole = new Dense(n + c.rows(), n + b.columns())
+                .setBlock(0, 0, 1, a)
+                .setBlock(0, n, 1, b)
+                .setBlock(n, 0, 1, c);
+        Graph graph = new Graph(n + 1, whole.rows() * whole.columns());
+        for (int j = 0; j < whole.columns(); j++) {
+            for (int i = 0; i < whole.rows(); i++) {
+                graph.add(Math.min(i, n), Math.min(j, n), whole.size(i, j));
+            }
+        }
+        int[] components = graph.components();
+        int[] exponents = Balancing.exponents(graph, components);
+        int[] rows = IntStream.range(0, whole.rows())
+                .filter(i -> i >= n || components[i] == components[n])
+                .toArray();
+        int[] columns = IntStream.range(0, whole.columns())
+                .filter(j -> j >= n || components[j] == components[n])
+                .toArray();
+        Dense kept = new Dense(rows.length, columns.length);
+        for (int j = 0; j < columns.length; j++) {
+            for (int i = 0; i < rows.length; i++) {
+                int exponent = exponents[Math.min(columns[j], n)] - exponents[Math.min(rows[i], n)];
+                kept.set(
+                        i,
+                        j,
+                        Math.scalb(whole.re(rows[i], columns[j]), exponent),
+                        Math.scalb(whole.im(rows[i], columns[j]), exponent));
+            }
+        }
+        return kept;
+    }
+
+    /**
      * Returns the sorted frequencies.
      *
      * @param trustsNone whether every eigenvalue counts, however far rounding may have moved it off the boundary
      */
     double[] frequencies(boolean trustsNone) {
+        if (n == 0) {
+            return new double[0];
+        }
         List<Complex> values = eliminates ? hamiltonianValues() : pencilValues();
         if (!trustsNone) {
             return LevelSets.candidates(values, circle, left.normBound() / right.re(0, 0));

@@ -10,12 +10,12 @@ import org.maxstab.Matrix;
 import org.maxstab.Problem;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
-import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Spectrum;
 import org.maxstab.objectives.bounds.Cell;
 import org.maxstab.objectives.bounds.Prover;
 import org.maxstab.objectives.dense.Cuts;
+import org.maxstab.objectives.dense.LoopGains;
 import org.maxstab.objectives.hinf.HinfFunction.Summits;
 import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Budget;
@@ -42,7 +42,7 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
     private final Boundary boundary;
     private final List<Matrix> directions;
     private final List<OpenLoop> plants;
-    private final List<OpenLoop> explicitPlants;
+    private final List<PencilFamily> gains;
     private final List<PencilFamily> families;
     private @Nullable Prover prover;
 
@@ -52,13 +52,13 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
     /** What the closed loops look like at one point; the norm is infinite if one is unstable. */
     private record Centre(double norm, List<Probe> probes) {}
 
-    HinfBound(Problem problem, List<OpenLoop> plants, List<OpenLoop> explicitPlants, Budget budget) {
+    HinfBound(Problem problem, List<OpenLoop> plants, List<PencilFamily> gains, Budget budget) {
         this.problem = problem;
         this.budget = budget;
         this.boundary = Boundary.of(problem.region());
         this.directions = problem.gainDirections();
         this.plants = plants;
-        this.explicitPlants = explicitPlants;
+        this.gains = gains;
         this.families = problem.families().stream()
                 .filter(family -> family.size() > 0)
                 .map(PencilFamily::of)
@@ -84,7 +84,7 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
         Hint hint = request.hint() instanceof Hint given ? given : new Hint(List.of(), true, Cuts.of(request.box()));
         double level = -request.level();
         Dense gain = Dense.of(problem.gain(cell.centre()).orElseThrow());
-        Centre centre = survey(gain, hint.probes(), level);
+        Centre centre = survey(cell.centre(), hint.probes(), level);
         boolean unstable = Double.isInfinite(centre.norm());
 
         Fractions fractions = new Fractions(cell, level);
@@ -116,7 +116,12 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
     /** The prover holds a matrix for each parameter, so it waits until a box needs it. */
     private synchronized Prover prover() {
         if (prover == null) {
-            prover = new Prover(families, true, List.of());
+            prover = new Prover(
+                    families.stream()
+                            .map(family -> LoopGains.balanced(family, boundary))
+                            .toList(),
+                    true,
+                    List.of());
         }
         return prover;
     }
@@ -139,12 +144,12 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
         fractions.mix();
     }
 
-    private Centre survey(Dense gain, List<Probe> inherited, double level) {
+    private Centre survey(double[] x, List<Probe> inherited, double level) {
         double norm = 0;
         List<Probe> probes = new ArrayList<>();
         for (int plant = 0; plant < plants.size(); plant++) {
             try {
-                norm = Math.max(norm, survey(plant, gain, inherited, level, probes));
+                norm = Math.max(norm, survey(plant, x, inherited, level, probes));
             } catch (ArithmeticException illPosedOrAtPole) {
                 norm = Double.POSITIVE_INFINITY;
             }
@@ -153,31 +158,33 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
     }
 
     /** Adds one plant's probes, and returns at most its norm. */
-    private double survey(int plant, Dense gain, List<Probe> inherited, double level, List<Probe> probes) {
-        StateSpace system = new ClosedLoop(explicitPlants.get(plant), gain, boundary).system();
-        Spectrum spectrum = Spectrum.of(new Pencil(system.a(), null), boundary);
-        if (!spectrum.isStable()) {
+    private double survey(int plant, double[] x, List<Probe> inherited, double level, List<Probe> probes) {
+        StateSpace system =
+                ClosedLoop.of(plants.get(plant), gains.get(plant), x, boundary).system();
+        Spectrum spectrum = system.spectrum();
+        if (!spectrum.seemsStable()) {
             Complex pole = boundary.project(spectrum.values().get(0));
-            double size = pole.abs() + POLE_CLEARANCE * system.a().normBound();
+            double size =
+                    pole.abs() + POLE_CLEARANCE * system.explicit(system.a()).normBound();
             Complex z = pole.plus(boundary.normal(pole).times(POLE_CLEARANCE * size));
             Peak near = system.at(z, boundary.parameter(z));
             probes.add(new Probe(plant, z, near.output(), near.input()));
         }
-        if (spectrum.isStable() || Double.isFinite(level)) {
-            Peaks peaks = new Peaks(system, spectrum.values(), budget::remains);
+        if (spectrum.seemsStable() || Double.isFinite(level)) {
+            Peaks peaks = new Peaks(system, budget::remains);
             peaks.follow(inherited.stream()
                     .filter(probe -> probe.plant() == plant)
                     .mapToDouble(probe -> frequency(probe.z()))
                     .toArray());
             peaks.scan();
-            if (spectrum.isStable() && peaks.highest().gain() <= level) {
+            if (spectrum.seemsStable() && peaks.highest().gain() <= level) {
                 peaks.proveGlobal(false);
             }
             double low = REMOTE * Math.min(level, peaks.highest().gain());
             peaks.highest(PEAKS).stream()
                     .filter(peak -> peak.gain() >= low)
                     .forEach(peak -> probes.add(probe(plant, peak)));
-            if (spectrum.isStable()) {
+            if (spectrum.seemsStable()) {
                 return peaks.highest().gain();
             }
         }

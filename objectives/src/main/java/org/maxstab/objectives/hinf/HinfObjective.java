@@ -33,6 +33,6 @@ public final class HinfObjective implements Objective {
                     "the objective hinf needs a plant with inputs and outputs, not a family of matrices");
         }
         SizeLimit.require(task.problem());
-        return new HinfFunction(task.problem(), task.budget());
+        return new HinfFunction(task);
     }
 }

@@ -1,11 +1,15 @@
 package org.maxstab.objectives.hinf;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Lu;
 import org.maxstab.linalg.NumericalException;
+import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Rounding;
+import org.maxstab.linalg.Scaling;
 import org.maxstab.linalg.Vectors;
 
 /**
@@ -25,9 +29,16 @@ final class LoopResponse {
         Dense equations = equations(plant, gain, n, probe.z() == null ? Complex.ZERO : probe.z());
         Dense sources = sources(plant, n, probe.input(), knobs, false);
         Dense readings = readings(plant, n, probe.output(), knobs, false);
-        Lu lu = new Lu(equations);
-        Dense right = lu.solve(sources);
-        Dense left = lu.solveAdjoint(readings);
+        // Balanced, the solves are accurate in any units. The error bounds below do not depend on units.
+        Dense masses = plant.e() == null || n == 0
+                ? null
+                : Dense.identity(equations.rows()).setBlock(0, 0, 1, plant.e());
+        Scaling scaling = Scaling.of(new Pencil(equations, masses));
+        Lu lu = new Lu(scaling.apply(equations));
+        Dense scaledRight = lu.solve(scaling.rows(sources));
+        Dense right = original(scaledRight, scaling::originalRight);
+        Dense left =
+                original(lu.solveAdjoint(scaling.columns(readings.adjoint()).adjoint()), scaling::originalLeft);
 
         // The error is exactly left* times the residual; the factor 2 covers the error of the computed left.
         double unit = 2
@@ -47,7 +58,7 @@ final class LoopResponse {
         }
         residual.addScaled(unit, 0, sizes.times(rightModuli))
                 .addScaled(unit, 0, sources(plant, n, probe.input(), knobs, true));
-        requireAccurate(lu.solve(residual), right);
+        requireAccurate(lu.solve(scaling.rows(residual)), scaledRight);
         Dense radii = left.moduli()
                 .adjointTimes(residual)
                 .scale(2)
@@ -119,6 +130,15 @@ final class LoopResponse {
                 value.re(),
                 value.im(),
                 unit * u.moduli().adjointTimes(product(d11, v, true)).re(0, 0));
+    }
+
+    private static Dense original(Dense scaled, UnaryOperator<double[]> ofVector) {
+        return Dense.ofColumns(
+                scaled.rows(),
+                IntStream.range(0, scaled.columns())
+                        .mapToObj(scaled::column)
+                        .map(ofVector)
+                        .toList());
     }
 
     private static Dense product(Dense matrix, Dense vector, boolean ofModuli) {

@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Plant;
 import org.maxstab.linalg.Dense;
-import org.maxstab.linalg.Lu;
 import org.maxstab.objectives.dense.DenseFamilies;
 
 /**
@@ -30,9 +29,7 @@ record OpenLoop(
         Dense c = Dense.of(plant.c());
         Dense d = Dense.of(plant.d());
         Dense e = plant.e().map(Dense::of).orElse(null);
-        if (e != null) {
-            DenseFamilies.requireNonsingular(e);
-        }
+        DenseFamilies.requireNonsingularInAnyUnits(e);
         Plant.Channel channel = plant.performance().orElse(null);
         int inputs = channel == null ? b.columns() - order : channel.b1().columns();
         int outputs = channel == null ? c.rows() - order : channel.c1().rows();
@@ -52,29 +49,5 @@ record OpenLoop(
                 .setBlock(0, 0, 1, c)
                 .setBlock(0, n, 1, channel == null ? d.block(0, c.rows(), 0, inputs) : Dense.of(channel.d21()));
         return new OpenLoop(n, system, actuators, sensors, d, e);
-    }
-
-    /** Returns the same plant with its state equation divided by E. */
-    OpenLoop explicit() {
-        if (e == null) {
-            return this;
-        }
-        Lu mass = new Lu(e);
-        return new OpenLoop(states, divided(mass, system), divided(mass, actuators), sensors, d, null);
-    }
-
-    /** Returns by how much dividing by E may magnify rounding errors: Skeel's condition number. */
-    double massCondition() {
-        return e == null || states == 0
-                ? 1
-                : new Lu(e)
-                        .solve(Dense.identity(states))
-                        .moduli()
-                        .times(e.moduli())
-                        .normBound();
-    }
-
-    private Dense divided(Lu mass, Dense matrix) {
-        return matrix.copy().setBlock(0, 0, 1, mass.solve(matrix.block(0, states, 0, matrix.columns())));
     }
 }

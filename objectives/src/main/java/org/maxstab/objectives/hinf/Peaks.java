@@ -44,10 +44,10 @@ final class Peaks {
     private final List<Peak> found = new ArrayList<>();
 
     /** Starts with the one point that no climb reaches: infinity, or for the circle -1. */
-    Peaks(StateSpace system, List<Complex> poles, BooleanSupplier mayGoOn) {
+    Peaks(StateSpace system, BooleanSupplier mayGoOn) {
         this.system = system;
         this.boundary = system.boundary();
-        this.poles = poles;
+        this.poles = system.spectrum().values();
         this.real = system.isReal();
         this.mayGoOn = mayGoOn;
         found.add(system.at(boundary.isCircle() ? Math.PI : Double.POSITIVE_INFINITY));
@@ -105,7 +105,8 @@ final class Peaks {
 
     /** Each entry of T has a numerator of degree at most n, so it vanishes if it does at n + 1 points. */
     private boolean isZero() {
-        double span = boundary.isCircle() ? Math.PI : system.a().normBound();
+        double span =
+                boundary.isCircle() ? Math.PI : system.explicit(system.a()).normBound();
         double[] points = new double[system.states() + 1];
         Arrays.setAll(points, k -> span * (k + 1) / (points.length + 1));
         climbFromBest(points, 0);

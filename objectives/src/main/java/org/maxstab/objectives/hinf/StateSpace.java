@@ -2,45 +2,53 @@ package org.maxstab.objectives.hinf;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Lu;
 import org.maxstab.linalg.Native;
+import org.maxstab.linalg.Pencil;
+import org.maxstab.linalg.Scaling;
+import org.maxstab.linalg.Spectrum;
 import org.maxstab.linalg.Svd;
 import org.maxstab.linalg.Vectors;
 
 /**
- * The system T(z) = C (zI - A)^-1 B + D, seen from a boundary. The matrices are never changed.
+ * The system T(z) = C (zE - A)^-1 B + D in balanced coordinates, seen from a boundary. The matrices are never changed.
  *
- * @param units the powers of two by which the original states were divided
+ * @param e E, or null for the identity
+ * @param spectrum of the poles, as computed
  */
-record StateSpace(Dense a, Dense b, Dense c, Dense d, double[] units, Boundary boundary) {
-    private static final int MAX_BALANCING_SWEEPS = 30;
+record StateSpace(
+        Dense a, Dense b, Dense c, Dense d, @Nullable Dense e, Scaling scaling, Spectrum spectrum, Boundary boundary) {
+    /** The factors of the states stay below 2 to this power, so that the products of B and C do not overflow. */
+    private static final int MAX_EXPONENT = 200;
 
-    /** Splits [A B; C D], after scaling the states exactly so that each has a row and a column of like size. */
-    static StateSpace balanced(Dense system, int n, Boundary boundary) {
+    /** Splits [A B; C D], and balances it. */
+    static StateSpace balanced(Dense system, int n, @Nullable Dense e, Boundary boundary) {
         Native.finite(system.data());
-        double[] units = new double[n];
-        Arrays.fill(units, 1);
-        boolean changed = true;
-        for (int sweep = 0; changed && sweep < MAX_BALANCING_SWEEPS; sweep++) {
-            changed = false;
-            for (int i = 0; i < n; i++) {
-                double factor = balance(system, i);
-                units[i] *= factor;
-                changed |= factor != 1;
-            }
-        }
         int outputs = system.rows() - n;
         int inputs = system.columns() - n;
+        Pencil given = new Pencil(system.block(0, n, 0, n), e);
+        Scaling full = Scaling.of(given);
+        // Dividing by E is many times faster than the QZ algorithm, and these poles only guide the search.
+        Pencil poles = new Pencil(divided(e == null ? null : full.apply(e), full.apply(given.f())), null);
+        Scaling scaling = full.limitedTo(MAX_EXPONENT);
         return new StateSpace(
-                system.block(0, n, 0, n),
-                system.block(0, n, n, inputs),
-                system.block(n, outputs, 0, n),
+                scaling.apply(given.f()),
+                scaling.rows(system.block(0, n, n, inputs)),
+                scaling.columns(system.block(n, outputs, 0, n)),
                 system.block(n, outputs, n, inputs),
-                units,
+                e == null ? null : scaling.apply(e),
+                scaling,
+                Spectrum.of(poles, full.eigenvalues(poles), boundary),
                 boundary);
+    }
+
+    /** Returns a matrix with a row for each equation, divided by E. */
+    Dense explicit(Dense matrix) {
+        return divided(e, matrix);
     }
 
     int states() {
@@ -48,7 +56,7 @@ record StateSpace(Dense a, Dense b, Dense c, Dense d, double[] units, Boundary b
     }
 
     boolean isReal() {
-        return a.isReal() && b.isReal() && c.isReal() && d.isReal();
+        return a.isReal() && b.isReal() && c.isReal() && d.isReal() && (e == null || e.isReal());
     }
 
     /** Returns the gain at a frequency, with its vectors and its slope. */
@@ -73,7 +81,9 @@ record StateSpace(Dense a, Dense b, Dense c, Dense d, double[] units, Boundary b
         double[] costate = resolvent
                 .solveAdjoint(Dense.ofColumns(states(), List.of(c.applyAdjoint(output))))
                 .data();
-        double slope = -Vectors.dot(costate, state).times(boundary.tangent(z)).re();
+        double slope = -Vectors.dot(costate, e == null ? state : e.apply(state))
+                .times(boundary.tangent(z))
+                .re();
         return new Peak(frequency, svd.values()[0], slope, output, input, costate, state);
     }
 
@@ -82,56 +92,33 @@ record StateSpace(Dense a, Dense b, Dense c, Dense d, double[] units, Boundary b
         return Svd.norm(c.times(resolvent(boundary.point(frequency)).solve(b)).addScaled(1, 0, d));
     }
 
+    /** Returns what the residual of a peak's state says that its gain lacks. */
+    double correction(Peak peak) {
+        if (peak.isAtInfinity()) {
+            return 0;
+        }
+        double[] residual =
+                new Pencil(a, e).at(boundary.point(peak.frequency())).apply(peak.state());
+        Vectors.addScaled(residual, 1, b.apply(peak.input()));
+        return Vectors.realDot(peak.costate(), residual);
+    }
+
     /** Returns the state in its original units, followed by the input. */
     double[] right(Peak peak) {
-        double[] right = joined(peak.state(), peak.input());
-        for (int i = 0; i < 2 * states(); i++) {
-            right[i] *= units[i / 2];
-        }
-        return right;
+        return joined(scaling.originalRight(peak.state()), peak.input());
     }
 
     /** Returns the costate in its original units, followed by the output. */
     double[] left(Peak peak) {
-        double[] left = joined(peak.costate(), peak.output());
-        for (int i = 0; i < 2 * states(); i++) {
-            left[i] /= units[i / 2];
-        }
-        return left;
+        return joined(scaling.originalLeft(peak.costate()), peak.output());
     }
 
     private Lu resolvent(Complex z) {
-        return new Lu(a.copy().scale(-1).addToDiagonal(z.re(), z.im()));
+        return new Lu(new Pencil(a, e).at(z).scale(-1));
     }
 
-    /** Divides a state's row and multiplies its column by a power of two, and returns that. */
-    private static double balance(Dense system, int state) {
-        double row = 0;
-        double column = 0;
-        for (int j = 0; j < system.columns(); j++) {
-            row += j == state ? 0 : Math.abs(system.re(state, j)) + Math.abs(system.im(state, j));
-        }
-        for (int i = 0; i < system.rows(); i++) {
-            column += i == state ? 0 : Math.abs(system.re(i, state)) + Math.abs(system.im(i, state));
-        }
-        // A state that nothing reads, or nothing drives, is scaled until its other side is no larger than its pole.
-        double pole = Math.abs(system.re(state, state)) + Math.abs(system.im(state, state));
-        int exponent = (Math.getExponent(row + pole) - Math.getExponent(column + pole)) / 2;
-        if (exponent == 0 || row + pole == 0 || column + pole == 0) {
-            return 1;
-        }
-        double factor = Math.scalb(1.0, exponent);
-        for (int j = 0; j < system.columns(); j++) {
-            if (j != state) {
-                system.set(state, j, system.re(state, j) / factor, system.im(state, j) / factor);
-            }
-        }
-        for (int i = 0; i < system.rows(); i++) {
-            if (i != state) {
-                system.set(i, state, system.re(i, state) * factor, system.im(i, state) * factor);
-            }
-        }
-        return factor;
+    private static Dense divided(@Nullable Dense e, Dense matrix) {
+        return e == null ? matrix : new Lu(e).solve(matrix);
     }
 
     private static double[] joined(double[] head, double[] tail) {

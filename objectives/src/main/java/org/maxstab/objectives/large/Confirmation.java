@@ -93,6 +93,14 @@ final class Confirmation {
         return family.fitsDense() && Hamiltonian.fitsInTime(sampler, boundary) && byLevelSets(true);
     }
 
+    /** Runs the whole proof for a point whose stability was shown elsewhere. */
+    boolean completesAlone() {
+        decided.set(Stability.stable(List.of()));
+        hopeless = false;
+        coverTo(TOLERANCE, 0);
+        return completes(Stability.stable(List.of()));
+    }
+
     /** Lowers the level to the points that the Hamiltonian test finds below it, or to the minima near them. */
     boolean byLevelSets(boolean descend) {
         for (int round = 0; round < MAX_ROUNDS && sampler.budget().remains(); round++) {

@@ -76,11 +76,7 @@ final class DistanceSubspace implements Subspace {
             List<PencilFamily> pencils =
                     reductions.stream().map(Reduction::pencils).toList();
             reduced = new ReducedDistance(new PencilDistance(
-                    pencils,
-                    distance.boundary(),
-                    inner(pencils),
-                    List.copyOf(seeds),
-                    distance.task().budget()));
+                    pencils, distance.boundary(), inner(pencils), List.copyOf(seeds), distance.task()));
         }
         return reduced;
     }

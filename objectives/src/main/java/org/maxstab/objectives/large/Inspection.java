@@ -16,6 +16,8 @@ import org.maxstab.linalg.shifted.ShiftedFamily;
 import org.maxstab.linalg.shifted.ShiftedSystem;
 import org.maxstab.linalg.shifted.Stability;
 import org.maxstab.linalg.shifted.Valleys;
+import org.maxstab.model.stability.ShiftedStability;
+import org.maxstab.model.stability.StabilityDecision;
 import org.maxstab.spi.Evaluation;
 
 /** One large family at one x, and the ways to look at its distance to instability, from the quickest to the exact. */
@@ -122,7 +124,11 @@ final class Inspection {
         if (stability.verdict() == Stability.Verdict.UNSTABLE) {
             return unstable(stability.eigenvalues(), KEPT);
         }
-        return finding(stability.verdict() == Stability.Verdict.STABLE && confirmation.completes(stability));
+        if (stability.verdict() == Stability.Verdict.UNKNOWN) {
+            Stability.Verdict verdict = decide();
+            return decided(finding(verdict == Stability.Verdict.STABLE && confirmation.completesAlone()), verdict);
+        }
+        return checked(finding(confirmation.completes(stability)), knownStable || stability.distanceFloor() > 0);
     }
 
     /** Computes the distance as published: all eigenvalues, then level sets until they converge. It keeps one point. */
@@ -137,7 +143,7 @@ final class Inspection {
         valleys.visit(points);
         boolean confirmed = stability.verdict() == Stability.Verdict.STABLE
                 && new Confirmation(family, sampler, boundary, valleys).byLevelSets(false);
-        Finding finding = finding(confirmed);
+        Finding finding = checked(finding(confirmed), false);
         return new Finding(finding.evaluation(), finding.points().subList(0, 1), List.of());
     }
 
@@ -179,17 +185,60 @@ final class Inspection {
                 outside.add(z);
             }
         }
-        return unstableAt(sampler.triplets(outside, Valleys.RESIDUAL), true);
+        List<Triplet> nulls = sampler.triplets(outside, Valleys.RESIDUAL);
+        boolean isClear = nulls.stream().anyMatch(at -> ShiftedStability.isClearlyOutside(sampler, at, boundary));
+        Stability.Verdict verdict = isClear ? Stability.Verdict.UNSTABLE : decide();
+        if (verdict != Stability.Verdict.STABLE) {
+            return decided(unstableAt(nulls, true), verdict);
+        }
+        // Rounding alone put that eigenvalue outside, so the distance is between 0 and the tiny value there.
+        Triplet point = sampler.toOriginal(nulls.get(0));
+        Evaluation at = stableAt(point, true);
+        return decided(
+                new Finding(
+                        at.withConfirmed(true).withRoundingFloor(Math.max(at.score(), at.roundingFloor())),
+                        List.of(point),
+                        List.of()),
+                verdict);
+    }
+
+    /** Eigenvalues that were computed as stable are truly so if the distance is above its floor. */
+    private Finding checked(Finding finding, boolean isShownStable) {
+        Evaluation at = finding.evaluation();
+        return decided(
+                finding,
+                isShownStable || (at.isConfirmed() && at.score() > at.roundingFloor())
+                        ? Stability.Verdict.STABLE
+                        : decide());
+    }
+
+    private Stability.Verdict decide() {
+        return new StabilityDecision(boundary, sampler.seed(), sampler.budget()).at(operators.family(), x);
+    }
+
+    /** States a verdict. If that is not stable, a finding of a stable point becomes one of the value 0. */
+    private Finding decided(Finding finding, Stability.Verdict verdict) {
+        Evaluation at = finding.evaluation();
+        if (verdict == Stability.Verdict.UNSTABLE && at.isStable()) {
+            at = zeroAt(finding.points().get(0).z());
+        }
+        return new Finding(StabilityDecision.marked(at, verdict), finding.points(), finding.derivatives());
+    }
+
+    private Evaluation zeroAt(Complex z) {
+        return Evaluation.of(x, 0, new double[x.length])
+                .withStable(false)
+                .withZ(upper(z))
+                .withRoundingFloor(operators.roundingFloor(x, z))
+                .withScale(Math.min(
+                        z.abs() * operators.massNorm(), operators.base().normBound()));
     }
 
     private Finding unstableAt(List<Triplet> nulls, boolean confirmed) {
-        Complex z = nulls.get(0).z();
-        Evaluation evaluation = Evaluation.of(x, 0, new double[x.length])
-                .withStable(false)
-                .withConfirmed(confirmed)
-                .withZ(upper(z))
-                .withRoundingFloor(operators.roundingFloor(x, z));
-        return new Finding(evaluation, nulls.stream().map(sampler::toOriginal).toList(), List.of());
+        return new Finding(
+                zeroAt(nulls.get(0).z()).withConfirmed(confirmed),
+                nulls.stream().map(sampler::toOriginal).toList(),
+                List.of());
     }
 
     private Finding finding(boolean confirmed) {
@@ -217,6 +266,7 @@ final class Inspection {
         return Evaluation.of(x, value, operators.gradient(x, left, point.v()))
                 .withConfirmed(confirmed && agrees)
                 .withZ(upper(point.z()))
+                .withScale(0)
                 .withRoundingFloor(floor);
     }
 

@@ -18,6 +18,7 @@ import org.maxstab.linalg.shifted.ShiftedFamilies;
 import org.maxstab.linalg.shifted.ShiftedFamily;
 import org.maxstab.linalg.shifted.ShiftedFamily.Purpose;
 import org.maxstab.linalg.shifted.ShiftedSystem;
+import org.maxstab.objectives.dense.FixedModes;
 import org.maxstab.objectives.dense.Worst;
 import org.maxstab.objectives.distance.PencilDistance.Minima;
 import org.maxstab.spi.BoxBound;
@@ -41,7 +42,7 @@ public final class LargeDistance implements ObjectiveFunction {
 
     private final Task task;
     private final Boundary boundary;
-    private final LargeInstability instability = new LargeInstability(this);
+    private final BoxBound instability;
     private final List<ShiftedFamily> families = new ArrayList<>();
 
     /** For each family, its latest confirmed evaluation at a stable point. */
@@ -49,6 +50,7 @@ public final class LargeDistance implements ObjectiveFunction {
 
     public LargeDistance(Task task) {
         this.task = task;
+        instability = new FixedModes(task, new LargeInstability(this));
         boundary = Boundary.of(task.problem().region());
         try {
             for (Family family : task.problem().families()) {

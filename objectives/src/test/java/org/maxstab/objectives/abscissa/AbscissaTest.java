@@ -125,8 +125,9 @@ class AbscissaTest {
             Problem problem = Problem.of(RandomProblems.plant(seed, 20, random));
             double epsilon = Math.pow(10, -3 * random.nextDouble());
             double[] x = random.doubles(2, -0.5, 0.5).toArray();
-            Evaluation dense =
-                    new PseudospectralFunction(DenseFamilies.of(problem), problem.region(), epsilon).evaluate(x);
+            Evaluation dense = new PseudospectralFunction(
+                            DenseFamilies.of(problem), Task.of(problem, Options.defaults()), epsilon)
+                    .evaluate(x);
             LargeAbscissa function =
                     new LargeAbscissa(Task.of(problem, Options.defaults().withThreads(1)), epsilon);
             Evaluation large = function.evaluate(x);

@@ -11,15 +11,18 @@ import org.junit.jupiter.api.Test;
 import org.maxstab.Box;
 import org.maxstab.Coefficient;
 import org.maxstab.Complex;
+import org.maxstab.Matrix;
 import org.maxstab.Options;
+import org.maxstab.Plant;
+import org.maxstab.Problem;
 import org.maxstab.Region;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Vectors;
-import org.maxstab.spi.Budget;
 import org.maxstab.spi.CurvatureBound;
 import org.maxstab.spi.Evaluation;
+import org.maxstab.spi.Task;
 
 class DistanceCurvatureTest {
     private static final List<String> NAMES = List.of("x", "y");
@@ -121,7 +124,8 @@ class DistanceCurvatureTest {
     }
 
     private static PencilDistance distance(List<PencilFamily> families, Region region) {
-        return new PencilDistance(families, Boundary.of(region), null, List.of(), Budget.start(Options.defaults()));
+        Task task = Task.of(Problem.of(Plant.of(Matrix.identity(1))), Options.defaults());
+        return new PencilDistance(families, Boundary.of(region), null, List.of(Complex.ONE), task);
     }
 
     private static double gamma(PencilDistance distance, Box box) {

@@ -19,7 +19,6 @@ import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
 import org.maxstab.objectives.dense.DenseFamilies;
 import org.maxstab.objectives.distance.PencilDistance;
-import org.maxstab.spi.Budget;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
 import org.maxstab.spi.Stabilizer;
@@ -105,7 +104,11 @@ class LargeDistanceTest {
             Random random = new Random(seed);
             Problem problem = problem(11 * seed % 32, random);
             ObjectiveFunction small = new PencilDistance(
-                    DenseFamilies.of(problem), Boundary.of(problem.region()), null, List.of(), Budget.unlimited());
+                    DenseFamilies.of(problem),
+                    Boundary.of(problem.region()),
+                    null,
+                    List.of(),
+                    Task.of(problem, Options.defaults()));
             Options options = Options.defaults()
                     .withThreads(1 + seed % 3 / 2)
                     .withPreset(seed % 5 == 4 ? Options.Preset.PAPER : Options.Preset.FAST);

@@ -58,7 +58,13 @@ final class SubspaceSearch {
     }
 
     Outcome run() {
-        expand(look(search.options().start().map(box::clamp).orElseGet(box::centre), null));
+        List<double[]> first = search.firstPoints();
+        expand(look(first.get(0), null));
+        // A start of the user's own comes first, and the point nearest to 0 is still tried.
+        first.stream()
+                .skip(1)
+                .limit(search.options().start().isPresent() ? 1 : 0)
+                .forEach(x -> look(x, null));
         boolean progressing = true;
         while (progressing && !standing.isClosed() && budget().remains()) {
             Outcome outcome = reduced.maximize(subspace.reduced(), cutoff(), budget());

@@ -93,7 +93,7 @@ final class HalfPlaneSearch {
     /** A square pencil is singular at an unstable eigenvalue, or else lowest on the axis, by the maximum principle. */
     private boolean runSquare(List<Complex> starts) {
         Spectrum spectrum = Spectrum.of(pencil, AXIS);
-        if (spectrum.isStable()) {
+        if (spectrum.seemsStable()) {
             return settleAxis(starts);
         }
         offer(pencil.exact(AXIS.project(spectrum.values().get(0))));

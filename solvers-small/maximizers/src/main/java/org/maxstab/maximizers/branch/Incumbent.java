@@ -1,5 +1,6 @@
 package org.maxstab.maximizers.branch;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,8 @@ final class Incumbent {
     /** A score whose rounding floor is above this fraction of it has no digit to trust. */
     private static final double NOISY = 0.5;
 
+    private static final int ATTEMPTS_IF_NOISY = 8;
+
     private final Search search;
     private final LocalSearch local;
     private final AtomicInteger attempts = new AtomicInteger();
@@ -31,12 +34,13 @@ final class Incumbent {
     private volatile Evaluation best;
     private volatile @Nullable Evaluation polished;
 
-    /** Evaluates the first point, whatever the budget. */
-    Incumbent(Search search, double[] start) {
+    /** Evaluates the first points, whatever the budget. */
+    Incumbent(Search search, List<double[]> starts) {
         this.search = search;
         local = new LocalSearch(search);
-        best = search.function().evaluate(start);
+        best = search.function().evaluate(starts.get(0));
         trace(best);
+        starts.stream().skip(1).forEach(x -> offer(local.confirm(x)));
     }
 
     Evaluation best() {
@@ -50,6 +54,16 @@ final class Incumbent {
 
     long evaluations() {
         return evaluations.get() + local.evaluations();
+    }
+
+    /** A noisy best point closes boxes that hold true designs, so local searches look for one. */
+    void attemptIfNoisy() {
+        while (isNoisy(best)
+                && best.isStable()
+                && attempts.get() < ATTEMPTS_IF_NOISY
+                && search.budget().remains()) {
+            attempt();
+        }
     }
 
     /** Descends from the best point, unless that was done. */
@@ -97,7 +111,7 @@ final class Incumbent {
         boolean cutShort = best.isConfirmed()
                 && !candidate.isConfirmed()
                 && !search.budget().remains();
-        if (cutShort || !candidate.beats(best) || leadsByRoundingAlone(candidate)) {
+        if (cutShort || !isBetter(candidate)) {
             return false;
         }
         best = candidate;
@@ -105,16 +119,19 @@ final class Incumbent {
         return true;
     }
 
-    /** At a huge gain the score is noise. Such a point must not replace a true design, nor lend it its tolerance. */
-    private boolean leadsByRoundingAlone(Evaluation candidate) {
-        return best.isStable()
-                && !isNoisy(best)
-                && isNoisy(candidate)
-                && candidate.score() - candidate.roundingFloor() < best.score();
+    /** At a huge gain the score is noise. Such a point must not replace a true design, nor keep its place against one. */
+    private boolean isBetter(Evaluation candidate) {
+        if (best.isStable() && isNoisy(candidate) && !isNoisy(best)) {
+            return candidate.beats(best) && candidate.score() - candidate.roundingFloor() >= best.score();
+        }
+        if (candidate.isStable() && isNoisy(best) && !isNoisy(candidate)) {
+            return candidate.score() > best.score() - best.roundingFloor();
+        }
+        return candidate.beats(best);
     }
 
     private static boolean isNoisy(Evaluation point) {
-        return point.roundingFloor() > NOISY * Math.abs(point.score());
+        return !point.isConfirmed() || point.roundingFloor() > NOISY * Math.abs(point.score());
     }
 
     private void trace(Evaluation point) {

@@ -52,12 +52,12 @@ final class Run {
         List<Node> leaves = state == null ? List.of(root) : state.leaves();
         leaves.forEach(leaf -> leaf.bounded = false);
         frontier = new Frontier(leaves);
-        incumbent = new Incumbent(search, start(search));
+        incumbent = new Incumbent(search, starts(search));
     }
 
     /** Searches a box on which the function has no bound, and claims nothing. */
     static Outcome unbounded(Search search) {
-        Incumbent incumbent = new Incumbent(search, start(search));
+        Incumbent incumbent = new Incumbent(search, starts(search));
         incumbent.polish();
         Workers.run(search.options().threads(), BLIND_ATTEMPTS, k -> {
             if (search.budget().remains()) {
@@ -71,6 +71,7 @@ final class Run {
 
     Outcome run() {
         incumbent.polish();
+        incumbent.attemptIfNoisy();
         double level;
         // A better point with less rounding can lower the level, below boxes that were closed before.
         do {
@@ -188,12 +189,11 @@ final class Run {
         return leaves == null ? null : new State(root, leaves);
     }
 
-    /** Returns the user's start, or the best point of the earlier search, or the centre. */
-    private static double[] start(Search search) {
-        Box box = search.box().orElseThrow();
-        return box.clamp(search.previous()
-                .map(earlier -> earlier.best().x())
-                .or(() -> search.options().start())
-                .orElseGet(box::centre));
+    /** An earlier search has tried the first points, so its best one is enough. */
+    private static List<double[]> starts(Search search) {
+        return search.previous()
+                .map(earlier ->
+                        List.of(search.box().orElseThrow().clamp(earlier.best().x())))
+                .orElseGet(search::firstPoints);
     }
 }

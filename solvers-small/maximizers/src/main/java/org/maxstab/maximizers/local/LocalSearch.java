@@ -192,7 +192,8 @@ public final class LocalSearch {
         return margin.score() > NOISE_WEIGHT * margin.roundingFloor();
     }
 
-    private Evaluation confirm(double[] x) {
+    /** Evaluates a point in full. Where the function fails, the result is unconfirmed and scores minus infinity. */
+    public Evaluation confirm(double[] x) {
         double began = search.budget().secondsUsed();
         Evaluation exact = guarded(x, () -> function.evaluate(x));
         confirmSeconds = search.budget().secondsUsed() - began;

@@ -14,8 +14,8 @@ import org.maxstab.spi.Suitability;
 
 /**
  * Algorithm 1 of E. Mengi, <i>Large-Scale and Global Maximization of the Distance to Instability</i>: the method of
- * Breiman and Cutler, on quadratics that lie above the function. It departs from it in starting at the centre of the
- * box, in taking supports from estimates, and in guessing gamma, with no claim, where no finite one is known.
+ * Breiman and Cutler, on quadratics that lie above the function. It departs from it in starting at the best of the first
+ * points, in taking supports from estimates, and in guessing gamma, with no claim, where no finite one is known.
  */
 public final class SupportFunctionMaximizer implements GlobalMaximizer {
     /** The model has a vertex at each corner of the box. */
@@ -74,11 +74,14 @@ public final class SupportFunctionMaximizer implements GlobalMaximizer {
         CurvatureBound curvature =
                 search.function().capability(CurvatureBound.class).orElseThrow();
         boolean ofSquare = curvature.isOfSquare();
-        Evaluation first = search.function()
-                .evaluate(search.options().start().map(box::clamp).orElseGet(box::centre));
+        Evaluation first = search.firstPoints().stream()
+                .map(search.function()::evaluate)
+                .reduce((best, next) -> next.beats(best) ? next : best)
+                .orElseThrow();
         if (Envelope.freeSides(box).length == 0) {
-            double bound =
-                    ofSquare && !first.isStable() ? Double.NEGATIVE_INFINITY : first.score() + first.roundingFloor();
+            double bound = ofSquare && !first.isStable() && first.isStabilityDecided()
+                    ? Double.NEGATIVE_INFINITY
+                    : first.score() + first.roundingFloor();
             return Outcome.bounded(first, bound).withEvaluations(1);
         }
         if (!SupportSearch.givesSupport(first)) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,12 +91,14 @@ class SupportFunctionMaximizerTest {
     }
 
     @Test
-    void withNoTimeTheStartIsEvaluatedAndTheBoundHolds() {
+    void withNoTimeTheFirstPointsAreEvaluatedAndTheBoundHolds() {
         Search search =
                 search(new Ripples(2, 8.5), OPTIONS.withTimeLimit(Duration.ZERO).withStart(2, 9));
         Outcome outcome = maximizer.maximize(search);
         assertThat(search.statusOf(outcome)).isEqualTo(Status.STOPPED);
-        assertThat(outcome.best().x()).containsExactly(2, 3);
+        assertThat(List.of(new double[] {2, 3}, new double[2]))
+                .allSatisfy(x -> assertThat(outcome.best().score())
+                        .isGreaterThanOrEqualTo(search.function().evaluate(x).score()));
         assertThat(outcome.bound()).isGreaterThan(2);
     }
 

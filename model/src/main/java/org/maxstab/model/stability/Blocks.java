@@ -1,0 +1,170 @@
+package org.maxstab.model.stability;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.function.IntBinaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.maxstab.Family;
+import org.maxstab.Matrix;
+import org.maxstab.linalg.Balancing;
+import org.maxstab.linalg.Dense;
+import org.maxstab.linalg.Graph;
+
+/** Takes a family of any size apart by its pattern, and balances it. Neither changes an eigenvalue. */
+public final class Blocks {
+    /** States whose units differ by no more than 2 to this power are not worth a copy of the matrices. */
+    private static final int HARMLESS_SPREAD = 2;
+
+    private Blocks() {}
+
+    /** Returns the irreducible diagonal blocks of A(x) - zE, the smallest first. */
+    public static List<Family> at(Family family, double[] x) {
+        return of(family, term -> Math.abs(term.coefficient().value(x)));
+    }
+
+    /** Returns the diagonal blocks that serve every x. One without terms holds modes that no parameter moves. */
+    static List<Family> of(Family family) {
+        return of(family, term -> 1);
+    }
+
+    /** Returns a similar family that is balanced at x. */
+    static Family balanced(Family family, double[] x) {
+        Graph graph = graphOf(family, term -> Math.abs(term.coefficient().value(x)));
+        int[] p = Arrays.copyOf(Balancing.exponents(graph, graph.components()), family.size());
+        IntSummaryStatistics range = Arrays.stream(p).summaryStatistics();
+        if (range.getMax() - range.getMin() <= HARMLESS_SPREAD) {
+            return family;
+        }
+        Family scaled = Family.of(family.parameters(), scaled(family.base(), (i, j) -> p[j] - p[i]));
+        for (Family.Term term : family.terms()) {
+            Matrix right = term.right();
+            if (right == null) {
+                scaled = scaled.plus(term.coefficient(), scaled(term.left(), (i, j) -> p[j] - p[i]));
+            } else {
+                int[] inner = new int[right.rows()];
+                Arrays.fill(inner, range.getMin());
+                right.forEachNonzero((k, j, re, im) -> inner[k] = Math.max(inner[k], p[j]));
+                scaled = scaled.plus(
+                        term.coefficient(),
+                        scaled(term.left(), (i, k) -> inner[k] - p[i]),
+                        scaled(right, (k, j) -> p[j] - inner[k]));
+            }
+        }
+        return family.e().isEmpty() ? scaled : scaled.withE(scaled(family.e().get(), (i, j) -> p[j] - p[i]));
+    }
+
+    private static List<Family> of(Family family, ToDoubleFunction<Family.Term> size) {
+        Partition parts = new Partition(Arrays.copyOf(graphOf(family, size).components(), family.size()));
+        List<Family> blocks = new ArrayList<>();
+        parts.split(family.base(), true, true).forEach(base -> blocks.add(Family.of(family.parameters(), base)));
+        family.e().map(e -> parts.split(e, true, true)).ifPresent(masses -> {
+            for (int k = 0; k < blocks.size(); k++) {
+                blocks.set(k, blocks.get(k).withE(masses.get(k)));
+            }
+        });
+        for (Family.Term term : family.terms()) {
+            if (size.applyAsDouble(term) != 0) {
+                addTerm(blocks, parts, term);
+            }
+        }
+        blocks.sort(Comparator.comparingInt(Family::size));
+        return blocks;
+    }
+
+    private static void addTerm(List<Family> blocks, Partition parts, Family.Term term) {
+        List<Matrix> lefts = parts.split(term.left(), true, term.right() == null);
+        List<Matrix> rights = term.right() == null ? List.of() : parts.split(term.right(), false, true);
+        for (int k = 0; k < blocks.size(); k++) {
+            if (lefts.get(k).nonzeros() > 0 && rights.isEmpty()) {
+                blocks.set(k, blocks.get(k).plus(term.coefficient(), lefts.get(k)));
+            } else if (lefts.get(k).nonzeros() > 0 && rights.get(k).nonzeros() > 0) {
+                blocks.set(k, blocks.get(k).plus(term.coefficient(), lefts.get(k), rights.get(k)));
+            }
+        }
+    }
+
+    /** A product L R is never formed: each column of L gets a node of its own, after those of the states. */
+    private static Graph graphOf(Family family, ToDoubleFunction<Family.Term> size) {
+        int hubs = family.terms().stream()
+                .mapToInt(term -> term.right() == null ? 0 : term.right().rows())
+                .sum();
+        Graph graph = new Graph(family.size() + hubs, family.base().nonzeros());
+        double largest = largestOnDiagonal(family.base());
+        connect(graph, family.base(), 0, 0, 1);
+        family.e().ifPresent(e -> connect(graph, e, 0, 0, largest / largestOnDiagonal(e)));
+        int hub = family.size();
+        for (Family.Term term : family.terms()) {
+            double factor = size.applyAsDouble(term);
+            if (term.right() == null) {
+                connect(graph, term.left(), 0, 0, factor);
+            } else {
+                connect(graph, term.left(), 0, hub, factor);
+                connect(graph, term.right(), hub, 0, largest);
+                hub += term.right().rows();
+            }
+        }
+        return graph;
+    }
+
+    /** No edge is lost to underflow, since that would split a block. */
+    private static void connect(Graph graph, Matrix matrix, int firstRow, int firstColumn, double factor) {
+        if (factor != 0) {
+            matrix.forEachNonzero((i, j, re, im) -> graph.add(
+                    firstRow + i,
+                    firstColumn + j,
+                    Math.max(Double.MIN_NORMAL, factor * (Math.abs(re) + Math.abs(im)))));
+        }
+    }
+
+    /** Returns a positive size that does not depend on the units of the states. */
+    private static double largestOnDiagonal(Matrix matrix) {
+        double largest = IntStream.range(0, matrix.rows())
+                .mapToDouble(i -> matrix.get(i, i).abs())
+                .max()
+                .orElse(0);
+        return largest > 0 ? largest : 1;
+    }
+
+    private static Matrix scaled(Matrix matrix, IntBinaryOperator exponent) {
+        Matrix.SparseBuilder scaled = Matrix.sparse(matrix.rows(), matrix.columns());
+        matrix.forEachNonzero((i, j, re, im) ->
+                scaled.add(i, j, Math.scalb(re, exponent.applyAsInt(i, j)), Math.scalb(im, exponent.applyAsInt(i, j))));
+        return matrix.isSparse() ? scaled.build() : Dense.of(scaled.build()).toMatrix();
+    }
+
+    /** Each state's block, and its place in that. */
+    private static final class Partition {
+        private final int[] block;
+        private final int[] place;
+        private final int[] sizes;
+
+        Partition(int[] components) {
+            int[] used = Arrays.stream(components).sorted().distinct().toArray();
+            block = Arrays.stream(components)
+                    .map(component -> Arrays.binarySearch(used, component))
+                    .toArray();
+            sizes = new int[used.length];
+            place = Arrays.stream(block).map(k -> sizes[k]++).toArray();
+        }
+
+        /** Returns each block's part of a matrix, whose rows or columns or both belong to states. */
+        List<Matrix> split(Matrix matrix, boolean rows, boolean columns) {
+            if (sizes.length == 1) {
+                return List.of(matrix);
+            }
+            List<Matrix.SparseBuilder> parts = Arrays.stream(sizes)
+                    .mapToObj(size -> Matrix.sparse(rows ? size : matrix.rows(), columns ? size : matrix.columns()))
+                    .toList();
+            matrix.forEachNonzero((i, j, re, im) -> {
+                if (!rows || !columns || block[i] == block[j]) {
+                    parts.get(block[rows ? i : j]).add(rows ? place[i] : i, columns ? place[j] : j, re, im);
+                }
+            });
+            return parts.stream().map(Matrix.SparseBuilder::build).toList();
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package org.maxstab.model.stability;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.maxstab.Complex;
+import org.maxstab.Region;
+import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Dense;
+import org.maxstab.linalg.Eigen;
+import org.maxstab.linalg.Lu;
+import org.maxstab.linalg.Pencil;
+import org.maxstab.linalg.PencilFamily;
+import org.maxstab.linalg.Rounding;
+import org.maxstab.linalg.Scaling;
+import org.maxstab.linalg.Vectors;
+import org.maxstab.linalg.shifted.Stability.Verdict;
+
+/**
+ * Where the outermost eigenvalue of a dense family lies, by Gershgorin's discs in the basis of its computed
+ * eigenvectors. Rounding is bounded entry by entry, so the result does not depend on units.
+ *
+ * @param outermost the best estimate of that eigenvalue
+ * @param lower at most its real part, or in discrete time its modulus
+ * @param upper at least that; infinite if the eigenvectors are too nearly dependent
+ */
+public record Enclosure(Complex outermost, double lower, double upper) {
+    /** The computed inverse of the basis must leave a residual below this. */
+    private static final double MAX_RESIDUAL = 0.5;
+
+    public static Enclosure of(PencilFamily family, double[] x, Region region) {
+        Pencil given = family.at(x);
+        Dense givenSizes = family.sizes(x);
+        Scaling scaling = Scaling.of(new Pencil(givenSizes, given.g()));
+        Pencil pencil = scaling.apply(given);
+        Eigen eigen = Eigen.of(pencil.f(), pencil.g());
+        Boundary origin = new Boundary(region, 0);
+        double unit = Rounding.unit(2 * family.rows() + family.terms().size());
+        return Discs.of(pencil, scaling.apply(givenSizes), eigen, unit)
+                .map(discs -> discs.enclose(origin))
+                .orElseGet(() -> new Enclosure(
+                        Collections.max(eigen.values(), Comparator.comparingDouble(origin::excess)),
+                        Double.NEGATIVE_INFINITY,
+                        Double.POSITIVE_INFINITY));
+    }
+
+    public Verdict verdict(Boundary boundary) {
+        return upper < boundary.offset()
+                ? Verdict.STABLE
+                : lower >= boundary.offset() ? Verdict.UNSTABLE : Verdict.UNKNOWN;
+    }
+
+    /** The pencil is similar to a matrix that differs from diag(centres) by at most the spread, entry by entry. */
+    private record Discs(List<Complex> centres, Dense spread, double[] radii) {
+        /** With W the inverse of GV and the residual R = FV - GV diag(z), that matrix is diag(z) + WR. */
+        static Optional<Discs> of(Pencil pencil, Dense sizes, Eigen eigen, double unit) {
+            int n = pencil.rows();
+            Dense v = eigen.right();
+            Dense basis = pencil.g() == null ? v : pencil.g().times(v);
+            Dense basisSizes =
+                    pencil.g() == null ? v.moduli() : pencil.g().moduli().times(v.moduli());
+            Lu lu = new Lu(basis);
+            if (lu.isSingular()) {
+                return Optional.empty();
+            }
+            Dense residual = pencil.f().times(v);
+            Dense noise = sizes.times(v.moduli());
+            for (int j = 0; j < n; j++) {
+                Complex z = eigen.values().get(j);
+                double modulus = z.abs();
+                for (int i = 0; i < n; i++) {
+                    Complex entry = residual.get(i, j).minus(basis.get(i, j).times(z));
+                    residual.set(i, j, entry.re(), entry.im());
+                    noise.set(i, j, unit * (noise.re(i, j) + modulus * basisSizes.re(i, j) + residual.size(i, j)), 0);
+                }
+            }
+            Dense w = lu.solve(Dense.identity(n));
+            Dense change = w.times(residual);
+            List<Complex> centres = new ArrayList<>();
+            for (int i = 0; i < n; i++) {
+                centres.add(eigen.values().get(i).plus(change.get(i, i)));
+                change.set(i, i, 0, 0);
+            }
+            Dense spread = change.moduli().addScaled(1, 0, w.moduli().times(noise));
+            double[] defects = rowSums(w.times(basis).addToDiagonal(-1, 0).moduli());
+            Vectors.addScaled(defects, unit, w.moduli().apply(rowSums(basisSizes)));
+            widen(spread, defects, eigen.values(), centres);
+            boolean holds = Vectors.largest(defects) < MAX_RESIDUAL && Double.isFinite(Vectors.norm(spread.data()));
+            return holds ? Optional.of(new Discs(centres, spread, rowSums(spread))) : Optional.empty();
+        }
+
+        /** Allows for W being inexact, given the row sums of |I - WGV|. */
+        private static void widen(Dense spread, double[] defects, List<Complex> computed, List<Complex> centres) {
+            for (int j = 0; j < spread.columns(); j++) {
+                double largest = Vectors.largest(spread.column(j))
+                        + centres.get(j).minus(computed.get(j)).abs();
+                for (int i = 0; i < spread.rows(); i++) {
+                    spread.set(i, j, spread.re(i, j) + defects[2 * i] / (1 - MAX_RESIDUAL) * largest, 0);
+                }
+            }
+        }
+
+        /** Discs whose extents overlap hold as many eigenvalues as they are, so the outermost such group holds one. */
+        Enclosure enclose(Boundary origin) {
+            int n = centres.size();
+            double[] extents = centres.stream().mapToDouble(origin::excess).toArray();
+            double[] own =
+                    IntStream.range(0, n).mapToDouble(this::isolatedRadius).toArray();
+            Integer[] order = IntStream.range(0, n)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> -extents[i] - radius(i)))
+                    .toArray(Integer[]::new);
+            double lower = Double.POSITIVE_INFINITY;
+            for (int k = 0; k < n && (k == 0 || extents[order[k]] + radius(order[k]) >= lower); k++) {
+                lower = Math.min(lower, extents[order[k]] - radius(order[k]));
+            }
+            double upper = Double.NEGATIVE_INFINITY;
+            for (int i = 0; i < n; i++) {
+                lower = Math.max(lower, extents[i] - own[i]);
+                upper = Math.max(upper, extents[i] + Math.min(own[i], radius(i)));
+            }
+            return new Enclosure(Collections.max(centres, Comparator.comparingDouble(origin::excess)), lower, upper);
+        }
+
+        /**
+         * A disc that meets no other holds one eigenvalue. Scaling its row down and its column up shrinks it, for as long as
+         * the others grow by at most half their gaps. Returns that radius; infinite if it meets another.
+         */
+        private double isolatedRadius(int i) {
+            double shrink = 0;
+            for (int j = 0; j < centres.size(); j++) {
+                double gap = centres.get(i).minus(centres.get(j)).abs() - radius(i) - radius(j);
+                if (j != i && !(gap > 0)) {
+                    return Double.POSITIVE_INFINITY;
+                }
+                shrink = j == i ? shrink : Math.max(shrink, 2 * spread.re(j, i) / gap);
+            }
+            return Math.min(radius(i), spread.re(i, i) + shrink * radius(i));
+        }
+
+        private double radius(int i) {
+            return radii[2 * i];
+        }
+
+        /** Returns the sums as a complex vector. */
+        private static double[] rowSums(Dense matrix) {
+            double[] ones = new double[2 * matrix.columns()];
+            Arrays.setAll(ones, k -> 1 - k % 2);
+            return matrix.apply(ones);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package org.maxstab.model.stability;
+
+import java.util.List;
+import org.maxstab.Complex;
+import org.maxstab.Family;
+import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Rounding;
+import org.maxstab.linalg.Triplet;
+import org.maxstab.linalg.shifted.BoundaryCover;
+import org.maxstab.linalg.shifted.Hamiltonian;
+import org.maxstab.linalg.shifted.Operators;
+import org.maxstab.linalg.shifted.Sampler;
+import org.maxstab.linalg.shifted.ShiftedFamilies;
+import org.maxstab.linalg.shifted.ShiftedFamily;
+import org.maxstab.linalg.shifted.ShiftedSystem;
+import org.maxstab.linalg.shifted.Stability;
+import org.maxstab.linalg.shifted.Stability.Verdict;
+import org.maxstab.linalg.shifted.Valleys;
+import org.maxstab.spi.Budget;
+
+/** Shows that rounding cannot have misled the eigenvalues that were computed for a large system. */
+public final class ShiftedStability {
+    /** The samples that a cover of the boundary may take. */
+    private static final int MAX_SAMPLES = 5000;
+
+    private ShiftedStability() {}
+
+    /**
+     * Returns whether a computed eigenvalue lies outside by n times what its condition number and its residual allow.
+     * The factor n covers a Jordan block, whose eigenvalues move that much further than their first-order estimate.
+     *
+     * @param nulls the least singular triplet at the eigenvalue, in the system's coordinates
+     */
+    public static boolean isClearlyOutside(Sampler sampler, Triplet nulls, Boundary boundary) {
+        Operators operators = sampler.operators();
+        double norm = operators.normBound(sampler.x()) + nulls.z().abs() * operators.massNorm();
+        return boundary.excess(nulls.z()) * sampler.slope(nulls).abs()
+                > operators.size() * (nulls.sigma() + Rounding.EPSILON * norm);
+    }
+
+    /** A stable spectrum is true if the distance to the boundary is above the rounding floor, since then none can cross. */
+    static Verdict of(Family family, double[] x, Boundary boundary, long seed, Budget budget) {
+        if (!budget.remains()) {
+            return Verdict.UNKNOWN;
+        }
+        try (ShiftedFamily solves = ShiftedFamilies.of(family, seed);
+                ShiftedSystem system = solves.at(x, ShiftedFamily.Purpose.PROOF)) {
+            Stability computed = system.stability(boundary, budget);
+            Sampler sampler = new Sampler(solves.operators(), system, x, seed, 1, budget);
+            boolean shown = switch (computed.verdict()) {
+                case STABLE -> computed.distanceFloor() > 0 || isAboveFloor(solves, sampler, boundary);
+                case UNSTABLE ->
+                    isClearlyOutside(
+                            sampler,
+                            sampler.triplets(computed.eigenvalues().subList(0, 1), Valleys.RESIDUAL)
+                                    .get(0),
+                            boundary);
+                case UNKNOWN -> false;
+            };
+            return shown ? computed.verdict() : Verdict.UNKNOWN;
+        }
+    }
+
+    private static boolean isAboveFloor(ShiftedFamily solves, Sampler sampler, Boundary boundary) {
+        double farthest = boundary.isCircle()
+                ? boundary.offset()
+                : solves.operators().normBound(sampler.x()) / solves.massFloor();
+        double floor = solves.operators().roundingFloor(sampler.x(), new Complex(farthest, 0));
+        boolean hasFallback = solves.fitsDense() && Hamiltonian.fitsInTime(sampler, boundary);
+        double samples =
+                hasFallback ? Math.min(MAX_SAMPLES, Hamiltonian.costInSamples(sampler, boundary)) : MAX_SAMPLES;
+        BoundaryCover.Verdict cover = new BoundaryCover(sampler, solves, boundary, samples).prove(floor, List.of());
+        return cover == BoundaryCover.Verdict.CLEAR
+                || (cover == BoundaryCover.Verdict.UNFINISHED
+                        && hasFallback
+                        && Hamiltonian.dips(sampler, boundary, floor).isEmpty());
+    }
+}
