@@ -21,6 +21,8 @@ model = scipy.io.matlab.MatlabObject(np.array([[(A,)]], [("a", object)]), "ss")
 scipy.io.savemat("model.mat", dict(sys=model))
 np.savez("plain.npz", **UNRELATED, **PLANT, pickled=np.array([{}]))
 np.savez_compressed("fortran-big-endian.npz", A=np.asfortranarray(A).astype(">c16"), B=B.astype(">i2"), C=C[0])
+np.savez("pickled-e.npz", **PLANT, e=SPARSE)
+scipy.io.savemat("v7.mat", dict(PLANT, E=2 * np.eye(3)), do_compression=True)
 np.save("a.npy", A)
 
 
@@ -32,8 +34,8 @@ def put(group, name, value, matlab_class=None, **storage):
         dataset.attrs["MATLAB_class"] = np.bytes_(matlab_class)
 
 
-def version_73(name, fill):
-    with h5py.File(name, "w", userblock_size=512) as file:
+def version_73(name, fill, **options):
+    with h5py.File(name, "w", userblock_size=512, **options) as file:
         fill(file)
     with open(name, "r+b") as file:
         file.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM")
@@ -57,6 +59,20 @@ def struct(file):
     put(plant, "C", C, "single")
 
 
+def filtered(file):
+    """B's checksum is taken before it is packed, over an odd number of bytes, and C's chunk skips its filter."""
+    put(file, "A", A, "double", chunks=(3, 3), fletcher32=True)
+    pipeline = h5py.h5p.create(h5py.h5p.DATASET_CREATE)
+    pipeline.set_chunk((1, 3))
+    pipeline.set_fletcher32()
+    pipeline.set_shuffle()
+    pipeline.set_deflate(6)
+    put(file, "B", B.astype("i1"), "int8", dcpl=pipeline)
+    c = file.create_dataset("C", (3, 1), "f4", chunks=(3, 1), shuffle=True)
+    c.attrs["MATLAB_class"] = np.bytes_("single")
+    c.id.write_direct_chunk((0, 0), C.tobytes(), filter_mask=1)
+
+
 def huge(file):
     a = file.create_dataset("A", (100_000, 100_000), "f8", chunks=(100, 100))
     a.attrs["MATLAB_class"] = np.bytes_("double")
@@ -64,6 +80,9 @@ def huge(file):
 
 version_73("v73-chunked.mat", chunked)
 version_73("v73-struct-sparse.mat", struct)
+version_73("v73-filters.mat", filtered)
+version_73("v73-scale-offset.mat", lambda file: put(file, "A", B, "int16", scaleoffset=0))
+version_73("v73-resizable.mat", lambda file: put(file, "A", A, "double", chunks=(2, 2), maxshape=(3, None)), libver="latest")
 version_73("v73-huge.mat", huge)
 
 subprocess.run(["octave-cli", "--quiet", "--eval", r"""

@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.InvalidProblemException;
@@ -42,14 +41,34 @@ public final class Source {
             return plain;
         }
         try (InputStream packed = plain.open();
-                InputStream in = new GZIPInputStream(packed)) {
+                Gzip in = new Gzip(packed)) {
             byte[] bytes = in.readNBytes(Limits.fileBytes());
             if (in.read() >= 0) {
                 throw new InvalidProblemException(
                         "the file is too large: it unpacks to more than the limit of " + (bytes.length >> 20) + " MB");
             }
+            plain.requirePadding(in.trailingBytes());
             return new Source(path, bytes.length, bytes);
+        } catch (ZipException e) {
+            throw damaged("its gzip data cannot be unpacked (" + e.getMessage() + ")");
         }
+    }
+
+    /** Refuses anything but zeros in this many bytes at the end. */
+    private void requirePadding(long bytes) throws IOException {
+        try (InputStream in = open()) {
+            in.skipNBytes(size - bytes);
+            for (int next = in.read(); next >= 0; next = in.read()) {
+                if (next != 0) {
+                    throw damaged("what follows byte " + (size - bytes) + " is not gzip data");
+                }
+            }
+        }
+    }
+
+    /** Returns the refusal of a file whose bytes have changed since it was written. */
+    public static InvalidProblemException damaged(String cause) {
+        return new InvalidProblemException("the file is damaged: " + cause + "; copy or save it again");
     }
 
     /** Restates a failure for the user, with the file's name in front. */

@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.io.format.NumberType;
+import org.maxstab.io.format.Source;
 
 /** A run of MAT v5 data elements, which is also the stream of their bytes. It never reads past its own end. */
 final class Elements extends InputStream {
@@ -121,7 +122,7 @@ final class Elements extends InputStream {
     }
 
     static InvalidProblemException damaged(String cause) {
-        return new InvalidProblemException("the file is damaged: " + cause);
+        return Source.damaged(cause);
     }
 
     private int nextInt() throws IOException {

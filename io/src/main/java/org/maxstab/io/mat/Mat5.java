@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
 import java.util.zip.InflaterInputStream;
+import java.util.zip.ZipException;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Matrix;
 import org.maxstab.io.format.Catalog;
@@ -32,10 +33,15 @@ public final class Mat5 {
     private static final int COMPLEX_FLAG = 0x800;
     private static final int LOGICAL_FLAG = 0x200;
 
+    /** The most bytes of unrelated variables that are unpacked just for their checksums: about a second's work. */
+    private static final long MAX_CHECKED_BYTES = 1L << 27;
+
     private final Catalog catalog;
     private final ByteOrder order;
     private boolean unpacking;
     private long skippedBytes;
+    private long checkedBytes;
+    private String variableName = "";
 
     private Mat5(Catalog catalog, ByteOrder order) {
         this.catalog = catalog;
@@ -55,10 +61,11 @@ public final class Mat5 {
         Mat5 reader = new Mat5(catalog, order);
         Elements file = new Elements(in, order, size - HEADER_BYTES);
         while (file.remaining() > 0) {
+            long offset = size - file.remaining();
             Elements element = file.next();
             reader.unpacking = element.type() == COMPRESSED;
             if (reader.unpacking) {
-                reader.compressed(element);
+                reader.compressed(element, offset);
             } else {
                 reader.array(element, "", 0);
             }
@@ -66,15 +73,23 @@ public final class Mat5 {
         }
     }
 
-    private void compressed(Elements element) throws IOException {
+    /** Only the end of the stream has the checksum. It also covers the name, so it matters for every variable. */
+    private void compressed(Elements element, long offset) throws IOException {
+        variableName = "the variable";
         try (InputStream unpacked = new InflaterInputStream(element)) {
             Elements array = new Elements(unpacked, order, Long.MAX_VALUE).next();
             if (array(array, "", 0)) {
-                // Only the end of the stream has the checksum that shows whether the numbers are intact.
                 countSkipped(array);
-                unpacked.skipNBytes(array.remaining());
-                unpacked.readNBytes(Long.BYTES);
+            } else if (checkedBytes + array.remaining() > MAX_CHECKED_BYTES) {
+                return;
             }
+            checkedBytes += unpacked.skip(Limits.BYTES);
+            if (unpacked.read() >= 0 || checkedBytes > MAX_CHECKED_BYTES + Limits.BYTES) {
+                throw new ZipException("it is longer than it declares");
+            }
+        } catch (ZipException e) {
+            throw Elements.damaged(
+                    variableName + " at byte " + offset + " cannot be unpacked (" + e.getMessage() + ")");
         }
     }
 
@@ -96,6 +111,7 @@ public final class Mat5 {
         if (name.isEmpty()) {
             return false; // MATLAB's own storage for the objects of the file.
         }
+        variableName = depth == 0 ? name : variableName;
         boolean flat = true;
         for (int k = 2; k < shape.length; k++) {
             flat &= shape[k] == 1;

@@ -47,7 +47,7 @@ public final class Mat73 {
         }
     }
 
-    private void members(Group group, String scope, int depth) throws IOException {
+    private void members(Group group, String scope, int depth) {
         Limits.depth(depth);
         for (Node node : group) {
             if (!node.getName().startsWith("#")) {
@@ -56,7 +56,7 @@ public final class Mat73 {
         }
     }
 
-    private void variable(Node node, String name, int depth) throws IOException {
+    private void variable(Node node, String name, int depth) {
         if (node.isLink()) {
             catalog.addOther(name, "a link, which is not followed");
             return;
@@ -79,12 +79,12 @@ public final class Mat73 {
         }
     }
 
-    private void dense(Dataset dataset, String name) throws IOException {
+    private void dense(Dataset dataset, String name) {
         boolean empty = attribute(dataset, "MATLAB_empty") instanceof Number flag && flag.intValue() != 0;
         long[] reversed = dataset.getDimensionsAsLong();
         if (empty && dataset.getSize() <= MAX_RANK) {
             // An empty array holds its own dimensions.
-            double[] shape = Datasets.read(dataset)[0];
+            double[] shape = Datasets.read(dataset, name)[0];
             boolean known = shape.length == 2 && shape[0] * shape[1] == 0;
             long rows = known ? (long) shape[0] : 0;
             long columns = known ? (long) shape[1] : 0;
@@ -96,7 +96,7 @@ public final class Mat73 {
             catalog.addUnread(name, reversed[1], reversed[0]);
         } else {
             catalog.reserveDense(name, reversed[1], reversed[0], dataset.isCompound());
-            double[][] parts = Datasets.read(dataset);
+            double[][] parts = Datasets.read(dataset, name);
             catalog.add(
                     name,
                     Matrix.ofColumns(
@@ -104,7 +104,7 @@ public final class Mat73 {
         }
     }
 
-    private void sparse(Group group, String name) throws IOException {
+    private void sparse(Group group, String name) {
         if (!(attribute(group, "MATLAB_sparse") instanceof Number height)
                 || !(group.getChild("jc") instanceof Dataset starts)) {
             throw Elements.damaged("the sparse matrix " + name + " lacks its shape");
@@ -119,13 +119,13 @@ public final class Mat73 {
         double[][] values = {{}};
         if (group.getChild("ir") instanceof Dataset indices && group.getChild("data") instanceof Dataset data) {
             catalog.reserveSparse(name, rows, columns, Math.max(indices.getSize(), data.getSize()));
-            row = Datasets.read(indices)[0];
-            values = Datasets.read(data);
+            row = Datasets.read(indices, name)[0];
+            values = Datasets.read(data, name);
         } else {
             catalog.reserveSparse(name, rows, columns, 0);
         }
-        CompressedColumns stored =
-                new CompressedColumns(Datasets.read(starts)[0], row, values[0], values.length > 1 ? values[1] : null);
+        CompressedColumns stored = new CompressedColumns(
+                Datasets.read(starts, name)[0], row, values[0], values.length > 1 ? values[1] : null);
         catalog.add(name, stored.toMatrix(name, (int) rows, (int) columns));
     }
 

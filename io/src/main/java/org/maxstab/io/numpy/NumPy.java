@@ -22,6 +22,7 @@ import org.maxstab.Matrix;
 import org.maxstab.io.format.Catalog;
 import org.maxstab.io.format.NumberType;
 import org.maxstab.io.format.Rows;
+import org.maxstab.io.format.Source;
 
 /** Reads NumPy's {@code .npy} arrays and {@code .npz} archives. Pickled objects are never loaded. */
 public final class NumPy {
@@ -93,6 +94,10 @@ public final class NumPy {
         ByteOrder bytes = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         boolean byColumns = order.group(1).equals("True");
         double[][] parts = parts(number.read(in, bytes, complex ? 2 * count : count), complex);
+        if (in.read() >= 0) {
+            throw new InvalidProblemException("more data follows the " + rows + "x" + columns + " entries of " + name
+                    + ", so the file is damaged or holds several arrays; save them with numpy.savez");
+        }
         for (int k = 0; k < parts.length && !byColumns; k++) {
             parts[k] = Rows.byColumns(parts[k], (int) rows, (int) columns);
         }
@@ -116,8 +121,10 @@ public final class NumPy {
                 new CheckedInputStream(new BufferedInputStream(zip.getInputStream(entry)), new CRC32())) {
             if (readArray(in, entry.getSize(), name, catalog)
                     && in.getChecksum().getValue() != entry.getCrc()) {
-                throw new ZipException("the checksum of " + name + " is wrong");
+                throw new ZipException("its checksum is wrong");
             }
+        } catch (ZipException e) {
+            throw Source.damaged(name + " cannot be unpacked (" + e.getMessage() + ")");
         }
     }
 
