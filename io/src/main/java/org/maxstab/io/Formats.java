@@ -12,7 +12,6 @@ import org.maxstab.io.mat.Mat4;
 import org.maxstab.io.mat.Mat5;
 import org.maxstab.io.mat.Mat73;
 import org.maxstab.io.numpy.NumPy;
-import org.maxstab.io.text.TextFiles;
 import org.maxstab.io.text.TextFormats;
 
 /** Tells the format of a file from its content. A library is loaded only once a file turns out to need it. */
@@ -69,7 +68,7 @@ final class Formats {
     }
 
     private static String text(Source source) throws IOException {
-        return TextFormats.unfenced(TextFiles.decode(source.bytes()));
+        return TextFormats.decode(source.bytes());
     }
 
     private static Format formatOf(byte[] head) throws IOException {

@@ -1,6 +1,5 @@
 package org.maxstab.io.text;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -12,8 +11,9 @@ import org.maxstab.InvalidProblemException;
 import org.maxstab.Matrix;
 import org.maxstab.io.format.Catalog;
 import org.maxstab.io.format.Limits;
+import org.maxstab.io.format.Source;
 
-/** Reads the text format that Octave's {@code save} writes by default. */
+/** Reads the text format that Octave's {@code save} writes by default, once {@link OctaveStrings} has blanked its strings. */
 final class OctaveText {
     private static final Pattern KEYWORD = Pattern.compile("[#%] ?(\\w++): *+(.*+)");
     private static final Pattern NUMERIC = Pattern.compile(
@@ -61,7 +61,6 @@ final class OctaveText {
         String type = keyword("type").replaceFirst("^global ", "");
         Catalog target = listed ? catalog : new Catalog(other -> false);
         if (type.endsWith("string")) {
-            skipString();
             target.addOther(name, "text");
             return;
         }
@@ -76,7 +75,7 @@ final class OctaveText {
         } else {
             target.addOther(name, struct ? Catalog.STRUCT : "of Octave's type " + Numbers.quoted(type));
         }
-        long members = type.equals("cell") ? size(shape(header)) : membersAfterText(header);
+        long members = members(type, header);
         for (long k = 0; k < members; k++) {
             variable(name + ".", listed && struct, depth + 1);
         }
@@ -163,32 +162,24 @@ final class OctaveText {
         target.add(name, Matrix.ofColumns(1, row.length, row, null));
     }
 
-    /** Passes over a string by its length, since it may hold lines that look like keywords. */
-    private void skipString() {
-        long elements = is("elements", lines.peek()) ? Numbers.count(keyword("elements")) : 0;
-        for (long k = 0; k < elements; k++) {
-            long left = Numbers.count(keyword("length"));
-            do {
-                left -= lines.next().getBytes(StandardCharsets.UTF_8).length + 1;
-            } while (left >= 0);
+    /** Returns how many variables are nested in one that is not numeric: its cells, fields or captured values. */
+    private long members(String type, Map<String, String> header) {
+        // A function handle has its text between its keywords.
+        while (lines.hasNext() && !is("name", lines.peek())) {
+            skipLine();
+            header.putAll(header());
         }
-    }
-
-    /** Returns the number of fields, or of the values that a function handle has captured. */
-    private long membersAfterText(Map<String, String> header) {
-        while (!header.containsKey("length") && lines.hasNext() && !is("name", lines.peek())) {
-            if (is("length", lines.peek())) {
-                return Numbers.count(keyword("length"));
-            }
-            lines.next();
+        if (header.containsKey("length")) {
+            return Numbers.count(header.getOrDefault("length", ""));
         }
-        return Numbers.count(header.getOrDefault("length", "0"));
+        boolean cells = type.equals("cell") || (type.equals("function handle") && header.containsKey("rows"));
+        return cells ? size(shape(header)) : type.equals("lazy_index") ? 1 : 0;
     }
 
     /** Reads the keywords after a type. The line of sizes after "ndims" becomes its value. */
     private Map<String, String> header() {
         Map<String, String> header = new HashMap<>();
-        while (isComment(lines.peek()) && !is("name", lines.peek())) {
+        while (isComment(lines.peek()) && !is("name", lines.peek()) && !is("type", lines.peek())) {
             Matcher keyword = KEYWORD.matcher(lines.next().strip());
             if (keyword.matches()) {
                 header.put(keyword.group(1), keyword.group(1).equals("ndims") ? lines.nextFilled() : keyword.group(2));
@@ -223,9 +214,15 @@ final class OctaveText {
 
     private boolean skipToName() {
         while (lines.hasNext() && !is("name", lines.peek())) {
-            lines.next();
+            skipLine();
         }
         return lines.hasNext();
+    }
+
+    private void skipLine() {
+        if (is("type", lines.next())) {
+            throw Source.damaged("a variable has a type but no name");
+        }
     }
 
     private String keyword(String expected) {

@@ -49,6 +49,14 @@ public final class TextFiles {
                 .replace('\r', '\n');
     }
 
+    /** Returns UTF-16 or UTF-32 as UTF-8, with the same line ends, and any other bytes as they are. */
+    static byte[] narrowed(byte[] bytes) {
+        Charset charset = charset(bytes);
+        return charset.equals(StandardCharsets.UTF_8)
+                ? bytes
+                : new String(bytes, charset).getBytes(StandardCharsets.UTF_8);
+    }
+
     private static Charset charset(byte[] bytes) {
         int first = bytes.length < 2 ? -1 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
         int second = bytes.length < 4 ? -1 : (bytes[2] & 0xff) << 8 | (bytes[3] & 0xff);

@@ -20,6 +20,11 @@ public final class TextFormats {
 
     private TextFormats() {}
 
+    /** Returns the text of a file that may hold a plant. */
+    public static String decode(byte[] bytes) {
+        return unfenced(TextFiles.decode(OctaveStrings.blanked(bytes)));
+    }
+
     /** Removes the code fence around text that was copied from Markdown, and keeps the line numbers. */
     public static String unfenced(String text) {
         Matcher fence = FENCE.matcher(text);
