@@ -41,10 +41,16 @@ final class Folders {
             Variable only = Selection.onlyMatrix(found);
             Variable chosen = only != null ? only : Selection.named(found, stem);
             for (Variable other : found) {
-                if (Role.of(other.name()) != null && !other.name().equals(chosen.name())) {
+                Role role = Role.of(other.name());
+                // An nx says nothing more of a matrix that has the name of its file.
+                boolean matters = role != null && (role != Role.NX || Role.of(chosen.name()) != Role.of(stem));
+                if (matters && !other.name().equals(chosen.name())) {
                     throw new InvalidProblemException("in a folder each file gives one matrix, so " + other.name()
                             + " would be lost; pass the file itself, or split it");
                 }
+            }
+            if (Role.of(stem) != Role.ABCD) {
+                PackedSystem.refuseWhole(found);
             }
             return new Variable(stem, chosen.kind(), chosen.description(), chosen.matrix());
         } catch (IOException | InvalidProblemException e) {

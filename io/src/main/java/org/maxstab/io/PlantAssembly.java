@@ -32,9 +32,9 @@ final class PlantAssembly {
         Matrix matrix = variable.matrix();
         Variable earlier = parts.putIfAbsent(role, variable);
         if (earlier != null && !earlier.matrix().equals(matrix)) {
-            throw new InvalidProblemException(
-                    "both " + earlier.name() + " and " + variable.name() + " would be the" + " plant's "
-                            + (role == Role.DT ? "sampling time" : role) + ", and they differ; remove or rename one");
+            throw new InvalidProblemException("both " + earlier.name() + " and " + variable.name() + " would be the"
+                    + " plant's " + (role == Role.DT ? "sampling time" : role)
+                    + ", and they differ; remove or rename one; " + Selection.list(found));
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.InvalidProblemException;
@@ -19,7 +20,9 @@ import org.maxstab.io.format.Variable;
 /**
  * Reads plants and matrices from MAT files (v4 to v7.3), Octave text, NumPy, JSON, Matrix Market, CSV and plain text.
  * The format is told from the content, and sparse matrices stay sparse. Every method reports a file that is missing,
- * damaged, ambiguous or too large by an {@link InvalidProblemException} that names the file and the cause.
+ * damaged, ambiguous or too large by an {@link InvalidProblemException} that names the file and the cause. A
+ * variable that is passed over though it could be part of the plant is a warning of the {@link System.Logger} named
+ * {@code org.maxstab.io}, which by default writes to standard error.
  */
 public final class PlantFiles {
     private PlantFiles() {}
@@ -29,16 +32,25 @@ public final class PlantFiles {
      * as for {@link #plant}, and may be fields of a struct. A file with one matrix is A.
      */
     public static Plant read(Path fileOrFolder) {
+        return read(fileOrFolder, note -> warn(fileOrFolder, note));
+    }
+
+    static Plant read(Path fileOrFolder, Consumer<String> notes) {
         try {
             List<Variable> found = scan(fileOrFolder, name -> Role.of(name) != null);
-            List<Variable> parts = Selection.plant(found);
+            List<Variable> variables = PackedSystem.unpacked(found);
+            List<Variable> parts = Selection.plant(variables);
             Variable only = Selection.onlyMatrix(found);
             if (parts.isEmpty() && only != null && !Files.isDirectory(fileOrFolder)) {
+                Matrix matrix = load(fileOrFolder, only);
+                String name = only.scope() + PackedSystem.roleOfOnly(only, matrix, found);
                 List<Variable> renamed = Selection.filter(found, v -> !v.name().equals(only.name()));
-                renamed.add(
-                        new Variable(only.scope() + "A", only.kind(), only.description(), load(fileOrFolder, only)));
-                parts = Selection.plant(renamed);
+                renamed.add(new Variable(name, only.kind(), only.description(), matrix));
+                variables = PackedSystem.unpacked(renamed);
+                parts = Selection.plant(variables);
             }
+            parts = LookAlikes.removed(parts, notes);
+            Leftovers.check(parts, variables, notes);
             return PlantAssembly.assemble(parts, found);
         } catch (IOException | InvalidProblemException e) {
             throw Source.failure(fileOrFolder, e);
@@ -73,6 +85,10 @@ public final class PlantFiles {
                 throw new InvalidProblemException(
                         "it must hold exactly one matrix, or the variable must be named; " + Selection.list(found));
             }
+            if (variable == null) {
+                PackedSystem.refuseWhole(List.of(chosen));
+                Leftovers.checkBeside(chosen, found, note -> warn(file, note));
+            }
             return load(file, chosen);
         } catch (IOException | InvalidProblemException e) {
             throw Source.failure(file, e);
@@ -81,8 +97,8 @@ public final class PlantFiles {
 
     /**
      * Makes a plant of named matrices: A, and optionally B (or B2), C (or C2), D (or D22), E, dt (or Ts), B1, C1, D11,
-     * D12 and D21, in any letter case. A feedthrough that is missing, empty or the number 0 is zero. Other names are
-     * ignored.
+     * D12 and D21, in any letter case. ABCD with nx stands for [A B; C D]. A feedthrough that is missing, empty
+     * or the number 0 is zero. Other names are ignored.
      *
      * @param source where the matrices come from, for messages
      */
@@ -90,7 +106,10 @@ public final class PlantFiles {
         try {
             Catalog catalog = new Catalog(name -> true);
             variables.forEach(catalog::add);
-            return PlantAssembly.assemble(Selection.plant(catalog.variables()), catalog.variables());
+            List<Variable> unpacked = PackedSystem.unpacked(catalog.variables());
+            List<Variable> parts = Selection.plant(unpacked);
+            Leftovers.check(parts, unpacked, note -> warn(source, note));
+            return PlantAssembly.assemble(parts, catalog.variables());
         } catch (InvalidProblemException e) {
             throw new InvalidProblemException(source + ": " + e.getMessage(), e);
         }
@@ -103,6 +122,12 @@ public final class PlantFiles {
         } catch (IOException | InvalidProblemException e) {
             throw Source.failure(fileOrFolder, e);
         }
+    }
+
+    /** Control characters are replaced, so that a name in a file cannot steer a terminal. */
+    private static void warn(Object source, String note) {
+        System.getLogger(PlantFiles.class.getPackageName())
+                .log(System.Logger.Level.WARNING, (source + ": " + note).replaceAll("\\p{Cc}", "?"));
     }
 
     /** Returns a variable's entries, going through the file again if the first pass left them out. */

@@ -1,5 +1,6 @@
 package org.maxstab.io;
 
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.io.format.Variable;
@@ -19,7 +20,11 @@ enum Role {
     DT,
     INPUT_DELAY,
     OUTPUT_DELAY,
-    INTERNAL_DELAY;
+    INTERNAL_DELAY,
+    /** The matrix [A B; C D], which is split before a plant is made. */
+    ABCD,
+    /** The number of states of an {@link #ABCD}. */
+    NX;
 
     /** Returns the role of the variable or field with this name, or null if it is unrelated to the plant. */
     static @Nullable Role of(String name) {
@@ -38,7 +43,19 @@ enum Role {
             case "inputdelay" -> INPUT_DELAY;
             case "outputdelay" -> OUTPUT_DELAY;
             case "internaldelay" -> INTERNAL_DELAY;
+            case "abcd" -> ABCD;
+            case "nx" -> NX;
             default -> null;
         };
+    }
+
+    /** Returns the variables that have this role. */
+    List<Variable> among(List<Variable> variables) {
+        return variables.stream().filter(v -> of(v.name()) == this).toList();
+    }
+
+    /** Returns whether this is a matrix of the plant's equations. */
+    boolean isMatrix() {
+        return compareTo(D21) <= 0;
     }
 }

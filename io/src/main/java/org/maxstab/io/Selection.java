@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.io.format.Variable;
@@ -13,38 +15,48 @@ import org.maxstab.io.format.Variable.Kind;
 
 /** Finds the plant, or one matrix, among all that a file holds. Where there are two answers it refuses. */
 final class Selection {
+    /** The struct beside A in which the SuiteSparse collection keeps the other matrices of a model. */
+    static final String ANNEX = "aux";
+
     private static final int MOST_LISTED = 30;
     private static final int LONGEST_NAME = 80;
 
     private Selection() {}
 
-    /** Returns the plant's variables: those of the one scope that has an A. They are none if no scope has. */
+    /** Returns the plant's variables: those of the one scope that has an A, and the matrices in its annex; or none. */
     static List<Variable> plant(List<Variable> found) {
+        Set<String> withA = Role.A.among(found).stream().map(Variable::scope).collect(Collectors.toSet());
         Map<String, List<Variable>> scopes = new LinkedHashMap<>();
         for (Variable variable : found) {
-            if (Role.of(variable.name()) != null) {
-                scopes.computeIfAbsent(variable.scope(), s -> new ArrayList<>()).add(variable);
+            Role role = Role.of(variable.name());
+            if (role != null && role != Role.ABCD && role != Role.NX) {
+                String scope = variable.scope();
+                if (role.isMatrix() && !withA.contains(scope) && withA.contains(home(variable))) {
+                    scope = home(variable);
+                }
+                scopes.computeIfAbsent(scope, s -> new ArrayList<>()).add(variable);
             }
         }
-        scopes.values().forEach(Selection::dropNamesakes);
         List<List<Variable>> candidates = filter(List.copyOf(scopes.values()), scope -> has(scope, Role.A));
         List<List<Variable>> serious = filter(candidates, Selection::isMoreThanACoefficient);
         if (serious.isEmpty()) {
             refuseModels(found);
+            PackedSystem.refuseWhole(found);
         } else {
             candidates = serious;
         }
         if (candidates.size() > 1) {
             List<Variable> rivals = new ArrayList<>();
-            candidates.forEach(scope -> rivals.addAll(filter(scope, v -> Role.of(v.name()) == Role.A)));
+            candidates.forEach(scope -> rivals.addAll(Role.A.among(scope)));
             throw new InvalidProblemException(
                     "it holds " + candidates.size() + " plants; save each in a file of its own; " + list(rivals));
         }
-        if (candidates.isEmpty()) {
-            return List.of();
-        }
-        refuseStrays(candidates.get(0), found);
-        return candidates.get(0);
+        return candidates.isEmpty() ? List.of() : candidates.get(0);
+    }
+
+    /** Returns the scope of a variable, where an {@link #ANNEX} counts as the struct around it. */
+    static String home(Variable variable) {
+        return variable.scope().replaceFirst("(?<![^.])" + ANNEX + "\\.$", "");
     }
 
     /** Returns the only matrix, not counting single numbers beside it, or null. */
@@ -76,7 +88,11 @@ final class Selection {
 
     /** Lists variables for a message. */
     static String list(List<Variable> found) {
-        StringJoiner names = new StringJoiner(", ", "found ", "").setEmptyValue("found no variables");
+        return found.isEmpty() ? "found no variables" : list("found ", found);
+    }
+
+    static String list(String prefix, List<Variable> found) {
+        StringJoiner names = new StringJoiner(", ", prefix, "");
         for (Variable variable : found.subList(0, Math.min(found.size(), MOST_LISTED))) {
             names.add(printable(variable.name()) + " (" + printable(variable.description()) + ")");
         }
@@ -93,32 +109,9 @@ final class Selection {
         return kept;
     }
 
-    /** Beside a matrix A, a text, a cell array or a struct called c or e is unrelated; one called E is a mistake. */
-    private static void dropNamesakes(List<Variable> scope) {
-        if (!filter(scope, v -> v.isNumeric() && v.field().equals("A")).isEmpty()) {
-            scope.removeIf(v -> !v.isNumeric() && v.field().matches("[a-e]\\d*"));
-        }
-    }
-
     /** A lone number called a, as in a struct of settings, does not compete with a plant. */
     private static boolean isMoreThanACoefficient(List<Variable> scope) {
         return (has(scope, Role.B) && has(scope, Role.C)) || has(filter(scope, v -> v.kind() == Kind.MATRIX), Role.A);
-    }
-
-    /** Refuses a D, an E or a sampling time outside the plant's struct, which may or may not belong to it. */
-    private static void refuseStrays(List<Variable> plant, List<Variable> found) {
-        String scope = plant.get(0).scope();
-        for (Variable variable : found) {
-            Role role = Role.of(variable.name());
-            if ((role == Role.D || role == Role.E || role == Role.DT)
-                    && scope.startsWith(variable.scope())
-                    && variable.isNumeric()
-                    && variable.matrix().nonzeros() > 0
-                    && !has(plant, role)) {
-                throw new InvalidProblemException("the plant is in " + scope.substring(0, scope.length() - 1) + ", but "
-                        + variable.name() + " stands outside it; move it in if it belongs to the plant, or rename it");
-            }
-        }
     }
 
     private static void refuseModels(List<Variable> found) {
@@ -133,6 +126,6 @@ final class Selection {
     }
 
     private static boolean has(List<Variable> scope, Role role) {
-        return !filter(scope, v -> Role.of(v.name()) == role).isEmpty();
+        return !role.among(scope).isEmpty();
     }
 }

@@ -39,6 +39,7 @@ class PlantFormatsTest {
                 "v6.mat",
                 "v7-struct-sparse.mat",
                 "v73-chunked.mat",
+                "v73-filters.mat",
                 "v73-struct-sparse.mat",
                 "octave.mat",
                 "octave-struct-sparse.mat",
@@ -89,7 +90,7 @@ class PlantFormatsTest {
             }
             Path file = Files.write(folder.resolve("damaged" + trial), bytes);
             try {
-                Plant plant = PlantFiles.read(file);
+                Plant plant = PlantFiles.read(file, note -> {});
                 assertThat(plant.b().rows()).isEqualTo(plant.a().columns());
             } catch (InvalidProblemException e) {
                 assertThat(e).hasMessageStartingWith(file.toString());

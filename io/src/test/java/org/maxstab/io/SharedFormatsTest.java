@@ -1,6 +1,7 @@
 package org.maxstab.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -58,6 +59,22 @@ class SharedFormatsTest {
                 .allSatisfy(file -> assertThat(PlantFiles.read(file).d().rows()).isPositive());
         Plant rail = PlantFiles.read(SHARED.resolve("plants/rail_79841.mat"));
         assertThat(rail.a().isSparse() && rail.e().orElseThrow().isSparse()).isTrue();
+    }
+
+    @Test
+    void filesThatAreEasilyMisreadGiveTheirPlantsOrARefusal() {
+        Plant packed = PlantFiles.read(SHARED.resolve("faults/packed-abcd.mat"));
+        assertThat(List.of(packed.a().shape(), packed.b().shape(), packed.c().shape()))
+                .containsExactly("6x6", "6x1", "1x6");
+        assertThat(packed.a().get(5, 5).re()).isEqualTo(-4);
+        Path problem = SHARED.resolve("faults/suitesparse-problem.mat");
+        assertThat(PlantFiles.read(problem).e()).contains(PlantFiles.matrix(problem, "Problem.aux.E"));
+        assertThat(PlantFiles.read(SHARED.resolve("faults/octave-crlf.mat")).e())
+                .contains(Matrix.of(new double[][] {{-1, 0}, {0, 1}}));
+        assertThatThrownBy(() -> PlantFiles.read(SHARED.resolve("faults/workspace-damper.mat")))
+                .hasMessageContaining("the number d may be the plant's D or an unrelated constant");
+        assertThatThrownBy(() -> PlantFiles.read(SHARED.resolve("faults/bad-checksum.mat")))
+                .hasMessageContaining("a chunk of A fails its Fletcher-32 checksum");
     }
 
     private static List<Path> files(String folder, String namePart) throws IOException {

@@ -38,6 +38,11 @@ public record Variable(
         return kind != Kind.MODEL && kind != Kind.OTHER;
     }
 
+    /** Returns whether this is a square matrix of more than one entry. */
+    public boolean isSquareMatrix() {
+        return kind == Kind.MATRIX && description.matches("(\\d+)x\\1");
+    }
+
     /** Returns the entries, or says why there are none. */
     public Matrix matrix() {
         if (value == null) {
