@@ -86,4 +86,17 @@ class StatusTest {
         };
         return Search.of(flat, null, options);
     }
+
+    @Test
+    void aFloorExcusesOnlyAGapThatIsNegligible() {
+        assertThat(status(OPTIONS, at(100).withRoundingFloor(0.9), 101.8)).isEqualTo(Status.OPTIMAL);
+        assertThat(status(OPTIONS, at(100).withRoundingFloor(1.1), 101.8)).isEqualTo(Status.STOPPED);
+        assertThat(status(OPTIONS.withAbsoluteTolerance(2), at(100).withRoundingFloor(1.1), 101.8))
+                .isEqualTo(Status.OPTIMAL);
+        assertThat(status(OPTIONS, at(0).withRoundingFloor(200).withScale(1e15), 100))
+                .isEqualTo(Status.OPTIMAL);
+        assertThat(status(OPTIONS, at(0).withRoundingFloor(200), 100)).isEqualTo(Status.STOPPED);
+        assertThat(status(OPTIONS, at(1e-14).withRoundingFloor(1e-13).withScale(0), 1e-13))
+                .isEqualTo(Status.STOPPED);
+    }
 }

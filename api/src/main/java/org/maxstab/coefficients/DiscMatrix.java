@@ -17,8 +17,8 @@ final class DiscMatrix {
     /** Each of Newton's steps squares the residual of an inverse. */
     private static final int MAX_REFINEMENTS = 6;
 
-    /** A residual this small leaves every bit of a double, even after 12 digits cancel. */
-    private static final double REFINED = 1e-28;
+    /** The square of a residual this small is lost in the rounding of the centres. */
+    private static final double REFINED = 1e-15;
 
     final int rows;
     final int columns;
@@ -92,16 +92,24 @@ final class DiscMatrix {
     /**
      * Encloses the inverses, or returns nothing if a matrix in the discs may be singular. With Y near the inverse and
      * |I - Y M| at most Z, the inverse of M differs from Y by at most (Z + Z^2 + ...) |Y|.
+     *
+     * @param multipliedFromLeft whether a large matrix will multiply the inverse from the left, or else from the right.
+     *     The refinement leaves its errors on the other side, where they are not magnified.
      */
-    Optional<DiscMatrix> inverse() {
+    Optional<DiscMatrix> inverse(boolean multipliedFromLeft) {
         DiscMatrix inverse = new DiscMatrix(rows, rows);
         eliminate(inverse);
-        DiscMatrix residual = inverse.times(this).addedToIdentity(-1);
-        for (int step = 0; step < MAX_REFINEMENTS && residual.largestCentre() > REFINED; step++) {
-            inverse = residual.addedToIdentity(1).times(inverse);
+        for (int step = 0; step < MAX_REFINEMENTS; step++) {
+            DiscMatrix defect = (multipliedFromLeft ? times(inverse) : inverse.times(this)).addedToIdentity(-1);
+            inverse = multipliedFromLeft
+                    ? inverse.times(defect.addedToIdentity(1))
+                    : defect.addedToIdentity(1).times(inverse);
             Arrays.stream(inverse.radius).forEach(row -> Arrays.fill(row, 0));
-            residual = inverse.times(this).addedToIdentity(-1);
+            if (defect.largestCentre() < REFINED) {
+                break;
+            }
         }
+        DiscMatrix residual = inverse.times(this).addedToIdentity(-1);
         DiscMatrix series = new DiscMatrix(rows, rows);
         for (int i = 0; i < rows; i++) {
             for (int j = 0; j < rows; j++) {

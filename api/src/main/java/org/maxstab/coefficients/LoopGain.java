@@ -221,7 +221,7 @@ public final class LoopGain {
     }
 
     private @Nullable Factors factors(DiscMatrix k) {
-        DiscMatrix inverse = returnDifference(k).inverse().orElse(null);
+        DiscMatrix inverse = returnDifference(k).inverse(d.rows <= d.columns).orElse(null);
         if (inverse == null) {
             return null;
         }

@@ -3,7 +3,9 @@ package org.maxstab.coefficients;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -133,5 +135,21 @@ class LoopGainTest {
             }
         });
         return product.build();
+    }
+
+    @Test
+    void aLargeGainOfRankOneLosesNoDigit() {
+        // With K = k 1 1', every entry of G is k / (1 - k s), where s is the sum of the entries of D.
+        Plant plant = plant(new double[][] {{0.25, 0.125}, {0.5, 0.75}});
+        Structure tied = Structure.staticGain()
+                .withTied(List.of(new Entry(0, 0), new Entry(0, 1), new Entry(1, 0), new Entry(1, 1)));
+        double k = -1.2345e11;
+        for (Problem problem :
+                List.of(Problem.of(plant), Problem.of(plant, tied).withBounds(-1e30, 0))) {
+            double[] x = {k, k, k, k};
+            assertThat(problem.families().get(0).terms())
+                    .allSatisfy(term -> assertThat(term.coefficient().value(Arrays.copyOf(x, problem.dimension())))
+                            .isCloseTo(k / (1 - 1.625 * k), within(3e-16)));
+        }
     }
 }

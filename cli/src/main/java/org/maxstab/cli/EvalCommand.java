@@ -25,7 +25,8 @@ final class EvalCommand {
 
         Design design = MaxStab.evaluate(problem, x, request.options());
 
-        List<String> notes = new ArrayList<>(design.notes());
+        List<String> notes = new ArrayList<>(request.notes());
+        notes.addAll(design.notes());
         if (problem.box().isPresent() && !problem.box().get().contains(x)) {
             notes.add("The point lies outside the ranges of the parameters.");
         }

@@ -28,8 +28,9 @@ import org.maxstab.spi.Provider;
  *
  * @param settings the problem file's, overridden by the flags
  * @param filesRead the inputs, which no output may replace
+ * @param notes what the readers said of variables that they passed over
  */
-record Request(Problem problem, Options options, Settings settings, List<Path> filesRead) {
+record Request(Problem problem, Options options, Settings settings, List<Path> filesRead, List<String> notes) {
     /** The objectives that are known to ignore a setting. What a plugin's objective uses is not known here. */
     private static final Set<String> WITHOUT_EPSILON = Set.of("distance", "hinf", "spectral-abscissa");
 
@@ -39,7 +40,8 @@ record Request(Problem problem, Options options, Settings settings, List<Path> f
     private static final int MAX_UNNAMED_GAINS = 1000;
 
     static Request of(Invocation invocation, Console console) {
-        Statement statement = Statement.read(invocation.files());
+        List<String> notes = new ArrayList<>();
+        Statement statement = Statement.read(invocation.files(), notes::add);
         if (invocation.command() == Command.SOLVE) {
             requireTunable(statement.plants(), invocation.files());
         }
@@ -58,7 +60,7 @@ record Request(Problem problem, Options options, Settings settings, List<Path> f
         List<Path> filesRead = new ArrayList<>(statement.files());
         filesRead.addAll(pluginPath.jars());
         return new Request(
-                statement.problem(withFewGains(settings, statement, invocation)), options, settings, filesRead);
+                statement.problem(withFewGains(settings, statement, invocation)), options, settings, filesRead, notes);
     }
 
     /** A plant without B or C can be evaluated, so only a solve finds out that they are missing or misnamed. */

@@ -57,7 +57,8 @@ final class SolveCommand {
 
     /** Whether gamma has an effect is known only once the maximizer has been chosen. */
     private static List<String> notes(Request request, Result result) {
-        List<String> notes = new ArrayList<>(result.notes());
+        List<String> notes = new ArrayList<>(request.notes());
+        notes.addAll(result.notes());
         if (request.options().gamma().isPresent() && result.status() == Status.LOCAL) {
             notes.add("gamma was not used: a local search needs no curvature bound.");
         }

@@ -16,7 +16,7 @@ final class VerifyCommand {
 
     static Exit run(Invocation invocation, Console console) {
         List<Path> files = invocation.files();
-        Statement inputs = Statement.read(files.subList(1, files.size()));
+        Statement inputs = Statement.read(files.subList(1, files.size()), console::warning);
         NativeLibrary.await();
 
         boolean statesRanges = inputs.namesParameters()

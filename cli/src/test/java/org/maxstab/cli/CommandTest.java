@@ -197,4 +197,11 @@ class CommandTest {
         assertThat(Run.of("--version").out()).startsWith("maxstab ");
         assertThat(Run.of().status()).isEqualTo(2);
     }
+
+    @Test
+    void aVariableThatIsPassedOverIsAmongTheNotes(@TempDir Path place) throws IOException {
+        Path plant = Files.writeString(place.resolve("plant.json"), "{\"A\": [[-1, 0], [0, -2]], \"e\": 3}");
+        assertThat(Run.of("eval", plant, "--json").json().get("notes").toString())
+                .contains("passed over e");
+    }
 }

@@ -29,7 +29,7 @@ public final class ProblemFile {
      * @throws org.maxstab.InvalidProblemException naming the file, the line and the cause, if it cannot be used
      */
     public static ProblemFile read(Path file) {
-        Statement statement = Statement.readProblemFile(file);
+        Statement statement = Statement.readProblemFile(file, PlantFiles::warn);
         return new ProblemFile(
                 statement.problem(statement.settings()), statement.settings().options());
     }

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Matrix;
-import org.maxstab.io.PlantFiles;
+import org.maxstab.io.plant.PlantReader;
 import org.maxstab.io.text.MatrixText;
 
 /** Reads a matrix of a problem file: inline in one of several forms, or from another file. */
@@ -19,9 +19,11 @@ final class MatrixFields {
 
     private static final Pattern SEVERAL_ENTRIES = Pattern.compile("[\\s;]");
 
+    private final PlantReader reader;
     private final Consumer<Path> filesRead;
 
-    MatrixFields(Consumer<Path> filesRead) {
+    MatrixFields(PlantReader reader, Consumer<Path> filesRead) {
+        this.reader = reader;
         this.filesRead = filesRead;
     }
 
@@ -45,7 +47,7 @@ final class MatrixFields {
 
     private Matrix fromFile(Value name, @Nullable String variable) {
         filesRead.accept(name.path());
-        return name.blaming(() -> PlantFiles.matrix(name.path(), variable));
+        return name.blaming(() -> reader.matrix(name.path(), variable));
     }
 
     private static Matrix inline(Field field, String text) {

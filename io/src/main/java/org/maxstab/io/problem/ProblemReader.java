@@ -13,7 +13,7 @@ import org.maxstab.Coefficient;
 import org.maxstab.Family;
 import org.maxstab.Matrix;
 import org.maxstab.Plant;
-import org.maxstab.io.PlantFiles;
+import org.maxstab.io.plant.PlantReader;
 import org.maxstab.io.text.TextFiles;
 import org.maxstab.io.text.TextFormats;
 
@@ -29,16 +29,20 @@ final class ProblemReader {
     private static final List<String> PARAMETER_KEYS = List.of("name", "range", "entry", "imaginary-range");
 
     private final List<Path> files = new ArrayList<>();
-    private final MatrixFields matrices = new MatrixFields(files::add);
+    private final PlantReader reader;
+    private final MatrixFields matrices;
     private final List<Parameter> parameters = new ArrayList<>();
     private final List<Plant> plants = new ArrayList<>();
     private final List<Family> families = new ArrayList<>();
 
-    private ProblemReader() {}
+    private ProblemReader(PlantReader reader) {
+        this.reader = reader;
+        matrices = new MatrixFields(reader, files::add);
+    }
 
-    static Statement read(Path file) {
+    static Statement read(Path file, PlantReader reader) {
         Node root = YamlTree.parse(TextFormats.unfenced(TextFiles.read(file)), file.toString());
-        return new ProblemReader().statement(new Field(file, "", root.line(), root));
+        return new ProblemReader(reader).statement(new Field(file, "", root.line(), root));
     }
 
     private Statement statement(Field root) {
@@ -164,7 +168,7 @@ final class ProblemReader {
         }
         Value name = field.scalar();
         files.add(name.path());
-        return name.blaming(() -> PlantFiles.read(name.path()));
+        return name.blaming(() -> reader.read(name.path()));
     }
 
     private Plant inlinePlant(Field owner, Map<String, Field> members) {
@@ -174,7 +178,7 @@ final class ProblemReader {
                 variables.put(key, matrices.read(field));
             }
         });
-        return PlantFiles.plant(variables, owner.place());
+        return reader.plant(variables, owner.place());
     }
 
     private Family family(Field owner, Map<String, Field> members) {

@@ -7,13 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.maxstab.Family;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Plant;
 import org.maxstab.Problem;
 import org.maxstab.Region;
 import org.maxstab.Structure;
-import org.maxstab.io.PlantFiles;
+import org.maxstab.io.plant.PlantReader;
 
 /** What the inputs say: plants or families, perhaps with named parameters and settings. */
 public final class Statement {
@@ -40,14 +41,14 @@ public final class Statement {
     }
 
     /** Reads plants, and at most one problem file, whose plants they join in the order given. */
-    public static Statement read(List<Path> inputs) {
+    public static Statement read(List<Path> inputs, Consumer<String> notes) {
         Statement stated = new Statement(List.of(), List.of(), List.of(), new Settings(Map.of()), List.of());
         List<Plant> plants = new ArrayList<>();
         for (Path input : inputs) {
-            if (!PlantFiles.isProblemFile(input)) {
-                plants.add(PlantFiles.read(input));
+            if (!PlantReader.isProblemFile(input)) {
+                plants.add(new PlantReader(notes).read(input));
             } else if (stated.files.isEmpty()) {
-                stated = readProblemFile(input);
+                stated = readProblemFile(input, notes);
                 plants.addAll(stated.plants);
             } else {
                 throw new InvalidProblemException(stated.files.get(0) + " and " + input
@@ -64,8 +65,8 @@ public final class Statement {
     }
 
     /** Reads a problem file, and the files that it names. */
-    public static Statement readProblemFile(Path file) {
-        return ProblemReader.read(file);
+    public static Statement readProblemFile(Path file, Consumer<String> notes) {
+        return ProblemReader.read(file, new PlantReader(notes));
     }
 
     /** Returns the settings of the problem file; none without one. */

@@ -42,7 +42,7 @@ class ProblemFileTest {
     }
 
     private Problem problem(String text, Setting flag, String... values) throws IOException {
-        Statement statement = Statement.read(List.of(save(text)));
+        Statement statement = Statement.read(List.of(save(text)), note -> {});
         List<Value> given =
                 List.of(values).stream().map(value -> Value.ofFlag(flag, value)).toList();
         return statement.problem(statement.settings().overriddenBy(new Settings(Map.of(flag, given))));

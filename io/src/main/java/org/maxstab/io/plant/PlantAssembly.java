@@ -1,4 +1,4 @@
-package org.maxstab.io;
+package org.maxstab.io.plant;
 
 import java.util.EnumMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.maxstab.io;
+package org.maxstab.io.plant;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Matrix;
 import org.maxstab.Plant;
+import org.maxstab.io.PlantFiles;
 
 /** Packed and nested matrices are found, and nothing that could be part of the plant is passed over in silence. */
 class PlantSelectionTest {
@@ -97,7 +98,7 @@ class PlantSelectionTest {
                 folder.resolve("ABCD.mtx"), "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 3\n2 1 4\n");
         Files.writeString(folder.resolve("nx.txt"), "1");
         Files.writeString(folder.resolve("rod.E"), "2");
-        Plant plant = PlantFiles.read(folder, notes::add);
+        Plant plant = new PlantReader(notes::add).read(folder);
         assertThat(plant.a().isSparse()).isTrue();
         assertThat(notes).singleElement().asString().contains("passed over rod.E");
         assertThat(contents(plant)).isEqualTo(contents(read("{A: 3, B: 0, C: 4}")));
@@ -131,7 +132,7 @@ class PlantSelectionTest {
         for (Map.Entry<String, String> shorthand : SHORTHANDS.entrySet()) {
             text = text.replace(shorthand.getKey(), shorthand.getValue());
         }
-        return PlantFiles.read(Files.writeString(folder.resolve("plant.json"), text), notes::add);
+        return new PlantReader(notes::add).read(Files.writeString(folder.resolve("plant.json"), text));
     }
 
     private static List<Object> contents(Plant plant) {

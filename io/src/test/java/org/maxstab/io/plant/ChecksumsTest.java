@@ -1,9 +1,9 @@
-package org.maxstab.io;
+package org.maxstab.io.plant;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.maxstab.io.PlantFormatsTest.SAMPLES;
+import static org.maxstab.io.plant.PlantFormatsTest.SAMPLES;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Matrix;
 import org.maxstab.Plant;
+import org.maxstab.io.PlantFiles;
 
 /** Damage that a format can show is refused. */
 class ChecksumsTest {

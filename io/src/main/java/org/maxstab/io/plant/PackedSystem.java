@@ -1,4 +1,4 @@
-package org.maxstab.io;
+package org.maxstab.io.plant;
 
 import static java.util.stream.Collectors.groupingBy;
 

@@ -1,4 +1,4 @@
-package org.maxstab.io;
+package org.maxstab.io.plant;
 
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;

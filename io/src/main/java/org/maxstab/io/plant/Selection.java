@@ -1,4 +1,4 @@
-package org.maxstab.io;
+package org.maxstab.io.plant;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
-package org.maxstab.io;
+package org.maxstab.io.plant;
 
-import static org.maxstab.io.Selection.filter;
+import static org.maxstab.io.plant.Selection.filter;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.maxstab.io;
+package org.maxstab.io.plant;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,6 +20,7 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.maxstab.InvalidProblemException;
+import org.maxstab.io.PlantFiles;
 
 /** Files past the limits are refused by a JVM with a heap of 256 MB, which would exit if that ran out. */
 class InputLimitsTest {

@@ -1,4 +1,4 @@
-package org.maxstab.io;
+package org.maxstab.io.plant;
 
 import java.io.EOFException;
 import java.io.IOException;

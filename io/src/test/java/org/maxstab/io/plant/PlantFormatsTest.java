@@ -1,4 +1,4 @@
-package org.maxstab.io;
+package org.maxstab.io.plant;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Matrix;
 import org.maxstab.Plant;
+import org.maxstab.io.PlantFiles;
 
 /** One plant as other programs save it; {@code generate.py} beside the files wrote them. */
 class PlantFormatsTest {
@@ -90,7 +91,7 @@ class PlantFormatsTest {
             }
             Path file = Files.write(folder.resolve("damaged" + trial), bytes);
             try {
-                Plant plant = PlantFiles.read(file, note -> {});
+                Plant plant = new PlantReader(note -> {}).read(file);
                 assertThat(plant.b().rows()).isEqualTo(plant.a().columns());
             } catch (InvalidProblemException e) {
                 assertThat(e).hasMessageStartingWith(file.toString());
