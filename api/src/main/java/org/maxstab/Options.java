@@ -90,7 +90,7 @@ public final class Options {
         return with(copy -> copy.relativeTolerance = nonnegative("rtol", rtol));
     }
 
-    /** Sets atol, whose default is the rounding floor of the value. */
+    /** Sets atol, whose default is the rounding floor of the value, if that is at most 1% of it. */
     public Options withAbsoluteTolerance(double atol) {
         return with(copy -> copy.absoluteTolerance = OptionalDouble.of(nonnegative("atol", atol)));
     }

@@ -8,7 +8,7 @@ public enum Status {
     OPTIMAL,
     /** It is proved that no point of the box is stable. */
     NO_STABLE_POINT,
-    /** A limit or a cancellation came first. The value and the bound still hold. */
+    /** A limit or a cancellation came first, or rounding is too large to claim an optimum. The value and the bound still hold. */
     STOPPED,
     /** Nothing is claimed about other points. */
     LOCAL;

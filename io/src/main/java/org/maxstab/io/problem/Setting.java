@@ -21,7 +21,7 @@ public enum Setting {
     GAMMA("G", "Curvature bound of the support functions, in place of the proved one."),
     START("X1,X2,...", "A point to try first, such as an existing design."),
     RTOL("R", "Stop when |bound - value| <= atol + rtol |value|. Default: 1e-6."),
-    ATOL("A", "The absolute part of that tolerance. Default: the rounding floor."),
+    ATOL("A", "The absolute part of that tolerance. Default: the rounding floor, if negligible."),
     TIME_LIMIT("SECONDS", "Stop, and report the best so far. Default: 300."),
     THREADS("N", "Default: all cores."),
     SEED("N", "Seed of all random choices. Default: 1."),

@@ -89,14 +89,11 @@ final class LargeFrontier implements Push.Landscape {
             double level =
                     epsilon * (1 - GLOBAL_TOLERANCE) - roundingFloor(tip.at().z());
             if (lowest.isProved() && lowest.points().get(0).sigma() >= level) {
-                return withStability(estimate());
+                return withStability(estimate().withConfirmed(true));
             }
             lowest.points().stream().filter(point -> point.sigma() < epsilon).forEach(this::pushFrom);
             if (outermost().extent() <= tip.extent()) {
-                break;
-            }
-        }
-        return estimate();
+                break; } } return outermost().extent() > ceiling ? estimate() : withStability(estimate());
     }
 
     List<Tip> tips() {
@@ -122,10 +119,9 @@ final class LargeFrontier implements Push.Landscape {
 
     /** A pseudospectrum that lies inside the boundary shows stability, if epsilon stands out of rounding. */
     private Evaluation withStability(Evaluation global) {
-        boolean inside = global.isStable()
-                && epsilon > 2 * roundingFloor(outermost().at().z());
+        boolean inside = global.isConfirmed() && global.isStable() && epsilon > 2 * roundingFloor(outermost().at().z());
         return StabilityDecision.marked(
-                global.withConfirmed(true),
+                global,
                 inside
                         ? Stability.Verdict.STABLE
                         : new StabilityDecision(stable, sampler.seed(), sampler.budget())
