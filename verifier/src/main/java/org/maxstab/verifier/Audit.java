@@ -1,8 +1,6 @@
 package org.maxstab.verifier;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
 import org.maxstab.Box;
@@ -12,8 +10,6 @@ import org.maxstab.Region;
 import org.maxstab.Status;
 import org.maxstab.Structure;
 import org.maxstab.linalg.Boundary;
-import org.maxstab.verifier.Certificate.Part;
-import org.maxstab.verifier.Certificate.Proof;
 
 /** Proves each claim of a certificate again, or throws a {@link Rejection}. */
 final class Audit {
@@ -38,7 +34,7 @@ final class Audit {
         List<double[]> bases = certificate.bases();
         Rejection.unless(bases.isEmpty() || bases.size() == problem.families().size(), "a basis is missing");
         for (int k = 0; k < problem.families().size(); k++) {
-            members.add(new Member(problem.families().get(k), bases.isEmpty() ? null : bases.get(k)));
+            members.add(new Member(problem.families().get(k), boundary, bases.isEmpty() ? null : bases.get(k)));
         }
     }
 
@@ -88,54 +84,13 @@ final class Audit {
         return certificate.status().equals(Status.NO_STABLE_POINT.id());
     }
 
-    /** Each cut leaves its upper part on a stack, so the pieces cover the box exactly if they empty the stack. */
     private void checkBound(double bound, double allowance) {
         double limit = claimsNoStablePoint() ? Double.NEGATIVE_INFINITY : bound + allowance;
-        Deque<Box> uncovered = new ArrayDeque<>(List.of(whole));
-        List<Box> boxes = new ArrayList<>();
-        for (Part piece : certificate.pieces()) {
-            Rejection.unless(!uncovered.isEmpty(), "the pieces do not form a partition of the box");
-            Box box = uncovered.pop();
-            for (Certificate.Cut cut : piece.cuts()) {
-                int j = cut.parameter() - 1;
-                Rejection.unless(
-                        j >= 0 && j < box.dimension() && box.lower(j) < cut.at() && cut.at() < box.upper(j),
-                        "the pieces do not form a partition of the box: a cut misses its part");
-                uncovered.push(box.withRange(j, cut.at(), box.upper(j)));
-                box = box.withRange(j, box.lower(j), cut.at());
-            }
-            Rejection.unless(
-                    box.equals(Box.of(piece.lower(), piece.upper())),
-                    "the pieces do not cover the box: piece " + (boxes.size() + 1) + " is not where its cuts lead");
-            boxes.add(box);
-        }
-        Rejection.unless(uncovered.isEmpty(), "the pieces do not cover the box");
-        for (int k = 0; k < boxes.size(); k++) {
-            double proved = boundOn(
-                    new Vertices(boxes.get(k)), certificate.pieces().get(k).witnesses());
-            if (!(proved <= limit)) {
-                throw new Rejection("the witnesses of piece " + (k + 1) + ", from " + boxes.get(k) + ", prove only "
-                        + proved + ", not " + (claimsNoStablePoint() ? "that no point is stable" : bound));
-            }
-        }
-        lines.add("Bound: " + boxes.size() + " pieces cover the box, and no point of them "
+        String claim = claimsNoStablePoint() ? "that no point is stable" : String.valueOf(bound);
+        new BoundCheck(members, whole, certificate.pieces()).prove(limit, claim);
+        lines.add("Bound: " + certificate.pieces().size() + " pieces cover the box, and no point of them "
                 + (claimsNoStablePoint()
                         ? "is stable."
                         : "has a distance above " + bound + " (rounding allowance " + (float) allowance + ")."));
-    }
-
-    private double boundOn(Vertices piece, List<Proof> witnesses) {
-        Sum sum = new Sum(piece);
-        for (Proof witness : witnesses) {
-            Rejection.unless(witness.family() >= 1 && witness.family() <= members.size(), "a witness has no family");
-            Member member = members.get(witness.family() - 1);
-            switch (witness.kind()) {
-                case "right", "left", "reduced" -> ResidualCheck.add(sum, witness, member, piece, boundary);
-                case "positivity", "hermite" -> PolynomialCheck.add(sum, witness, member, piece, boundary);
-                case "inertia" -> InertiaCheck.add(sum, witness, member, piece, boundary);
-                default -> throw new Rejection("a witness is of an unknown kind");
-            }
-        }
-        return sum.bound();
     }
 }

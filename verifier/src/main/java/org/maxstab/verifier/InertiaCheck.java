@@ -1,65 +1,131 @@
 package org.maxstab.verifier;
 
-import org.maxstab.linalg.Boundary;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.maxstab.Family;
+import org.maxstab.Matrix;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Hermitian;
-import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Rounding;
-import org.maxstab.linalg.Svd;
 import org.maxstab.verifier.Certificate.Proof;
 
 /**
- * The witness "inertia". If a Hermitian X has a positive eigenvalue, and (A - sE)* X E + E* X (A - sE) is positive
- * definite, an eigenvalue has a real part above s. In discrete time the form is A* X A - s^2 E* X E, for the modulus. Both
- * are affine in the change of A from the centre, but for a square term that is bounded by its norm.
+ * If a Hermitian X has a positive eigenvalue, and (A - sE)* X E + E* X (A - sE) is positive definite, an eigenvalue has a
+ * real part above s. In discrete time the form is A* X A - s^2 E* X E, for the modulus.
+ *
+ * <p>Let A = C + dA, with C at the centre, and let P be X E, or X C in discrete time. Either form is W + W*, where W is a
+ * constant plus dA* P, so the vertices decide. Discrete time adds dA* X dA, which is bounded by its norm. A matrix of
+ * balls is an array of its columns.
  */
-final class InertiaCheck {
-    private InertiaCheck() {}
-
-    static void add(Sum sum, Proof witness, Member member, Vertices piece, Boundary boundary) {
-        PencilFamily family = member.dense();
-        int n = family.rows();
+final class InertiaCheck implements WitnessCheck {
+    @Override
+    public void add(Sum sum, Proof witness, Member member, Vertices piece) {
+        int n = member.dense().rows();
         double[] at = witness.array("at");
         Rejection.unless(witness.array("x").length == 2 * n * n, "a witness has the wrong length");
-        Rejection.unless(at.length == 1 && at[0] >= boundary.offset(), "a witness has its line on the stable side");
+        Rejection.unless(
+                at.length == 1 && at[0] >= member.boundary.offset(), "a witness has its line on the stable side");
         Dense given = new Dense(n, n);
         System.arraycopy(witness.array("x"), 0, given.data(), 0, 2 * n * n);
-        Dense x = plusAdjoint(given).scale(0.5);
-        double normOfX = Svd.norm(x);
-        double s = at[0];
-        Pencil centre = family.at(piece.centre());
-        Dense e = centre.mass();
-        double size = family.base().normBound() + s * e.normBound();
-        double remainder = 0;
-        for (PencilFamily.Term term : family.terms()) {
-            Dense moduli = term.right() == null
-                    ? term.left()
-                    : term.left().moduli().times(term.right().moduli());
-            size += piece.magnitude(term.coefficient()) * moduli.normBound();
-            remainder += piece.remainder(term.coefficient()) * moduli.normBound();
-        }
-        boolean circle = boundary.isCircle();
-        Dense partner = x.times(circle ? centre.f() : e);
-        Dense constant = e.adjointTimes(x.times(e)).scale(circle ? -s * s : -2 * s);
-        constant.addScaled(circle ? -1 : 0, 0, centre.f().adjointTimes(partner));
-        double slack = 2 * normOfX * (circle ? size : e.normBound()) * (remainder + Rounding.floor(n, size));
-        double reach = 0;
-        for (int vertex = 0; circle && vertex < piece.count(); vertex++) {
-            reach = Math.max(reach, Svd.norm(family.at(piece.point(vertex)).f().addScaled(-1, 0, centre.f())));
-        }
-        slack += circle ? normOfX * (reach + remainder) * (reach + remainder) : 0;
-        boolean holds = normOfX > 1e-100 && Hermitian.valuesOf(x)[n - 1] > Rounding.floor(n, normOfX);
+        // However this rounds, it is Hermitian.
+        Dense x = given.adjoint().addScaled(1, 0, given).scale(0.5);
+        Balls top = Balls.of(Hermitian.of(x).vectors().column(n - 1));
+        boolean holds = top.dot(top.premultiplied(x.toMatrix(), false)).lower() > 0;
+        Balls[][] w = halfForm(columns(n, j -> Balls.of(x.column(j))), Ball.of(at[0]), member, piece);
+        Ball slack = slack(x, member, piece);
         for (int vertex = 0; holds && vertex < piece.count(); vertex++) {
-            Dense form = plusAdjoint(family.at(piece.point(vertex)).f().adjointTimes(partner));
-            holds = Hermitian.isPositiveDefinite(form.addScaled(1, 0, constant).addToDiagonal(-slack, 0));
+            holds = Cholesky.provesAbove(formAt(w, vertex), slack);
         }
         if (holds) {
             sum.refute(Double.NEGATIVE_INFINITY);
         }
     }
 
-    private static Dense plusAdjoint(Dense matrix) {
-        return matrix.adjoint().addScaled(1, 0, matrix);
+    /** Returns W at the centre, then its slope in each t_k. */
+    private static Balls[][] halfForm(Balls[] x, Ball s, Member member, Vertices piece) {
+        boolean circle = member.boundary.isCircle();
+        Matrix e = member.family.e().orElse(null);
+        Balls[] xe = adjoint(columns(x.length, j -> x[j].premultiplied(e, true)));
+        Balls[] p = circle ? adjoint(adjointTimes(member.family, piece, x)[0]) : xe;
+        Balls[][] w = adjointTimes(member.family, piece, p);
+        Ball share = circle ? Ball.HALF : Ball.ONE;
+        Ball shift = circle ? s.times(s).times(Ball.HALF) : s;
+        Arrays.setAll(
+                w[0],
+                j -> new Balls(2 * x.length).add(share, w[0][j]).add(shift.negated(), xe[j].premultiplied(e, true)));
+        return w;
+    }
+
+    /** Returns A* M at the centre, then its slope in each t_k. */
+    private static Balls[][] adjointTimes(Family family, Vertices piece, Balls[] m) {
+        Balls[][] parts = new Balls[piece.sides() + 1][m.length];
+        for (int j = 0; j < m.length; j++) {
+            Balls[] column = piece.times(family, m[j], true);
+            for (int k = 0; k < parts.length; k++) {
+                parts[k][j] = column[k];
+            }
+        }
+        return parts;
+    }
+
+    private static Balls[] formAt(Balls[][] w, int vertex) {
+        int n = w[0].length;
+        Balls[] half = columns(n, j -> w[0][j].copy());
+        for (int k = 1; k < w.length; k++) {
+            for (int j = 0; j < n; j++) {
+                half[j].add(Ball.of(Vertices.t(vertex, k)), w[k][j]);
+            }
+        }
+        Balls[] mirrored = adjoint(half);
+        return columns(n, j -> mirrored[j].add(Ball.ONE, half[j]));
+    }
+
+    /** Bounds what the vertices leave out: the square term, and all of dA on a piece without coordinates. */
+    private static Ball slack(Dense x, Member member, Vertices piece) {
+        PencilFamily family = member.dense();
+        Ball centre = norm(family.base(), 0);
+        Ball variation = Ball.ZERO;
+        Ball remainder = Ball.ZERO;
+        for (PencilFamily.Term term : family.terms()) {
+            Vertices.Expansion f = piece.expand(term.coefficient());
+            Dense left = term.left();
+            Ball norm = norm(
+                    term.right() == null
+                            ? left
+                            : left.moduli().times(term.right().moduli()),
+                    left.columns());
+            centre = centre.plus(f.parts().get(0).abs().times(norm));
+            variation = variation.plus(f.variation().times(norm));
+            remainder = remainder.plus(f.remainder().times(norm));
+        }
+        Ball twice = remainder.plus(remainder);
+        return norm(x, 0)
+                .times(
+                        member.boundary.isCircle()
+                                ? twice.times(centre).plus(variation.times(variation))
+                                : twice.times(family.g() == null ? Ball.ONE : norm(family.g(), 0)));
+    }
+
+    /** Encloses a bound on the norm of a matrix, each entry of which may be a rounded sum of so many positive products. */
+    private static Ball norm(Dense matrix, int products) {
+        double norm = matrix.normBound();
+        return new Ball(norm, (matrix.data().length + products + 8.0) * Rounding.EPSILON * norm + Double.MIN_NORMAL);
+    }
+
+    private static Balls[] adjoint(Balls[] m) {
+        return columns(m.length, j -> {
+            Balls column = new Balls(2 * m.length);
+            for (int i = 0; i < m.length; i++) {
+                column.add(2 * i, Ball.ONE, m[i].get(2 * j));
+                column.add(2 * i + 1, Ball.ONE, m[i].get(2 * j + 1).negated());
+            }
+            return column;
+        });
+    }
+
+    private static Balls[] columns(int count, IntFunction<Balls> column) {
+        return IntStream.range(0, count).mapToObj(column).toArray(Balls[]::new);
     }
 }

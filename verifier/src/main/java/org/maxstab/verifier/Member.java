@@ -3,9 +3,11 @@ package org.maxstab.verifier;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Family;
-import org.maxstab.Region;
+import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.CharacteristicTable;
 import org.maxstab.linalg.PencilFamily;
+import org.maxstab.linalg.shifted.ShiftedFamilies;
+import org.maxstab.linalg.shifted.ShiftedFamily;
 
 /** One family of the problem, with the basis in which its witnesses' vectors are given, if there is one. */
 final class Member {
@@ -13,14 +15,22 @@ final class Member {
     private static final int MAX_DENSE = 1000;
 
     final Family family;
+    final Boundary boundary;
     private final double @Nullable [] subspace;
     private @Nullable PencilFamily dense;
     private @Nullable CharacteristicTable table;
 
-    Member(Family family, double @Nullable [] basis) {
+    Member(Family family, Boundary boundary, double @Nullable [] basis) {
         Rejection.unless(family.size() > 0, "A is empty");
         Rejection.unless(basis == null || basis.length % (2 * family.size()) == 0, "a basis has the wrong size");
+        if (family.e().isPresent()) {
+            // This refuses a singular E, for which the distance is not defined.
+            try (ShiftedFamily solves = ShiftedFamilies.of(family)) {
+                solves.massFloor();
+            }
+        }
         this.family = family;
+        this.boundary = boundary;
         this.subspace = basis;
     }
 
@@ -55,11 +65,11 @@ final class Member {
         return dense;
     }
 
-    CharacteristicTable table(Region region) {
+    CharacteristicTable table() {
         if (table == null) {
             Rejection.unless(
                     Double.isFinite(CharacteristicTable.work(dense())), "a witness needs small real terms of rank one");
-            table = CharacteristicTable.of(dense(), region);
+            table = CharacteristicTable.of(dense(), boundary.region());
         }
         return table;
     }
