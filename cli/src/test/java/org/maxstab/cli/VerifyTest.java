@@ -8,8 +8,11 @@ import static org.maxstab.cli.Run.PROBLEM;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class VerifyTest {
     @TempDir
@@ -31,6 +34,22 @@ class VerifyTest {
         Run rejected = Run.of("verify", proof, changed);
         assertThat(rejected.status()).isEqualTo(1);
         assertThat(rejected.out()).contains("Rejected");
+    }
+
+    @Tag("shared")
+    @ParameterizedTest
+    @CsvSource({
+        "tiny-weight, faults/tiny-weight.json, 1, prove only",
+        "infinite-atol, plants/mengi_4x4.mat, 1, must be finite",
+        "huge-rtol, plants/mengi_4x4.mat, 0, only as a range for the optimum. The gap is 999.8"
+    })
+    void seesThroughTheKnownForgeries(String name, String plant, int status, String verdict) {
+        Path shared = Path.of(System.getProperty("maxstab.shared"));
+
+        Run run = Run.of("verify", shared.resolve("faults/" + name + ".cert.json"), shared.resolve(plant));
+
+        assertThat(run.out()).contains(verdict);
+        assertThat(run.status()).isEqualTo(status);
     }
 
     @Test

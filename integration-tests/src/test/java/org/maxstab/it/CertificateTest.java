@@ -54,7 +54,10 @@ class CertificateTest {
         try (OutputStream out = Files.newOutputStream(file)) {
             Certificates.write(result, options, out);
         }
-        assertThat(Certificates.verify(file, problem).lines()).last().isEqualTo("Accepted: " + expected.id() + ".");
+        assertThat(Certificates.verify(file, problem).lines())
+                .last()
+                .asString()
+                .startsWith("Accepted: " + expected.id() + ". ");
         return file;
     }
 

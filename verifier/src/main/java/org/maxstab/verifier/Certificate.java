@@ -32,6 +32,9 @@ record Certificate(
         List<Part> pieces) {
     static final int FORMAT = 1;
 
+    /** The time to build a structure grows with the square of its entries, and is seconds at this many. */
+    private static final int MAX_ENTRIES = 10_000;
+
     /** The problem, apart from its matrices, for which the digest stands. */
     record Statement(
             String digest,
@@ -80,6 +83,9 @@ record Certificate(
         }
 
         Structure structure() {
+            Rejection.unless(
+                    free.size() + ties.size() + fixed.size() <= MAX_ENTRIES,
+                    "it frees, ties or fixes more than " + MAX_ENTRIES + " entries of K");
             Structure structure = Structure.staticGain().withOrder(order);
             for (Place place : free) {
                 structure = structure.withFree(place.row - 1, place.column - 1);
@@ -121,6 +127,36 @@ record Certificate(
                 throw new Rejection("a witness of the kind '" + kind + "' lacks '" + name + "'");
             }
             return array;
+        }
+    }
+
+    /** Rejects NaN and infinities. Those of the statement are refused when its box and its structure are built. */
+    void requireFinite() {
+        requireFinite("x", x);
+        requireFinite("z", z);
+        requireFinite("value", value);
+        requireFinite("bound", bound == null ? 0 : bound);
+        requireFinite("rtol", rtol);
+        requireFinite("atol", atol);
+        bases.forEach(basis -> requireFinite("bases", basis));
+        for (int k = 0; k < pieces.size(); k++) {
+            Part piece = pieces.get(k);
+            String name = "piece " + (k + 1);
+            requireFinite(name, piece.lower);
+            requireFinite(name, piece.upper);
+            piece.cuts.forEach(cut -> requireFinite(name, cut.at));
+            for (Proof witness : piece.witnesses) {
+                requireFinite(name, witness.weight);
+                witness.data.values().forEach(array -> requireFinite(name, array));
+            }
+        }
+    }
+
+    private static void requireFinite(String place, double... numbers) {
+        for (double number : numbers) {
+            if (!Double.isFinite(number)) {
+                throw new Rejection(place + " holds " + number + ", but every number must be finite");
+            }
         }
     }
 

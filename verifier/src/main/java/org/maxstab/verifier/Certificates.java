@@ -17,6 +17,7 @@ import org.maxstab.Problem;
 import org.maxstab.Result;
 import org.maxstab.Structure;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.exc.JacksonIOException;
@@ -25,6 +26,8 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Writes the proof behind a result to a file, and checks such a file against the original matrices. */
 public final class Certificates {
+    private static final JsonMapper MAPPER = mapper();
+
     private Certificates() {}
 
     /** Just enough of a certificate to tell which format it has. */
@@ -60,7 +63,7 @@ public final class Certificates {
             throw new InvalidProblemException("the value is an unconfirmed estimate, so there is no certificate");
         }
         try {
-            mapper().writeValue(out, Certificate.of(result, options));
+            MAPPER.writeValue(out, Certificate.of(result, options));
         } catch (JacksonIOException e) {
             throw e.getCause();
         }
@@ -116,15 +119,14 @@ public final class Certificates {
             if (Files.size(file) > Runtime.getRuntime().maxMemory() / 2) {
                 throw new InvalidProblemException(file + ": it is larger than half the Java heap; raise -Xmx");
             }
-            JsonMapper mapper = mapper();
-            Version version = mapper.readerFor(Version.class)
+            Version version = MAPPER.readerFor(Version.class)
                     .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                     .readValue(file);
             if (version == null || version.format() != Certificate.FORMAT) {
                 throw new InvalidProblemException(file + ": this version reads certificates of format "
                         + Certificate.FORMAT + (version == null ? "" : ", not " + version.format()));
             }
-            return mapper.readValue(file, Certificate.class);
+            return MAPPER.readValue(file, Certificate.class);
         } catch (JacksonException e) {
             TokenStreamLocation at = e.getLocation();
             String place = at == null ? "" : ", line " + at.getLineNr() + ", column " + at.getColumnNr();
@@ -137,6 +139,7 @@ public final class Certificates {
 
     private static JsonMapper mapper() {
         return JsonMapper.builder()
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                 .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
                 .changeDefaultNullHandling(

@@ -1,6 +1,8 @@
 package org.maxstab.verifier;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.maxstab.Box;
 import org.maxstab.Complex;
 import org.maxstab.Family;
 import org.maxstab.linalg.Boundary;
@@ -17,10 +19,20 @@ import org.maxstab.linalg.shifted.ShiftedSystem;
 import org.maxstab.linalg.shifted.Stability;
 import org.maxstab.spi.Budget;
 
-/** Confirms that the distance at x is at least the value: every family is stable, and no z of the boundary is lower. */
-record ValueCheck(List<Family> families, double[] x, Complex z, Boundary boundary) {
-    /** The value is confirmed to this fraction, less the rounding allowance. */
+/**
+ * Confirms that a family is stable at x, and that no z of the boundary is below the value. The certificate's z is only one
+ * more point to try. These tests run in floating point, and their rounding grows with x. It never lowers the level that
+ * they must reach: it is taken off what they confirm.
+ */
+record ValueCheck(Family family, double[] x, Complex z, Boundary boundary) {
+    /** The level is this fraction below the value, besides the allowance: ten times the accuracy that a solve states. */
     private static final double TOLERANCE = 1e-8;
+
+    /**
+     * Where rounding at x is above this fraction of the level, and the allowance below this fraction of it, a refined
+     * singular value must come this near the level too.
+     */
+    private static final double COARSE = 0.01;
 
     /** Up to these sizes the deterministic test is used. Its eigenproblem is of twice the size, and takes minutes. */
     private static final int MAX_SPARSE = 2500;
@@ -32,57 +44,71 @@ record ValueCheck(List<Family> families, double[] x, Complex z, Boundary boundar
 
     private static final int MAX_SAMPLES = 20_000;
 
-    /** Returns how far rounding may move a singular value at x. */
-    double allowance() {
-        double allowance = 0;
-        for (Family family : families) {
-            try (Operators operators = new Operators(family)) {
-                // The norm stands in for z, so that a certificate cannot widen its own allowance.
-                allowance = Math.max(allowance, 2 * operators.roundingFloor(x, boundary.point(0)));
-            }
-        }
-        return allowance;
-    }
-
-    /** Returns a sentence that says which test was used. */
-    String check(double value) {
-        double level = value * (1 - TOLERANCE) - allowance();
+    /** Returns the distance that is confirmed. If that is 0, stability is not confirmed either. */
+    double confirm(double value, double allowance) {
+        double level = value * (1 - TOLERANCE) - allowance;
         if (!(level > 0)) {
-            return "Value: " + value + " is within rounding of 0, so it claims nothing.";
+            return 0;
         }
-        boolean deterministic = true;
-        for (Family family : families) {
-            int limit = family.base().isSparse() ? MAX_SPARSE : MAX_DENSE;
-            boolean generalized = family.base().isSparse() && (family.e().isPresent() || boundary.isCircle());
-            if (family.size() <= limit / (generalized ? GENERALIZED_PENALTY : 1)) {
-                byLevelSets(family, level);
-            } else {
-                byCovers(family, level);
-                deterministic = false;
+        double rounding = rounding();
+        if (isDeterministic()) {
+            byLevelSets(level, !(rounding <= Math.max(COARSE * level, allowance / COARSE)));
+        } else {
+            byCovers(level);
+        }
+        return level > rounding ? level - rounding : 0;
+    }
+
+    boolean isDeterministic() {
+        int limit = family.base().isSparse() ? MAX_SPARSE : MAX_DENSE;
+        boolean generalized = family.base().isSparse() && (family.e().isPresent() || boundary.isCircle());
+        return family.size() <= limit / (generalized ? GENERALIZED_PENALTY : 1);
+    }
+
+    /** Returns how far rounding may move a singular value at x, with what the formulas of coefficients lose there. */
+    private double rounding() {
+        try (Operators operators = new Operators(family)) {
+            double rounding = operators.roundingFloor(x, boundary.point(0));
+            for (Operators.Term term : operators.terms()) {
+                Ball exact = point().expand(term.coefficient()).parts().get(0);
+                rounding +=
+                        exact.plus(Ball.of(-term.coefficient().value(x))).abs().upper() * term.normBound();
+            }
+            return rounding;
+        }
+    }
+
+    private void byLevelSets(double level, boolean isCoarse) {
+        Pencil pencil = PencilFamily.of(family).at(x);
+        requireStable(pencil);
+        // Without crossings the whole boundary is on one side of the level, and one point tells which.
+        double[] parameters = DoubleStream.concat(
+                        DoubleStream.of(boundary.parameter(z), 0),
+                        DoubleStream.of(LevelSets.testPoints(pencil, boundary, level)))
+                .distinct()
+                .toArray();
+        for (double parameter : parameters) {
+            Complex at = boundary.point(parameter);
+            requireAbove(pencil.sigma(at), level);
+            if (isCoarse) {
+                requireAbove(new RefinedSigma(family, point(), at).of(pencil), (1 - COARSE) * level);
             }
         }
-        return "Value: x is stable, and its distance is " + value + " or more, to a relative " + TOLERANCE + ", by "
-                + (deterministic
-                        ? "eigenvalues and the Hamiltonian level-set test (deterministic)."
-                        : "covers with randomized Lanczos bounds, since the plant is too large for a deterministic test.");
     }
 
-    private void byLevelSets(Family family, double level) {
-        Pencil pencil = PencilFamily.of(family).at(x);
+    private void requireStable(Pencil pencil) {
         Rejection.unless(Spectrum.of(pencil, boundary).isStable(), "the system is not stable at x");
-        // Without crossings the whole boundary is on one side of the level, and one point tells which.
-        requireAbove(pencil, boundary.parameter(z), level);
-        for (double parameter : LevelSets.testPoints(pencil, boundary, level)) {
-            requireAbove(pencil, parameter, level);
-        }
     }
 
-    private void requireAbove(Pencil pencil, double parameter, double level) {
-        double sigma = pencil.sigma(boundary.point(parameter));
-        Rejection.unless(sigma >= level, "the distance at x is at most " + sigma + ", which is below the value");
+    private static void requireAbove(double sigma, double level) {
+        Rejection.unless(sigma >= level, "the distance at x comes out at most " + sigma + ", which is below the value");
     }
 
-    private void byCovers(Family family, double level) {
+    private Vertices point() {
+        return new Vertices(Box.of(x, x));
+    }
+
+    private void byCovers(double level) {
         int threads = Runtime.getRuntime().availableProcessors();
         try (ShiftedFamily solves = ShiftedFamilies.of(family);
                 ShiftedSystem system = solves.at(x, ShiftedFamily.Purpose.PROOF)) {

@@ -5,8 +5,8 @@ import java.util.List;
 /**
  * What the check of a certificate found.
  *
- * @param accepted whether every claim was proved again
- * @param lines for people: what was checked and how, or the first thing that failed
+ * @param accepted whether the certificate holds; the lines say how much of its value rounding left confirmed
+ * @param lines for people: what was checked and how, with the gap last; or the first thing that failed
  */
 public record Verdict(boolean accepted, List<String> lines) {
     /** Copies the lines. */
