@@ -2,7 +2,7 @@
 @org.jspecify.annotations.NullMarked
 module org.maxstab.verifier {
     requires transitive org.maxstab.api;
-    requires org.maxstab.linalg;
+    requires org.maxstab.model;
     requires tools.jackson.databind;
 
     exports org.maxstab.verifier;

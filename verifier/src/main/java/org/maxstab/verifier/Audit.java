@@ -1,8 +1,6 @@
 package org.maxstab.verifier;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
 import org.maxstab.Box;
@@ -12,19 +10,19 @@ import org.maxstab.Region;
 import org.maxstab.Status;
 import org.maxstab.Structure;
 import org.maxstab.linalg.Boundary;
-import org.maxstab.verifier.Certificate.Part;
-import org.maxstab.verifier.Certificate.Proof;
 
-/** Proves each claim of a certificate again, or throws a {@link Rejection}. */
+/** Proves each claim of a certificate again, or throws a {@link Rejection}. Its lines state what was proved, no more. */
 final class Audit {
     private final Certificate certificate;
     private final Problem problem;
     private final Box whole;
     private final Boundary boundary;
     private final List<Member> members = new ArrayList<>();
+    private final List<Allowance> allowances = new ArrayList<>();
     private final List<String> lines = new ArrayList<>();
 
     Audit(Certificate certificate, Function<Structure, Problem> given) {
+        certificate.requireFinite();
         Certificate.Statement statement = certificate.problem();
         Region region = statement.discrete() ? Region.UNIT_DISC : Region.LEFT_HALF_PLANE;
         this.certificate = certificate;
@@ -38,25 +36,20 @@ final class Audit {
         List<double[]> bases = certificate.bases();
         Rejection.unless(bases.isEmpty() || bases.size() == problem.families().size(), "a basis is missing");
         for (int k = 0; k < problem.families().size(); k++) {
-            members.add(new Member(problem.families().get(k), bases.isEmpty() ? null : bases.get(k)));
+            members.add(new Member(problem.families().get(k), boundary, bases.isEmpty() ? null : bases.get(k)));
+            allowances.add(Allowance.of(problem, k, boundary));
         }
     }
 
     List<String> run() {
-        Rejection.unless(whole.contains(certificate.x()) && certificate.z().length == 2, "x is not a point of the box");
-        Complex z = new Complex(certificate.z()[0], certificate.z()[1]);
-        Rejection.unless(Double.isFinite(z.abs()), "z is not finite");
-        ValueCheck value = new ValueCheck(problem.families(), certificate.x(), z, boundary);
+        Rejection.unless(whole.contains(certificate.x()), "x is not a point of the box");
+        Rejection.unless(certificate.z().length == 2, "z is not a complex number");
         checkStatus();
         lines.add("Problem: the distance to instability in " + (boundary.isCircle() ? "discrete" : "continuous")
                 + " time, of " + problem.parameters() + " from " + whole + controller() + ".");
-        if (certificate.bound() != null) {
-            checkBound(certificate.bound(), value.allowance());
-        } else {
-            lines.add("Bound: none is claimed.");
-        }
-        lines.add(value.check(certificate.value()));
-        lines.add("Accepted: " + certificate.status() + ".");
+        double bound = checkBound();
+        double value = checkValue();
+        lines.add(new Gap(value, bound).conclusion(certificate.status()));
         return lines;
     }
 
@@ -71,6 +64,7 @@ final class Audit {
         double value = certificate.value();
         String status = certificate.status();
         Rejection.unless(value >= 0 && (bound == null || value <= bound), "the value is negative or above the bound");
+        Rejection.unless(certificate.atol() >= 0 && certificate.rtol() >= 0, "a tolerance is negative");
         if (status.equals(Status.OPTIMAL.id())) {
             Rejection.unless(
                     bound != null && bound - value <= certificate.atol() + certificate.rtol() * value,
@@ -88,54 +82,49 @@ final class Audit {
         return certificate.status().equals(Status.NO_STABLE_POINT.id());
     }
 
-    /** Each cut leaves its upper part on a stack, so the pieces cover the box exactly if they empty the stack. */
-    private void checkBound(double bound, double allowance) {
-        double limit = claimsNoStablePoint() ? Double.NEGATIVE_INFINITY : bound + allowance;
-        Deque<Box> uncovered = new ArrayDeque<>(List.of(whole));
-        List<Box> boxes = new ArrayList<>();
-        for (Part piece : certificate.pieces()) {
-            Rejection.unless(!uncovered.isEmpty(), "the pieces do not form a partition of the box");
-            Box box = uncovered.pop();
-            for (Certificate.Cut cut : piece.cuts()) {
-                int j = cut.parameter() - 1;
-                Rejection.unless(
-                        j >= 0 && j < box.dimension() && box.lower(j) < cut.at() && cut.at() < box.upper(j),
-                        "the pieces do not form a partition of the box: a cut misses its part");
-                uncovered.push(box.withRange(j, cut.at(), box.upper(j)));
-                box = box.withRange(j, box.lower(j), cut.at());
-            }
-            Rejection.unless(
-                    box.equals(Box.of(piece.lower(), piece.upper())),
-                    "the pieces do not cover the box: piece " + (boxes.size() + 1) + " is not where its cuts lead");
-            boxes.add(box);
+    /** Returns the bound that holds; infinite if none is claimed. */
+    private double checkBound() {
+        Double claimed = certificate.bound();
+        if (claimed == null) {
+            lines.add("Bound: none is claimed.");
+            return Double.POSITIVE_INFINITY;
         }
-        Rejection.unless(uncovered.isEmpty(), "the pieces do not cover the box");
-        for (int k = 0; k < boxes.size(); k++) {
-            double proved = boundOn(
-                    new Vertices(boxes.get(k)), certificate.pieces().get(k).witnesses());
-            if (!(proved <= limit)) {
-                throw new Rejection("the witnesses of piece " + (k + 1) + ", from " + boxes.get(k) + ", prove only "
-                        + proved + ", not " + (claimsNoStablePoint() ? "that no point is stable" : bound));
-            }
+        BoundCheck check = new BoundCheck(members, whole, certificate.pieces());
+        String start = "Bound: " + certificate.pieces().size() + " pieces cover the box, and no point of them ";
+        if (claimsNoStablePoint()) {
+            check.prove(Double.NEGATIVE_INFINITY, "that no point is stable");
+            lines.add(start + "is stable.");
+            return 0;
         }
-        lines.add("Bound: " + boxes.size() + " pieces cover the box, and no point of them "
-                + (claimsNoStablePoint()
-                        ? "is stable."
-                        : "has a distance above " + bound + " (rounding allowance " + (float) allowance + ")."));
+        double allowance =
+                allowances.stream().mapToDouble(Allowance::ofBound).max().orElseThrow();
+        double bound =
+                Math.max(claimed, check.prove(Math.min(claimed + allowance, Double.MAX_VALUE), claimed.toString()));
+        lines.add(start + "has a distance above " + bound + ".");
+        return bound;
     }
 
-    private double boundOn(Vertices piece, List<Proof> witnesses) {
-        Sum sum = new Sum(piece);
-        for (Proof witness : witnesses) {
-            Rejection.unless(witness.family() >= 1 && witness.family() <= members.size(), "a witness has no family");
-            Member member = members.get(witness.family() - 1);
-            switch (witness.kind()) {
-                case "right", "left", "reduced" -> ResidualCheck.add(sum, witness, member, piece, boundary);
-                case "positivity", "hermite" -> PolynomialCheck.add(sum, witness, member, piece, boundary);
-                case "inertia" -> InertiaCheck.add(sum, witness, member, piece, boundary);
-                default -> throw new Rejection("a witness is of an unknown kind");
-            }
+    /** Returns the distance that is confirmed at x. */
+    private double checkValue() {
+        double claimed = certificate.value();
+        Complex z = new Complex(certificate.z()[0], certificate.z()[1]);
+        double confirmed = claimed;
+        boolean deterministic = true;
+        for (int k = 0; k < members.size(); k++) {
+            ValueCheck check = new ValueCheck(members.get(k).family, certificate.x(), z, boundary);
+            confirmed =
+                    Math.min(confirmed, check.confirm(claimed, allowances.get(k).ofValue()));
+            deterministic &= check.isDeterministic();
         }
-        return sum.bound();
+        String method = deterministic
+                ? "eigenvalues and the Hamiltonian level-set test (deterministic)."
+                : "covers with randomized Lanczos bounds, since the plant is too large for a deterministic test.";
+        lines.add(
+                confirmed > 0
+                        ? "Value: x is stable, and of the stated distance " + claimed + " at least " + confirmed
+                                + " is confirmed, by " + method
+                        : "Value: " + claimed
+                                + " is within rounding of 0 at x, so no distance is confirmed, nor that x is stable.");
+        return confirmed;
     }
 }

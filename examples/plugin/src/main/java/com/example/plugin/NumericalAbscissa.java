@@ -55,11 +55,13 @@ public final class NumericalAbscissa implements Objective {
             implements ObjectiveFunction, CurvatureBound {
         @Override
         public Evaluation evaluate(double[] x) {
+            Evaluation poles = spectrum.evaluate(x);
             return families.stream()
                     .map(family -> family.negatedLargestEigenvalue(x))
                     .min(Comparator.comparingDouble(Evaluation::score))
                     .orElseThrow()
-                    .withStable(spectrum.evaluate(x).isStable());
+                    .withStable(poles.isStable())
+                    .withConfirmed(poles.isStabilityDecided());
         }
 
         /** The largest eigenvalue of an affine symmetric matrix is convex, so the score lies below its tangents. */

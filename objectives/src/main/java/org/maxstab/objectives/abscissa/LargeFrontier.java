@@ -93,7 +93,10 @@ final class LargeFrontier implements Push.Landscape {
             }
             lowest.points().stream().filter(point -> point.sigma() < epsilon).forEach(this::pushFrom);
             if (outermost().extent() <= tip.extent()) {
-                break; } } return outermost().extent() > ceiling ? estimate() : withStability(estimate());
+                break;
+            }
+        }
+        return outermost().extent() > ceiling ? estimate() : withStability(estimate());
     }
 
     List<Tip> tips() {
@@ -119,7 +122,9 @@ final class LargeFrontier implements Push.Landscape {
 
     /** A pseudospectrum that lies inside the boundary shows stability, if epsilon stands out of rounding. */
     private Evaluation withStability(Evaluation global) {
-        boolean inside = global.isConfirmed() && global.isStable() && epsilon > 2 * roundingFloor(outermost().at().z());
+        boolean inside = global.isConfirmed()
+                && global.isStable()
+                && epsilon > 2 * roundingFloor(outermost().at().z());
         return StabilityDecision.marked(
                 global,
                 inside

@@ -19,6 +19,7 @@ public record Linearization(double[] values, double[][] slopes, double[] remaind
                 new double[count], new double[count][sides], new double[count], new double[count][sides]);
         for (int j = 0; j < count; j++) {
             model.set(j, terms.get(j).coefficient(), cell);
+            model.allowForRoundedCentre(j, cell);
         }
         return model;
     }
@@ -63,6 +64,18 @@ public record Linearization(double[] values, double[][] slopes, double[] remaind
         remainders[term] = flat;
         for (int k = 0; k < sides.length; k++) {
             spreads[term][k] = Math.min(flat, bounds.slopes()[sides[k]] * cell.half(k));
+        }
+    }
+
+    /** The slopes are measured from the exact centre, which far from 0 may be no double. */
+    private void allowForRoundedCentre(int term, Cell cell) {
+        for (int k = 0; k < cell.sides().length; k++) {
+            int j = cell.sides()[k];
+            double offset = Math.abs((cell.box().upper(j) - cell.centre()[j])
+                    - (cell.centre()[j] - cell.box().lower(j)));
+            remainders[term] += offset == 0
+                    ? 0
+                    : Math.abs(slopes[term][k]) * (offset / cell.box().width(j));
         }
     }
 

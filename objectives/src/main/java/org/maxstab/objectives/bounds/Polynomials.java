@@ -159,7 +159,7 @@ public final class Polynomials {
         return new Cut("hermite", table.subsets(), values, errors, line, level, perturbation, at);
     }
 
-    /** Twice the relative error that a verifier allows a value of the polynomial. */
+    /** The relative error of a value of the polynomial, with room for the enclosure of a verifier. */
     private double unit() {
         return 8 * (stride + 4) * Rounding.EPSILON;
     }

@@ -87,7 +87,7 @@ final class Residuals {
         return Math.max(0, stray);
     }
 
-    /** Twice the allowance that a verifier uses, so that its own rounding cannot make it reject. */
+    /** The verifier encloses the exact residual, so this must cover all the rounding here. */
     private double rounding(Path path, Linearization model) {
         double[] moduli = new double[family.columns()];
         double shifts = 0;
