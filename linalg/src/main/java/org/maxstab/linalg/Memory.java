@@ -1,5 +1,6 @@
 package org.maxstab.linalg;
 
+import java.nio.file.Path;
 import java.util.Locale;
 import org.bytedeco.javacpp.Pointer;
 import org.maxstab.InvalidProblemException;
@@ -13,11 +14,11 @@ public final class Memory {
         return (double) Runtime.getRuntime().maxMemory();
     }
 
-    /** Returns the most that may be held outside the heap. */
+    /** Returns the most that may be held outside the heap: the machine's memory, or less in a container. */
     public static double machine() {
         Native.load();
         long physical = Pointer.totalPhysicalBytes();
-        return physical > 0 ? (double) physical : heap();
+        return Math.min(physical > 0 ? (double) physical : heap(), ControlGroups.memoryLimit(Path.of("/")));
     }
 
     /** Refuses work that needs more than the heap. The subject reads on with "would need". */
@@ -29,11 +30,11 @@ public final class Memory {
         }
     }
 
-    /** Refuses work that needs more than the machine has. */
+    /** Refuses work that needs more than the machine allows. */
     public static void requireMachine(String subject, double needed) {
         if (needed > machine()) {
             throw new InvalidProblemException(subject + " would need about " + amount(needed)
-                    + " of memory, and this machine has " + amount(machine()));
+                    + " of memory, and this machine allows " + amount(machine()));
         }
     }
 
