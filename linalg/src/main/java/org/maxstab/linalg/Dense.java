@@ -260,10 +260,9 @@ public final class Dense {
 
     /** Multiplies by a real matrix. Stored this way, this is a real matrix of twice as many rows. */
     private double[] timesReal(double[] factor, int width) {
-        Native.load();
         int m = 2 * rows;
         double[] product = new double[m * width];
-        cblas_dgemm(
+        Native.run(() -> cblas_dgemm(
                 Native.BY_COLUMNS,
                 CblasNoTrans,
                 CblasNoTrans,
@@ -277,7 +276,7 @@ public final class Dense {
                 columns,
                 0,
                 product,
-                m);
+                m));
         return product;
     }
 

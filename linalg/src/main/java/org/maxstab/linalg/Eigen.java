@@ -55,12 +55,14 @@ public record Eigen(List<Complex> values, Dense left, Dense right) {
         double[] left = new double[size * size];
         double[] right = new double[size * size];
         if (b == null) {
-            Native.check("dgeev", LAPACKE_dgeev(BY_COLUMNS, job, job, n, entries, n, re, im, left, size, right, size));
+            Native.check(
+                    "dgeev", () -> LAPACKE_dgeev(BY_COLUMNS, job, job, n, entries, n, re, im, left, size, right, size));
         } else {
             double[] mass = Native.finite(b.realParts());
             Native.check(
                     "dggev",
-                    LAPACKE_dggev(BY_COLUMNS, job, job, n, entries, n, mass, n, re, im, beta, left, size, right, size));
+                    () -> LAPACKE_dggev(
+                            BY_COLUMNS, job, job, n, entries, n, mass, n, re, im, beta, left, size, right, size));
         }
         List<Complex> values = new ArrayList<>(n);
         for (int i = 0; i < n; i++) {
@@ -94,12 +96,13 @@ public record Eigen(List<Complex> values, Dense left, Dense right) {
         double[] u = left.data();
         double[] v = right.data();
         if (b == null) {
-            Native.check("zgeev", LAPACKE_zgeev(BY_COLUMNS, job, job, n, entries, n, alpha.data(), u, size, v, size));
+            Native.check(
+                    "zgeev", () -> LAPACKE_zgeev(BY_COLUMNS, job, job, n, entries, n, alpha.data(), u, size, v, size));
         } else {
             double[] mass = Native.finite(b.data().clone());
             Native.check(
                     "zggev",
-                    LAPACKE_zggev(
+                    () -> LAPACKE_zggev(
                             BY_COLUMNS, job, job, n, entries, n, mass, n, alpha.data(), beta.data(), u, size, v, size));
         }
         List<Complex> values = new ArrayList<>(n);

@@ -25,9 +25,8 @@ public record Hermitian(double[] values, Dense vectors) {
     public static boolean isPositiveDefinite(Dense a) {
         Dense.requireEqual(a.rows(), a.columns());
         double[] entries = Native.finite(a.data().clone());
-        int info = LAPACKE_zpotrf(BY_COLUMNS, option('U'), a.rows(), entries, Math.max(1, a.rows()));
-        Native.check("zpotrf", Math.min(info, 0));
-        return info == 0;
+        int n = a.rows();
+        return Native.call("zpotrf", () -> LAPACKE_zpotrf(BY_COLUMNS, option('U'), n, entries, Math.max(1, n))) == 0;
     }
 
     private static Hermitian compute(Dense a, char job) {
@@ -36,7 +35,8 @@ public record Hermitian(double[] values, Dense vectors) {
         Dense vectors = a.copy();
         double[] values = new double[n];
         double[] entries = Native.finite(vectors.data());
-        Native.check("zheev", LAPACKE_zheev(BY_COLUMNS, option(job), option('U'), n, entries, Math.max(1, n), values));
+        Native.check(
+                "zheev", () -> LAPACKE_zheev(BY_COLUMNS, option(job), option('U'), n, entries, Math.max(1, n), values));
         return new Hermitian(values, vectors);
     }
 }

@@ -1,9 +1,12 @@
 package org.maxstab.linalg;
 
+import static org.bytedeco.openblas.global.openblas.LAPACKE_zgetrf2_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_zgetrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_zgetrs_work;
 import static org.maxstab.linalg.Native.BY_COLUMNS;
 import static org.maxstab.linalg.Native.option;
+
+import java.util.function.IntSupplier;
 
 /** The LU factors of a square matrix, with partial pivoting. */
 public final class Lu {
@@ -16,9 +19,11 @@ public final class Lu {
         Dense.requireEqual(n, a.columns());
         factors = a.copy();
         pivots = new int[n];
-        int info = n == 0 ? 0 : LAPACKE_zgetrf_work(BY_COLUMNS, n, n, Native.finite(factors.data()), n, pivots);
-        Native.check("zgetrf", Math.min(info, 0));
-        singular = info > 0;
+        double[] entries = Native.finite(factors.data());
+        IntSupplier getrf = Native.needsGetrf2(n)
+                ? () -> LAPACKE_zgetrf2_work(BY_COLUMNS, n, n, entries, n, pivots)
+                : () -> LAPACKE_zgetrf_work(BY_COLUMNS, n, n, entries, n, pivots);
+        singular = n > 0 && Native.call("zgetrf", getrf) > 0;
     }
 
     /** Returns whether a pivot is exactly zero, so that a solve would fail. */
@@ -46,7 +51,7 @@ public final class Lu {
         if (x.data().length > 0) {
             Native.check(
                     "zgetrs",
-                    LAPACKE_zgetrs_work(
+                    () -> LAPACKE_zgetrs_work(
                             BY_COLUMNS, option(form), n, b.columns(), factors.data(), n, pivots, x.data(), n));
         }
         return x;

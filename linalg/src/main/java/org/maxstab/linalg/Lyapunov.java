@@ -17,17 +17,19 @@ public final class Lyapunov {
         Dense.requireEqual(n, a.columns());
         Dense t = a.copy();
         double[] tau = new double[2 * n];
-        Native.check("zgehrd", LAPACKE_zgehrd(BY_COLUMNS, n, 1, n, Native.finite(t.data()), n, tau));
+        Native.check("zgehrd", () -> LAPACKE_zgehrd(BY_COLUMNS, n, 1, n, Native.finite(t.data()), n, tau));
         Dense q = t.copy();
-        Native.check("zunghr", LAPACKE_zunghr(BY_COLUMNS, n, 1, n, q.data(), n, tau));
+        Native.check("zunghr", () -> LAPACKE_zunghr(BY_COLUMNS, n, 1, n, q.data(), n, tau));
         Native.check(
-                "zhseqr", LAPACKE_zhseqr(BY_COLUMNS, option('S'), option('V'), n, 1, n, t.data(), n, tau, q.data(), n));
+                "zhseqr",
+                () -> LAPACKE_zhseqr(BY_COLUMNS, option('S'), option('V'), n, 1, n, t.data(), n, tau, q.data(), n));
         Dense y = Dense.identity(n);
         double[] scale = new double[1];
         // An info of 1 says that close eigenvalues were perturbed; the caller checks the result anyway.
-        int info = LAPACKE_ztrsyl(
-                BY_COLUMNS, option('C'), option('N'), 1, n, n, t.data(), n, t.data(), n, y.data(), n, scale);
-        Native.check("ztrsyl", Math.min(info, 0));
+        Native.call(
+                "ztrsyl",
+                () -> LAPACKE_ztrsyl(
+                        BY_COLUMNS, option('C'), option('N'), 1, n, n, t.data(), n, t.data(), n, y.data(), n, scale));
         Dense x = q.times(y).times(q.adjoint());
         return x.adjoint().addScaled(1, 0, x);
     }

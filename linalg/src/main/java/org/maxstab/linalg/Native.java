@@ -1,26 +1,34 @@
 package org.maxstab.linalg;
 
+import java.util.function.IntSupplier;
+import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
+import org.jspecify.annotations.Nullable;
 
 /** Loads OpenBLAS, and guards every call into it. */
 public final class Native {
     /** LAPACKE's and CBLAS's code for storage by columns. */
     public static final int BY_COLUMNS = 102;
 
+    /** OpenBLAS keeps the LU of fewer than 10,000 entries on one thread, whatever its setting. */
+    private static final int THREADED_LU = 100;
+
+    private static final @Nullable BlasThreads THREADS;
+
     static {
         if (Native.class.getModule().isNamed()) {
             ModulePathNatives.expose();
         }
-        // With more BLAS threads the LU routines overflow a Java thread's stack. Work is spread from Java instead.
-        openblas.blas_set_num_threads(1);
+        Loader.load(openblas.class);
+        THREADS = BlasThreads.find();
     }
 
     private Native() {}
 
-    /** Makes sure that the library is loaded and single-threaded. Call it before any direct use of OpenBLAS. */
+    /** Makes sure that the library is loaded. Call it before any direct use of JavaCPP. */
     public static void load() {}
 
-    /** Loads the library, and refuses input on which LAPACK would return NaN without a word, or never return. */
+    /** Refuses input on which LAPACK would return NaN without a word, or never return. */
     public static double[] finite(double[] values) {
         double zero = 0;
         for (double value : values) {
@@ -32,14 +40,37 @@ public final class Native {
         return values;
     }
 
-    /** Checks the {@code info} of a LAPACK routine for which any nonzero value is a failure. */
-    public static void check(String routine, int info) {
+    /** Calls a BLAS routine. */
+    public static void run(Runnable routine) {
+        call("BLAS", () -> {
+            routine.run();
+            return 0;
+        });
+    }
+
+    /** Calls a LAPACK routine, and returns its {@code info}, which is not negative. */
+    public static int call(String name, IntSupplier routine) {
+        int info = THREADS == null ? routine.getAsInt() : THREADS.onOneThread(routine);
         if (info < 0) {
-            throw new IllegalStateException(routine + " refused its argument " + -info);
+            throw new IllegalStateException(name + " refused its argument " + -info);
         }
+        return info;
+    }
+
+    /** Calls a LAPACK routine for which any nonzero {@code info} is a failure. */
+    public static void check(String name, IntSupplier routine) {
+        int info = call(name, routine);
         if (info > 0) {
-            throw new NumericalException(routine + " did not converge (info = " + info + ")");
+            throw new NumericalException(name + " did not converge (info = " + info + ")");
         }
+    }
+
+    /**
+     * Returns whether an LU of this size must use {@code getrf2}, though it is a little slower. A host may turn threads
+     * on at any moment, and the threaded {@code getrf} overflows the stack: it recurses with half a megabyte a level.
+     */
+    public static boolean needsGetrf2(int size) {
+        return size >= THREADED_LU;
     }
 
     /** Returns LAPACK's one-letter option. */

@@ -13,7 +13,7 @@ public record Qr(Dense q, Dense r) {
         double[] tau = reflect(factors);
         Dense q = factors.block(0, m, 0, k);
         if (k > 0) {
-            Native.check("zungqr", LAPACKE_zungqr(BY_COLUMNS, m, k, k, q.data(), m, tau));
+            Native.check("zungqr", () -> LAPACKE_zungqr(BY_COLUMNS, m, k, k, q.data(), m, tau));
         }
         return new Qr(q, triangle(factors));
     }
@@ -31,7 +31,7 @@ public record Qr(Dense q, Dense r) {
         if (tau.length > 0) {
             Native.check(
                     "zgeqrf",
-                    LAPACKE_zgeqrf(BY_COLUMNS, a.rows(), a.columns(), Native.finite(a.data()), a.rows(), tau));
+                    () -> LAPACKE_zgeqrf(BY_COLUMNS, a.rows(), a.columns(), Native.finite(a.data()), a.rows(), tau));
         }
         return tau;
     }

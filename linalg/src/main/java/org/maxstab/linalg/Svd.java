@@ -49,7 +49,7 @@ public record Svd(Dense u, double[] values, Dense v) {
             double[] entries = Native.finite(a.realParts());
             Native.check(
                     "dgesvd",
-                    LAPACKE_dgesvd(BY_COLUMNS, job, job, m, n, entries, m, values, u, m, vt, kept, unconverged));
+                    () -> LAPACKE_dgesvd(BY_COLUMNS, job, job, m, n, entries, m, values, u, m, vt, kept, unconverged));
             return new Svd(
                     Dense.ofReal(m, kept, u), values, Dense.ofReal(kept, n, vt).adjoint());
         }
@@ -58,7 +58,7 @@ public record Svd(Dense u, double[] values, Dense v) {
         double[] entries = Native.finite(a.data().clone());
         Native.check(
                 "zgesvd",
-                LAPACKE_zgesvd(
+                () -> LAPACKE_zgesvd(
                         BY_COLUMNS, job, job, m, n, entries, m, values, u.data(), m, vt.data(), kept, unconverged));
         return new Svd(u, values, vt.adjoint());
     }

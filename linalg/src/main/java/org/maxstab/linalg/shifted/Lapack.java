@@ -59,17 +59,18 @@ final class Lapack {
         DoubleBuffer s = a.finiteData();
         DoubleBuffer none = DoubleBuffer.allocate(2);
         if (b == null && a.isComplex()) {
-            check("zgeev", LAPACKE_zgeev(BY_COLUMNS, NO, NO, n, s, n, w.top, none, 1, none, 1));
+            check("zgeev", () -> LAPACKE_zgeev(BY_COLUMNS, NO, NO, n, s, n, w.top, none, 1, none, 1));
         } else if (b == null) {
-            check("dgeev", LAPACKE_dgeev(BY_COLUMNS, NO, NO, n, s, n, w.top, w.imaginary, none, 1, none, 1));
+            check("dgeev", () -> LAPACKE_dgeev(BY_COLUMNS, NO, NO, n, s, n, w.top, w.imaginary, none, 1, none, 1));
         } else if (a.isComplex()) {
             DoubleBuffer t = like(a, b).finiteData();
-            check("zggev3", LAPACKE_zggev3(BY_COLUMNS, NO, NO, n, s, n, t, n, w.top, w.bottom, none, 1, none, 1));
+            check("zggev3", () -> LAPACKE_zggev3(BY_COLUMNS, NO, NO, n, s, n, t, n, w.top, w.bottom, none, 1, none, 1));
         } else {
             DoubleBuffer t = like(a, b).finiteData();
             check(
                     "dggev3",
-                    LAPACKE_dggev3(BY_COLUMNS, NO, NO, n, s, n, t, n, w.top, w.imaginary, w.bottom, none, 1, none, 1));
+                    () -> LAPACKE_dggev3(
+                            BY_COLUMNS, NO, NO, n, s, n, t, n, w.top, w.imaginary, w.bottom, none, 1, none, 1));
         }
         return w.read(a.isComplex(), b != null);
     }
@@ -81,11 +82,12 @@ final class Lapack {
         IntBuffer sorted = IntBuffer.allocate(1);
         DoubleBuffer u = like(a, vectors).data();
         if (a.isComplex()) {
-            check("zgees", LAPACKE_zgees(BY_COLUMNS, YES, NO, null, n, a.finiteData(), n, sorted, w.top, u, n));
+            check("zgees", () -> LAPACKE_zgees(BY_COLUMNS, YES, NO, null, n, a.finiteData(), n, sorted, w.top, u, n));
         } else {
             check(
                     "dgees",
-                    LAPACKE_dgees(BY_COLUMNS, YES, NO, null, n, a.finiteData(), n, sorted, w.top, w.imaginary, u, n));
+                    () -> LAPACKE_dgees(
+                            BY_COLUMNS, YES, NO, null, n, a.finiteData(), n, sorted, w.top, w.imaginary, u, n));
         }
         return w.read(a.isComplex(), false);
     }
@@ -102,11 +104,12 @@ final class Lapack {
         if (a.isComplex()) {
             check(
                     "zgges3",
-                    LAPACKE_zgges3(BY_COLUMNS, YES, YES, NO, null, n, s, n, t, n, sorted, w.top, w.bottom, u, n, v, n));
+                    () -> LAPACKE_zgges3(
+                            BY_COLUMNS, YES, YES, NO, null, n, s, n, t, n, sorted, w.top, w.bottom, u, n, v, n));
         } else {
             check(
                     "dgges3",
-                    LAPACKE_dgges3(
+                    () -> LAPACKE_dgges3(
                             BY_COLUMNS,
                             YES,
                             YES,
@@ -137,7 +140,7 @@ final class Lapack {
         DoubleBuffer none = DoubleBuffer.allocate(2);
         check(
                 "gesdd",
-                a.isComplex()
+                () -> a.isComplex()
                         ? LAPACKE_zgesdd(BY_COLUMNS, NO, n, n, a.finiteData(), n, s, none, 1, none, 1)
                         : LAPACKE_dgesdd(BY_COLUMNS, NO, n, n, a.finiteData(), n, s, none, 1, none, 1));
         return values;

@@ -1,5 +1,6 @@
 package org.maxstab.linalg.shifted;
 
+import static org.bytedeco.openblas.global.openblas.LAPACKE_zgetrf2_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_zgetrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_zgetrs_work;
 import static org.maxstab.linalg.Native.BY_COLUMNS;
@@ -59,7 +60,11 @@ record LuSystem(Operators operators, double[] x) implements ShiftedSystem {
             triangles.add(matrix);
             pivots.add(order);
             // A positive info means a zero pivot, with which the solves overflow, as the interface allows.
-            Native.check("zgetrf", Math.min(0, LAPACKE_zgetrf_work(BY_COLUMNS, n, n, matrix.finiteData(), n, order)));
+            Native.call(
+                    "zgetrf",
+                    () -> Native.needsGetrf2(n)
+                            ? LAPACKE_zgetrf2_work(BY_COLUMNS, n, n, matrix.finiteData(), n, order)
+                            : LAPACKE_zgetrf_work(BY_COLUMNS, n, n, matrix.finiteData(), n, order));
         }
 
         @Override
@@ -78,10 +83,10 @@ record LuSystem(Operators operators, double[] x) implements ShiftedSystem {
                     throw new IllegalArgumentException("a vector does not have " + n + " entries");
                 }
                 DoubleBuffer lu = triangles.get(shifts[k]).data();
+                IntBuffer order = pivots.get(shifts[k]);
                 DoubleBuffer b = DoubleBuffer.wrap(vectors.get(k));
                 Native.check(
-                        "zgetrs",
-                        LAPACKE_zgetrs_work(BY_COLUMNS, Native.option(form), n, 1, lu, n, pivots.get(shifts[k]), b, n));
+                        "zgetrs", () -> LAPACKE_zgetrs_work(BY_COLUMNS, Native.option(form), n, 1, lu, n, order, b, n));
             }
         }
 

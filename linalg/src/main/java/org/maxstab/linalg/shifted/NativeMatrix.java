@@ -162,7 +162,7 @@ final class NativeMatrix implements AutoCloseable {
         DoublePointer c = out.at(0, to);
         if (width == 1) {
             int m = 2 * count;
-            cblas_dgemm(
+            Native.run(() -> cblas_dgemm(
                     BY_COLUMNS,
                     CblasNoTrans,
                     adjoint ? CblasNoTrans : CblasTrans,
@@ -176,7 +176,7 @@ final class NativeMatrix implements AutoCloseable {
                     rows,
                     1,
                     c,
-                    m);
+                    m));
             return;
         }
         int end = 2 * count * out.columns;
@@ -184,7 +184,7 @@ final class NativeMatrix implements AutoCloseable {
         Pointer alpha = inBytes(out.at(0, out.columns));
         Pointer one = inBytes(out.at(1, out.columns));
         int form = adjoint ? CblasConjNoTrans : CblasTrans;
-        cblas_zgemm(
+        Native.run(() -> cblas_zgemm(
                 BY_COLUMNS,
                 CblasNoTrans,
                 form,
@@ -198,7 +198,7 @@ final class NativeMatrix implements AutoCloseable {
                 rows,
                 one,
                 inBytes(c),
-                count);
+                count));
     }
 
     /** The complex routines take untyped pointers, whose position counts bytes. */

@@ -1,8 +1,10 @@
 package org.maxstab.linalg.sparse;
 
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrf2_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dlaswp_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_zgetrf2_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_zgetrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_zlaswp_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_zpotrf_work;
@@ -61,10 +63,7 @@ final class FrontBlas implements AutoCloseable {
         int p = front.complete;
         load();
         IntPointer swaps = new IntPointer(memory).position(2 * (SCALARS.length + (long) capacity));
-        int info = real
-                ? LAPACKE_dgetrf_work(BY_COLUMNS, p, p, at(0, 0), m, swaps)
-                : LAPACKE_zgetrf_work(BY_COLUMNS, p, p, at(0, 0), m, swaps);
-        if (!succeeded(info)) {
+        if (Native.call("getrf", () -> factorPivotBlock(swaps)) > 0) {
             return false;
         }
         if (p < m) {
@@ -72,12 +71,13 @@ final class FrontBlas implements AutoCloseable {
             if (!multipliersAreBelow(largestMultiplier)) {
                 return false;
             }
-            succeeded(
-                    real
+            Native.check(
+                    "laswp",
+                    () -> real
                             ? LAPACKE_dlaswp_work(BY_COLUMNS, m - p, at(0, p), m, 1, p, swaps, 1)
                             : LAPACKE_zlaswp_work(BY_COLUMNS, m - p, at(0, p), m, 1, p, swaps, 1));
             divide(CblasLeft, CblasLower, CblasNoTrans, CblasUnit, p, m - p, at(0, p));
-            subtractProduct();
+            Native.run(this::subtractProduct);
         }
         at(0, 0).get(front.entries, 0, front.at(0, m));
         int[] swappedWith = new int[p];
@@ -99,18 +99,22 @@ final class FrontBlas implements AutoCloseable {
         int p = front.complete;
         load();
         byte lower = Native.option('L');
-        int info = real
-                ? LAPACKE_dpotrf_work(BY_COLUMNS, lower, p, at(0, 0), m)
-                : LAPACKE_zpotrf_work(BY_COLUMNS, lower, p, at(0, 0), m);
-        if (!succeeded(info)) {
+        int info = Native.call(
+                "potrf",
+                () -> real
+                        ? LAPACKE_dpotrf_work(BY_COLUMNS, lower, p, at(0, 0), m)
+                        : LAPACKE_zpotrf_work(BY_COLUMNS, lower, p, at(0, 0), m));
+        if (info > 0) {
             return false;
         }
         if (p < m) {
             divide(CblasRight, CblasLower, CblasConjTrans, CblasNonUnit, m - p, p, at(p, 0));
             if (real) {
-                cblas_dsyrk(BY_COLUMNS, CblasLower, CblasNoTrans, m - p, p, -1, at(p, 0), m, 1, at(p, p), m);
+                Native.run(() ->
+                        cblas_dsyrk(BY_COLUMNS, CblasLower, CblasNoTrans, m - p, p, -1, at(p, 0), m, 1, at(p, p), m));
             } else {
-                cblas_zherk(BY_COLUMNS, CblasLower, CblasNoTrans, m - p, p, -1, at(p, 0), m, 1, at(p, p), m);
+                Native.run(() ->
+                        cblas_zherk(BY_COLUMNS, CblasLower, CblasNoTrans, m - p, p, -1, at(p, 0), m, 1, at(p, p), m));
             }
         }
         at(0, 0).get(front.entries, 0, front.at(0, m));
@@ -138,6 +142,19 @@ final class FrontBlas implements AutoCloseable {
             offset(0).put(SCALARS);
         }
         at(0, 0).put(front.entries, 0, front.at(0, front.size));
+    }
+
+    private int factorPivotBlock(IntPointer swaps) {
+        int m = front.size;
+        int p = front.complete;
+        if (Native.needsGetrf2(p)) {
+            return real
+                    ? LAPACKE_dgetrf2_work(BY_COLUMNS, p, p, at(0, 0), m, swaps)
+                    : LAPACKE_zgetrf2_work(BY_COLUMNS, p, p, at(0, 0), m, swaps);
+        }
+        return real
+                ? LAPACKE_dgetrf_work(BY_COLUMNS, p, p, at(0, 0), m, swaps)
+                : LAPACKE_zgetrf_work(BY_COLUMNS, p, p, at(0, 0), m, swaps);
     }
 
     private boolean multipliersAreBelow(double limit) {
@@ -172,9 +189,11 @@ final class FrontBlas implements AutoCloseable {
     private void divide(int side, int triangle, int form, int diagonal, int rows, int columns, DoublePointer block) {
         int m = front.size;
         if (real) {
-            cblas_dtrsm(BY_COLUMNS, side, triangle, form, diagonal, rows, columns, 1, at(0, 0), m, block, m);
+            Native.run(() ->
+                    cblas_dtrsm(BY_COLUMNS, side, triangle, form, diagonal, rows, columns, 1, at(0, 0), m, block, m));
         } else {
-            cblas_ztrsm(BY_COLUMNS, side, triangle, form, diagonal, rows, columns, offset(0), at(0, 0), m, block, m);
+            Native.run(() -> cblas_ztrsm(
+                    BY_COLUMNS, side, triangle, form, diagonal, rows, columns, offset(0), at(0, 0), m, block, m));
         }
     }
 
@@ -184,10 +203,5 @@ final class FrontBlas implements AutoCloseable {
 
     private DoublePointer offset(long doubles) {
         return new DoublePointer(memory).getPointer(doubles);
-    }
-
-    private static boolean succeeded(int info) {
-        Native.check("the factorization of a front", Math.min(info, 0));
-        return info == 0;
     }
 }
