@@ -1,8 +1,6 @@
 package org.maxstab.linalg;
 
 import java.util.function.IntSupplier;
-import org.bytedeco.javacpp.Loader;
-import org.bytedeco.openblas.global.openblas;
 import org.jspecify.annotations.Nullable;
 
 /** Loads OpenBLAS, and guards every call into it. */
@@ -16,10 +14,8 @@ public final class Native {
     private static final @Nullable BlasThreads THREADS;
 
     static {
-        if (Native.class.getModule().isNamed()) {
-            ModulePathNatives.expose();
-        }
-        Loader.load(openblas.class);
+        // JavaCPP unpacks under a file lock, which an interrupt would break, and with it its classes for good.
+        Workers.runUninterrupted(Bindings::load);
         THREADS = BlasThreads.find();
     }
 

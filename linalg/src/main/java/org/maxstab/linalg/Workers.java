@@ -12,6 +12,15 @@ public final class Workers {
 
     /** Runs the jobs 0 to count - 1. After a failure no job starts, and the failure is thrown once all have ended. */
     public static void run(int threads, int count, IntConsumer job) {
+        run(Math.min(threads, count) - 1, true, count, job);
+    }
+
+    /** Runs a job on another thread, which the caller's interrupts do not reach, and waits for it. */
+    static void runUninterrupted(Runnable job) {
+        run(1, false, 1, k -> job.run());
+    }
+
+    private static void run(int newThreads, boolean callerWorks, int count, IntConsumer job) {
         AtomicInteger next = new AtomicInteger();
         AtomicReference<Throwable> failure = new AtomicReference<>();
         Runnable work = () -> {
@@ -24,13 +33,15 @@ public final class Workers {
             }
         };
         List<Thread> others = new ArrayList<>();
-        for (int k = 1; k < Math.min(threads, count); k++) {
+        for (int k = 0; k < newThreads; k++) {
             Thread thread = new Thread(work, "maxstab-worker");
             thread.setDaemon(true);
             thread.start();
             others.add(thread);
         }
-        work.run();
+        if (callerWorks) {
+            work.run();
+        }
         others.forEach(Workers::join);
         if (failure.get() instanceof RuntimeException e) {
             throw e;
