@@ -2,17 +2,15 @@ package org.maxstab.cli;
 
 import java.io.File;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.maxstab.linalg.Bindings;
 import org.maxstab.linalg.Native;
 
 /**
- * Loads OpenBLAS, as far as is safe on a second thread while the arguments and the inputs are read.
+ * Loads OpenBLAS on a second thread while the arguments and the inputs are read.
  *
  * <p>If the property {@code maxstab.natives} names a folder into which JavaCPP has unpacked its Linux libraries, they
  * are loaded from there directly. That saves JavaCPP's search of the jars and the system, which is most of its cost.
- *
- * <p>The JNI bindings are never loaded on the second thread. They run Java code while Java 17 holds its one lock for
- * all libraries, which deadlocks with a thread that opens its first jar.
  */
 final class NativeLibrary {
     private static final String BLAS = "libopenblas_nolapack.so.0";
@@ -20,10 +18,10 @@ final class NativeLibrary {
             List.of("libjnijavacpp.so", "libjniopenblas_nolapack.so", "libjniopenblas.so");
 
     /** The JVM initializes a class once, and makes other threads wait for it. */
-    private static final class Unpacked {
-        static final @Nullable File FOLDER = linkedFolder();
+    private static final class Loaded {
+        static final Optional<LinkageError> FAILURE = load();
 
-        private Unpacked() {}
+        private Loaded() {}
     }
 
     private NativeLibrary() {}
@@ -31,7 +29,7 @@ final class NativeLibrary {
     /** Starts loading, unless the command line plainly needs no computation. */
     static void startLoadingFor(String[] args) {
         if (args.length > 1 && !args[0].equals("plugins") && !List.of(args).contains("--help")) {
-            Thread loader = new Thread(NativeLibrary::folder, "maxstab-load");
+            Thread loader = new Thread(NativeLibrary::failure, "maxstab-load");
             loader.setDaemon(true);
             loader.start();
         }
@@ -39,43 +37,44 @@ final class NativeLibrary {
 
     /** Finishes loading. No computation may start before. */
     static void await() {
+        if (failure().isPresent()) {
+            throw new Unavailable(failure().get());
+        }
+    }
+
+    private static Optional<LinkageError> failure() {
+        return Loaded.FAILURE;
+    }
+
+    private static Optional<LinkageError> load() {
         try {
-            File folder = folder();
-            if (folder != null) {
-                for (String binding : BINDINGS) {
-                    System.load(new File(folder, binding).getPath());
-                }
+            String name = System.getProperty("maxstab.natives");
+            if (name != null) {
+                loadFrom(new File(name).getAbsoluteFile());
             }
             Native.load();
+            return Optional.empty();
         } catch (LinkageError e) {
-            throw new Unavailable(e);
+            return Optional.of(e);
         }
     }
 
-    private static @Nullable File folder() {
-        return Unpacked.FOLDER;
-    }
-
-    /** Loads OpenBLAS itself and JavaCPP's classes. Returns null if the search must be left to JavaCPP. */
-    private static @Nullable File linkedFolder() {
-        String name = System.getProperty("maxstab.natives");
-        if (name == null) {
-            return null;
-        }
-        File folder = new File(name).getAbsoluteFile();
+    /** Leaves the search to JavaCPP if the folder does not serve. */
+    private static void loadFrom(File folder) {
         for (String binding : BINDINGS) {
             if (!new File(folder, binding).isFile()) {
-                return null;
+                return;
             }
         }
         try {
             System.load(new File(folder, BLAS).getPath());
-            System.setProperty("org.bytedeco.javacpp.loadlibraries", "false");
-            Class.forName("org.bytedeco.javacpp.Pointer");
-            Class.forName("org.bytedeco.openblas.global.openblas");
-            return folder;
-        } catch (UnsatisfiedLinkError | ClassNotFoundException e) {
-            return null;
+        } catch (UnsatisfiedLinkError e) {
+            return;
+        }
+        System.setProperty("org.bytedeco.javacpp.loadlibraries", "false");
+        Bindings.prepare();
+        for (String binding : BINDINGS) {
+            System.load(new File(folder, binding).getPath());
         }
     }
 
