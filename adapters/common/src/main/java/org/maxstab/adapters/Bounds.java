@@ -46,6 +46,12 @@ public record Bounds(double[] lower, double[] upper) {
         return lower.length;
     }
 
+    boolean contains(Bounds other) {
+        return other.dimension() == dimension()
+                && IntStream.range(0, dimension())
+                        .allMatch(j -> lower[j] <= other.lower[j] && other.upper[j] <= upper[j]);
+    }
+
     /** Returns the box, if every end is finite. */
     Optional<Box> box() {
         boolean finite = IntStream.range(0, dimension()).allMatch(j -> Double.isFinite(upper[j] - lower[j]));

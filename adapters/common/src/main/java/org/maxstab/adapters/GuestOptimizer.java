@@ -23,8 +23,12 @@ public final class GuestOptimizer {
     private @Nullable ToDoubleFunction<double[]> value;
     private @Nullable ProblemFunction own;
     private @Nullable UnaryOperator<double[]> gradient;
-    private OptionalDouble curvature = OptionalDouble.empty();
+    private OptionalDouble givenGamma = OptionalDouble.empty();
+    private @Nullable Curvature curvature;
     private @Nullable GuestRun last;
+
+    /** A curvature bound, with the goal and the bounds of the call that gave it. For others it may be false. */
+    private record Curvature(double gamma, Sense sense, Bounds bounds) {}
 
     /** Creates an optimizer that reports to this host. */
     public GuestOptimizer(Options options, Host host) {
@@ -42,7 +46,7 @@ public final class GuestOptimizer {
     public void setFunction(Object function, ToDoubleFunction<double[]> values, @Nullable ProblemFunction problem) {
         if (identity != null && !identity.equals(function)) {
             gradient = null;
-            curvature = OptionalDouble.empty();
+            curvature = null;
         }
         identity = function;
         value = values;
@@ -54,9 +58,9 @@ public final class GuestOptimizer {
         gradient = slopes;
     }
 
-    /** Sets the curvature bound of a user's function. */
+    /** Sets the curvature bound of a user's function, for the goal and the bounds of this call. */
     public void setCurvature(double gamma) {
-        curvature = OptionalDouble.of(gamma);
+        givenGamma = OptionalDouble.of(gamma);
     }
 
     /** Returns the direction in which to search if the host names none: hosts then maximize. */
@@ -64,9 +68,10 @@ public final class GuestOptimizer {
         return own == null ? Sense.MAXIMIZE : own.objective().sense();
     }
 
-    /** Drops the findings of the last call, so that a call that is refused cannot pass them off as its own. */
-    public void forget() {
+    /** Begins a call. It inherits neither the findings of the last, nor a curvature bound that found no bounds. */
+    public void begin() {
         last = null;
+        givenGamma = OptionalDouble.empty();
     }
 
     /**
@@ -76,17 +81,17 @@ public final class GuestOptimizer {
      */
     public Host.Point optimize(
             Sense sense, double @Nullable [] start, double @Nullable [] lower, double @Nullable [] upper) {
-        forget();
+        last = null;
         if (value == null) {
             throw new InvalidProblemException("there is no ObjectiveFunction");
         }
         Bounds bounds = bounds(start, lower, upper);
+        OptionalDouble gamma = gamma(sense, bounds);
         Options chosen = start == null ? options : options.withStart(start);
         Meter meter = new Meter(host, sense);
         GuestRun run = new GuestRun(meter, sense, bounds);
         last = run;
         if (own == null || sense != own.objective().sense()) {
-            OptionalDouble gamma = curvature.isPresent() ? curvature : options.gamma();
             UserFunction function = new UserFunction(value, gradient(), gamma, sense, bounds, meter);
             return run.search(function, function.fitted(chosen), Budget.start(chosen));
         }
@@ -118,6 +123,15 @@ public final class GuestOptimizer {
     /** Returns the notes of the last call. */
     public List<String> notes() {
         return last == null ? List.of() : last.notes();
+    }
+
+    private OptionalDouble gamma(Sense sense, Bounds bounds) {
+        if (givenGamma.isPresent()) {
+            curvature = new Curvature(givenGamma.getAsDouble(), sense, bounds);
+        } else if (curvature != null && (curvature.sense != sense || !curvature.bounds.contains(bounds))) {
+            curvature = null;
+        }
+        return curvature == null ? options.gamma() : OptionalDouble.of(curvature.gamma);
     }
 
     private UnaryOperator<double[]> gradient() {

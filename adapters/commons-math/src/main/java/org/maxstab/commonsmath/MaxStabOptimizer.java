@@ -27,7 +27,9 @@ import org.maxstab.spi.Sense;
  *
  * <p>As with the host's own optimizers, {@code MaxEval} is 0 until it is given, exceeding it or {@code MaxIter} throws,
  * data stays set between calls, and one thread uses an instance. A new function needs its gradient and curvature given
- * again. After any call, one that threw too, {@link #getBest}, {@link #getBound} and {@link #getStatus} hold.
+ * again; so do, for the curvature, another goal and bounds that reach further.
+ *
+ * <p>After any call, one that threw too, {@link #getBest}, {@link #getBound} and {@link #getStatus} hold.
  */
 public final class MaxStabOptimizer extends MultivariateOptimizer {
     private final GuestOptimizer guest;
@@ -81,7 +83,7 @@ public final class MaxStabOptimizer extends MultivariateOptimizer {
     /** Reads the host's usual data, and a gradient and a {@link Curvature}. */
     @Override
     protected void parseOptimizationData(OptimizationData... data) {
-        guest.forget();
+        guest.begin();
         for (OptimizationData item : data) {
             if (item instanceof ObjectiveFunction objective) {
                 MultivariateFunction f = objective.getObjectiveFunction();
