@@ -230,6 +230,25 @@ abstract class HostAdapterChecks<D> {
         assertThat(optimizer.state().bound()).isEmpty();
     }
 
+    /** The cubic is concave below 0, with its top 2 at -1, the centre of both ranges. At 3 it is 18. */
+    @Test
+    void widerBoundsInheritNoCurvature() {
+        Optimizer<D> optimizer = ours(SERIAL, null);
+        optimizer.optimize(List.of(
+                function(x -> x[0] * (x[0] * x[0] - 3)),
+                gradient(x -> new double[] {3 * x[0] * x[0] - 3}),
+                curvature(0),
+                bounds(new double[] {-2}, new double[] {0}),
+                start(-1),
+                maxEval(100_000)));
+        assertThat(optimizer.state().status()).isEqualTo(Status.OPTIMAL);
+
+        optimizer.optimize(List.of(bounds(new double[] {-5}, new double[] {3})));
+
+        assertThat(optimizer.state().status()).isEqualTo(Status.LOCAL);
+        assertThat(optimizer.state().bound()).isEmpty();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"branch-and-bound", "support-function"})
     void claimsNothingOnceValuesContradictTheCurvature(String maximizer) {
@@ -323,12 +342,14 @@ abstract class HostAdapterChecks<D> {
         Options options = SERIAL.withMaximizer(hostId() + "-" + method);
 
         Result fromUnstable = MaxStab.solve(ONE_GAIN.withBounds(-5, 5), options.withStart(4));
+        Result fromTheCentre = MaxStab.solve(TWO_GAINS.withBounds(-5, 5), options);
         Result unbounded = MaxStab.solve(TWO_GAINS, options);
 
         assertThat(fromUnstable.status()).isEqualTo(Status.LOCAL);
         assertThat(fromUnstable.bound()).isEmpty();
         assertThat(fromUnstable.value()).isCloseTo(BEST_OF_ONE, within(1e-5));
         // These methods stall on the ridge of kinks that leads to the maximum.
+        assertThat(fromTheCentre.value()).isBetween(BEST_OF_ONE, BEST_OF_TWO + 1e-6);
         assertThat(unbounded.value()).isBetween(BEST_OF_ONE, BEST_OF_TWO + 1e-6);
     }
 

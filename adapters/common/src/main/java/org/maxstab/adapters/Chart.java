@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 
 /**
- * Variables that suit every host's optimizer: the unit cube for a box, and steps relative to a point without one.
+ * Variables that suit every host's optimizer: a cube for a box, and steps relative to a point without one.
  * Parameters with a single value are left out, and an idle variable is added where BOBYQA would have too few.
  */
 final class Chart {
@@ -13,15 +13,18 @@ final class Chart {
 
     private final @Nullable Box box;
     private final double[] origin;
+    private final double reach;
     private final int[] free;
     private final Bounds bounds;
 
-    Chart(@Nullable Box box, double[] near) {
+    /** The reach is the share of the box, or of the point's size, that a variable's unit spans. */
+    Chart(@Nullable Box box, double[] near, double reach) {
         this.box = box;
+        this.reach = reach;
         this.origin = box == null ? near : box.lower();
         this.free = IntStream.range(0, near.length).filter(j -> unit(j) > 0).toArray();
         int size = Math.max(MIN_VARIABLES, free.length);
-        this.bounds = box == null ? Bounds.none(size) : Bounds.cube(size, 0, 1);
+        this.bounds = box == null ? Bounds.none(size) : Bounds.cube(size, 0, 1 / reach);
     }
 
     Bounds bounds() {
@@ -50,6 +53,6 @@ final class Chart {
     }
 
     private double unit(int parameter) {
-        return box == null ? Math.max(1, Math.abs(origin[parameter])) : box.width(parameter);
+        return reach * (box == null ? Math.max(1, Math.abs(origin[parameter])) : box.width(parameter));
     }
 }

@@ -24,6 +24,8 @@ final class Climb {
     private final Consumer<Landscape> optimizer;
     private final Consumer<Evaluation> onImprovement;
     private Evaluation best;
+    private @Nullable Evaluation worst;
+    private boolean metPlateau;
     private long evaluations = 1;
     private @Nullable RuntimeException functionFailure;
     private @Nullable String hostFailure;
@@ -52,8 +54,10 @@ final class Climb {
     }
 
     /** Runs the optimizer from the best point, until it ends, the budget ends, or the score exceeds a target. */
-    void run(double target, long seed) {
-        Chart chart = new Chart(search.box().orElse(null), best.x());
+    void run(double target, double reach, long seed) {
+        worst = null;
+        metPlateau = false;
+        Chart chart = new Chart(search.box().orElse(null), best.x(), reach);
         double scale = Double.isFinite(best.score()) && best.score() != 0 ? Math.abs(best.score()) : 1;
         long limit = evaluations + (long) EVALUATIONS_PER_PARAMETER * chart.freeParameters();
         try {
@@ -81,6 +85,11 @@ final class Climb {
         return best;
     }
 
+    /** Returns whether the last run found one low score at several points, as it does where the system is unstable. */
+    boolean metPlateau() {
+        return metPlateau;
+    }
+
     long evaluations() {
         return evaluations;
     }
@@ -104,6 +113,10 @@ final class Climb {
                 best = here;
                 onImprovement.accept(here);
             }
+            if (worst == null || here.score() < worst.score()) {
+                worst = here;
+            }
+            metPlateau |= here.score() == worst.score() && here.score() < best.score() && !Arrays.equals(x, worst.x());
             return here.score();
         } catch (RuntimeException e) {
             functionFailure = e;

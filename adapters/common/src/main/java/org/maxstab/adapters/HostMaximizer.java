@@ -21,6 +21,15 @@ public abstract class HostMaximizer implements GlobalMaximizer {
     /** These optimizers stall at kinks, and a fresh run from the same point often gets further. */
     private static final int MAX_RUNS = 5;
 
+    /**
+     * An optimizer whose first steps all land on a plateau takes that for convergence, so it is run again with steps this
+     * much shorter. Steps that are too short do little harm, as each optimizer lengthens them.
+     */
+    private static final double SHRINK = 1e-2;
+
+    /** Shorter steps would be lost in the rounding of a point of the box. */
+    private static final double MIN_REACH = 1e-13;
+
     /** Beyond this, the hosts' cubic work between two evaluations would outlast a time limit by seconds. */
     private static final int MAX_PARAMETERS = 300;
 
@@ -91,10 +100,16 @@ public abstract class HostMaximizer implements GlobalMaximizer {
                 evaluations++;
             }
         }
-        for (int run = 0; run < MAX_RUNS && search.budget().remains(); run++) {
+        double reach = 1;
+        int gains = 0;
+        while (gains < MAX_RUNS && reach >= MIN_REACH && search.budget().remains()) {
             double level = search.level(climb.best());
-            climb.run(Double.POSITIVE_INFINITY, random.nextLong());
-            if (climb.best().score() <= level) {
+            climb.run(Double.POSITIVE_INFINITY, reach, random.nextLong());
+            if (climb.best().score() > level) {
+                gains++;
+            } else if (climb.metPlateau()) {
+                reach *= SHRINK;
+            } else {
                 break;
             }
         }
@@ -117,7 +132,7 @@ public abstract class HostMaximizer implements GlobalMaximizer {
                 k++) {
             double[] from = k == 0 ? start : scattered(search, start, random);
             Climb climb = new Climb(margin.get(), from, search, this::run, best -> {});
-            climb.run(0, random.nextLong());
+            climb.run(0, 1, random.nextLong());
             if (climb.best().score() > 0) {
                 return Optional.of(climb.best().x());
             }
@@ -139,7 +154,7 @@ public abstract class HostMaximizer implements GlobalMaximizer {
     }
 
     private static double[] scattered(Search search, double[] near, SplittableRandom random) {
-        Chart chart = new Chart(search.box().orElse(null), near);
+        Chart chart = new Chart(search.box().orElse(null), near, 1);
         double[] variables = new double[chart.bounds().dimension()];
         Arrays.setAll(variables, k -> random.nextDouble(-1, 1));
         return chart.parameters(variables);
