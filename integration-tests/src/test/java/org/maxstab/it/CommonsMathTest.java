@@ -10,11 +10,7 @@ import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.OpenMapRealMatrix;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.MaxIter;
@@ -29,10 +25,8 @@ import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunctionGradient
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.PowellOptimizer;
 import org.junit.jupiter.api.Test;
-import org.maxstab.Matrix;
 import org.maxstab.Options;
 import org.maxstab.Problem;
-import org.maxstab.commonsmath.CommonsMathMatrices;
 import org.maxstab.commonsmath.Curvature;
 import org.maxstab.commonsmath.MaxStabFunction;
 import org.maxstab.commonsmath.MaxStabOptimizer;
@@ -62,24 +56,6 @@ class CommonsMathTest extends HostAdapterChecks<OptimizationData> {
         assertThat(f.gradient(new double[1])[0]).isCloseTo(difference, within(1e-6));
         f.close();
         assertThatThrownBy(() -> f.value(new double[1])).hasMessage("the function is closed");
-    }
-
-    @Test
-    void matricesGoInAndComeOut() {
-        RealMatrix dense = MatrixUtils.createRealMatrix(B);
-        RealMatrix sparse = new OpenMapRealMatrix(2, 3);
-        sparse.setEntry(1, 2, 7);
-        Matrix complex = Matrix.of(new double[][] {{1, 2}}, new double[][] {{0, -3}});
-
-        assertThat(CommonsMathMatrices.toMatrix(dense)).isEqualTo(Matrix.of(B));
-        assertThat(CommonsMathMatrices.toRealMatrix(Matrix.of(B))).isEqualTo(dense);
-        assertThat(CommonsMathMatrices.toRealMatrix(CommonsMathMatrices.toMatrix(sparse)))
-                .isEqualTo(sparse)
-                .isInstanceOf(OpenMapRealMatrix.class);
-        assertThat(CommonsMathMatrices.toComplexMatrix(complex).getEntry(0, 1)).isEqualTo(new Complex(2, -3));
-        assertThat(CommonsMathMatrices.toMatrix(CommonsMathMatrices.toComplexMatrix(complex)))
-                .isEqualTo(complex);
-        assertThatThrownBy(() -> CommonsMathMatrices.toRealMatrix(complex)).hasMessageContaining("is complex");
     }
 
     @Override

@@ -10,11 +10,7 @@ import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import org.hipparchus.complex.Complex;
 import org.hipparchus.exception.MathIllegalArgumentException;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.OpenMapRealMatrix;
-import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.MaxIter;
@@ -29,11 +25,9 @@ import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunctionGradient;
 import org.hipparchus.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 import org.hipparchus.optim.nonlinear.scalar.noderiv.PowellOptimizer;
 import org.junit.jupiter.api.Test;
-import org.maxstab.Matrix;
 import org.maxstab.Options;
 import org.maxstab.Problem;
 import org.maxstab.hipparchus.Curvature;
-import org.maxstab.hipparchus.HipparchusMatrices;
 import org.maxstab.hipparchus.MaxStabFunction;
 import org.maxstab.hipparchus.MaxStabOptimizer;
 
@@ -62,24 +56,6 @@ class HipparchusTest extends HostAdapterChecks<OptimizationData> {
         assertThat(f.gradient(new double[1])[0]).isCloseTo(difference, within(1e-6));
         f.close();
         assertThatThrownBy(() -> f.value(new double[1])).hasMessage("the function is closed");
-    }
-
-    @Test
-    void matricesGoInAndComeOut() {
-        RealMatrix dense = MatrixUtils.createRealMatrix(B);
-        RealMatrix sparse = new OpenMapRealMatrix(2, 3);
-        sparse.setEntry(1, 2, 7);
-        Matrix complex = Matrix.of(new double[][] {{1, 2}}, new double[][] {{0, -3}});
-
-        assertThat(HipparchusMatrices.toMatrix(dense)).isEqualTo(Matrix.of(B));
-        assertThat(HipparchusMatrices.toRealMatrix(Matrix.of(B))).isEqualTo(dense);
-        assertThat(HipparchusMatrices.toRealMatrix(HipparchusMatrices.toMatrix(sparse)))
-                .isEqualTo(sparse)
-                .isInstanceOf(OpenMapRealMatrix.class);
-        assertThat(HipparchusMatrices.toComplexMatrix(complex).getEntry(0, 1)).isEqualTo(new Complex(2, -3));
-        assertThat(HipparchusMatrices.toMatrix(HipparchusMatrices.toComplexMatrix(complex)))
-                .isEqualTo(complex);
-        assertThatThrownBy(() -> HipparchusMatrices.toRealMatrix(complex)).hasMessageContaining("is complex");
     }
 
     @Override

@@ -24,20 +24,24 @@ public final class CommonsMathMatrices {
 
     /** Copies a real matrix in. */
     public static Matrix toMatrix(RealMatrix matrix) {
-        return Entries.copy(
-                matrix.getRowDimension(),
-                matrix.getColumnDimension(),
-                matrix instanceof SparseRealMatrix || matrix instanceof DiagonalMatrix,
-                (i, j) -> new org.maxstab.Complex(matrix.getEntry(i, j), 0));
+        Entries entries = (i, j) -> new org.maxstab.Complex(matrix.getEntry(i, j), 0);
+        if (matrix instanceof DiagonalMatrix) {
+            return entries.diagonal(matrix.getRowDimension());
+        }
+        return matrix instanceof SparseRealMatrix
+                ? entries.sparse(matrix.getRowDimension(), matrix.getColumnDimension(), matrix, OpenMapRealMatrix.class)
+                : entries.dense(matrix.getRowDimension(), matrix.getColumnDimension());
     }
 
     /** Copies a complex matrix in. */
     public static Matrix toMatrix(FieldMatrix<Complex> matrix) {
-        boolean sparse = matrix instanceof SparseFieldMatrix;
-        return Entries.copy(matrix.getRowDimension(), matrix.getColumnDimension(), sparse, (i, j) -> {
+        Entries entries = (i, j) -> {
             Complex entry = matrix.getEntry(i, j);
             return new org.maxstab.Complex(entry.getReal(), entry.getImaginary());
-        });
+        };
+        return matrix instanceof SparseFieldMatrix
+                ? entries.sparse(matrix.getRowDimension(), matrix.getColumnDimension(), matrix, SparseFieldMatrix.class)
+                : entries.dense(matrix.getRowDimension(), matrix.getColumnDimension());
     }
 
     /**
