@@ -224,6 +224,10 @@
                 </dependency>
               </oldVersion>
               <parameter>
+                <!-- The others export nothing to users, and a new one has no release to compare with. -->
+                <includeModules>
+                  <includeModule>maxstab-(api|commons-math|hipparchus|io|report|testkit|verifier)</includeModule>
+                </includeModules>
                 <includes>
                   <include>org.maxstab</include>
                   <include>org.maxstab.spi</include>
