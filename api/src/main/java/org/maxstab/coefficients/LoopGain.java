@@ -205,7 +205,7 @@ public final class LoopGain {
     }
 
     private DiscMatrix gain(double[] lower, double[] upper) {
-        DiscMatrix k = new DiscMatrix(d.columns, d.rows);
+        DiscMatrix k = new DiscMatrix(/* rows= */ d.columns, /* columns= */ d.rows);
         for (Summand summand : summands) {
             double low = summand.parameter < 0 ? 1 : lower[summand.parameter];
             double high = summand.parameter < 0 ? 1 : upper[summand.parameter];

@@ -1,9 +1,9 @@
 package org.maxstab.adapters;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.maxstab.Box;
 import org.maxstab.Iteration;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.GlobalMaximizer;
@@ -145,12 +145,14 @@ public abstract class HostMaximizer implements GlobalMaximizer {
     }
 
     private static double[] start(Search search) {
-        Optional<Box> box = search.box();
-        return search.options()
-                .start()
-                .map(x -> box.isPresent() ? box.get().clamp(x) : x)
-                .or(() -> box.map(Box::centre))
-                .orElseGet(() -> new double[search.function().dimension()]);
+        List<double[]> points = search.firstPoints();
+        return points.size() == 1
+                ? points.get(0)
+                : points.stream()
+                        .map(search.function()::evaluate)
+                        .reduce((best, next) -> next.beats(best) ? next : best)
+                        .orElseThrow()
+                        .x();
     }
 
     private static double[] scattered(Search search, double[] near, SplittableRandom random) {

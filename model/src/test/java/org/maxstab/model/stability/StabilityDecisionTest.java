@@ -130,7 +130,7 @@ class StabilityDecisionTest {
             Dense e = Dense.ofReal(n, n, random.doubles((long) n * n, -1, 1).toArray());
             Family family =
                     trial % 3 == 0 ? Family.of(K, a.toMatrix()).withE(e.toMatrix()) : Family.of(K, a.toMatrix());
-            Region region = Region.values()[trial % 2];
+            Region region = trial % 2 == 0 ? Region.LEFT_HALF_PLANE : Region.UNIT_DISC;
             Enclosure enclosure = Enclosure.of(PencilFamily.of(family), new double[1], region);
             Polynomial exact =
                     ExactPencil.at(family, new double[1]).polynomial().orElseThrow();

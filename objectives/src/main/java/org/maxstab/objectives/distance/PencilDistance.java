@@ -2,6 +2,7 @@ package org.maxstab.objectives.distance;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -110,7 +111,8 @@ public record PencilDistance(
         if (spectrum == null || !global || !seeds.isEmpty()) {
             return computed != null
                     ? computed
-                    : unstable(x, family, spectrum, tracked).withConfirmed(global);
+                    : unstable(x, family, Objects.requireNonNull(spectrum), tracked)
+                            .withConfirmed(global);
         }
         // No eigenvalue can have crossed the boundary by rounding if the distance is above the floor.
         Verdict verdict = computed != null && computed.isConfirmed() && computed.score() > computed.roundingFloor()
