@@ -62,7 +62,7 @@
     </dependency>
     <dependency>
       <groupId>org.maxstab</groupId>
-      <artifactId>maxstab-linalg</artifactId>
+      <artifactId>maxstab-model</artifactId>
       <version>${project.version}</version>
     </dependency>
     <!-- GPL with the Classpath Exception: it measures, and is part of nothing that is published. -->

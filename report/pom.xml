@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>org.maxstab</groupId>
-      <artifactId>maxstab-linalg</artifactId>
+      <artifactId>maxstab-model</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

@@ -5,6 +5,11 @@ module org.maxstab.api {
 
     exports org.maxstab;
     exports org.maxstab.spi;
+    exports org.maxstab.threads to
+            org.maxstab.linalg,
+            org.maxstab.model,
+            org.maxstab.objectives,
+            org.maxstab.maximizers;
 
     uses org.maxstab.spi.Objective;
     uses org.maxstab.spi.GlobalMaximizer;

@@ -13,12 +13,8 @@ module org.maxstab.linalg {
             org.maxstab.inner,
             org.maxstab.report,
             org.maxstab.verifier;
+    exports org.maxstab.linalg.offheap to
+            org.maxstab.model;
     exports org.maxstab.linalg.sparse to
-            org.maxstab.objectives;
-    exports org.maxstab.linalg.shifted to
-            org.maxstab.model,
-            org.maxstab.objectives,
-            org.maxstab.inner,
-            org.maxstab.report,
-            org.maxstab.verifier;
+            org.maxstab.model;
 }

@@ -3,6 +3,21 @@
 module org.maxstab.model {
     requires transitive org.maxstab.linalg;
 
+    exports org.maxstab.model to
+            org.maxstab.objectives,
+            org.maxstab.report,
+            org.maxstab.verifier;
+    exports org.maxstab.model.dense to
+            org.maxstab.inner,
+            org.maxstab.objectives,
+            org.maxstab.report,
+            org.maxstab.verifier;
+    exports org.maxstab.model.shifted to
+            org.maxstab.objectives,
+            org.maxstab.report,
+            org.maxstab.verifier;
+    exports org.maxstab.model.sparse to
+            org.maxstab.objectives;
     exports org.maxstab.model.stability to
             org.maxstab.objectives,
             org.maxstab.verifier;

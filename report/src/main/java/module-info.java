@@ -2,7 +2,7 @@
 @org.jspecify.annotations.NullMarked
 module org.maxstab.report {
     requires transitive org.maxstab.api;
-    requires org.maxstab.linalg;
+    requires org.maxstab.model;
 
     exports org.maxstab.report;
 }

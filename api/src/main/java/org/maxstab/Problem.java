@@ -29,8 +29,7 @@ public final class Problem {
         Box box;
 
         Region region = Region.LEFT_HALF_PLANE;
-        String objective = "distance";
-        OptionalDouble epsilon = OptionalDouble.empty();
+        Goal goal = Goal.defaults();
 
         Fields copy() {
             Fields copy = new Fields();
@@ -42,8 +41,7 @@ public final class Problem {
             copy.layout = layout;
             copy.box = box;
             copy.region = region;
-            copy.objective = objective;
-            copy.epsilon = epsilon;
+            copy.goal = goal;
             return copy;
         }
     }
@@ -135,15 +133,22 @@ public final class Problem {
 
     /** Returns this problem with another objective, named by its provider's id, such as {@code hinf}. */
     public Problem withObjective(String id) {
-        return with(copy -> copy.objective = id);
+        return withGoal(goal().withObjective(id));
+    }
+
+    /** Returns this problem with another goal. */
+    public Problem withGoal(Goal goal) {
+        return with(copy -> copy.goal = goal);
+    }
+
+    /** Returns the same plants and goal under another controller. Its parameters have no ranges and no names yet. */
+    public Problem withStructure(Structure structure) {
+        return ofPlants(plants(), structure).withGoal(goal()).withRegion(region());
     }
 
     /** Returns this problem with the size of the perturbations that define a pseudospectrum. */
     public Problem withEpsilon(double epsilon) {
-        if (!(epsilon > 0) || Double.isInfinite(epsilon)) {
-            throw new InvalidProblemException("epsilon is " + epsilon + "; it must be positive and finite");
-        }
-        return with(copy -> copy.epsilon = OptionalDouble.of(epsilon));
+        return withGoal(goal().withEpsilon(epsilon));
     }
 
     /** Returns this problem with another meaning of "stable". The default follows the plants' sampling time. */
@@ -171,7 +176,12 @@ public final class Problem {
         return fields.plants;
     }
 
-    /** Returns the plants extended by the controller's states, so that {@link #gain} closes each as a static gain. */
+    /**
+     * Returns the plants extended by the controller's states, so that {@link #gain} closes each as a static gain.
+     *
+     * @deprecated this shows how the loop is closed inside; use {@link #plants} and {@link #families}
+     */
+    @Deprecated(since = "1.1.0")
     public List<Plant> augmentedPlants() {
         return fields.augmented;
     }
@@ -187,7 +197,12 @@ public final class Problem {
         return Optional.ofNullable(fields.layout).map(layout -> layout.gain(x));
     }
 
-    /** Returns the constant derivative of K with respect to each parameter; none for a problem of families. */
+    /**
+     * Returns the constant derivative of K with respect to each parameter; none for a problem of families.
+     *
+     * @deprecated {@link #gain} is affine, so its differences give these
+     */
+    @Deprecated(since = "1.1.0")
     public List<Matrix> gainDirections() {
         GainLayout layout = fields.layout;
         return layout == null
@@ -207,12 +222,17 @@ public final class Problem {
 
     /** Returns the id of the objective. */
     public String objective() {
-        return fields.objective;
+        return goal().objective();
+    }
+
+    /** Returns what makes a design good. */
+    public Goal goal() {
+        return fields.goal;
     }
 
     /** Returns the size of the perturbations that define a pseudospectrum, if one was given. */
     public OptionalDouble epsilon() {
-        return fields.epsilon;
+        return goal().epsilon();
     }
 
     void requirePoint(double[] x) {

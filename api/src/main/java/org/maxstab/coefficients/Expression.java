@@ -80,7 +80,7 @@ public final class Expression implements Coefficient {
     @Override
     public void requireDefinedOn(Box box) {
         long cost = (long) steps.size() * (1 + variables.length * variables.length);
-        Subdivision.require(box, parameters, cost, this::value, this::doubtOn);
+        Subdivision.require(box, parameters, cost, this::value, this::hazardOn);
     }
 
     @Override
@@ -89,7 +89,7 @@ public final class Expression implements Coefficient {
     }
 
     /** Returns what may be undefined in the box, with the parameters on which that depends. */
-    private Optional<Subdivision.Doubt> doubtOn(Box box) {
+    private Optional<Subdivision.Hazard> hazardOn(Box box) {
         Interval[] ranges = new Interval[steps.size()];
         for (int k = 0; k < ranges.length; k++) {
             Step step = steps.get(k);
@@ -106,7 +106,7 @@ public final class Expression implements Coefficient {
             boolean isDefined = operation.isDefinedOn(ranges[step.first()], ranges[step.second()]);
             if (!isDefined || !Double.isFinite(ranges[k].magnitude())) {
                 String cause = "'" + text + "' may involve " + (isDefined ? "an overflow" : operation.hazard());
-                return Optional.of(new Subdivision.Doubt(cause, dependence(isDefined ? k : operand)));
+                return Optional.of(new Subdivision.Hazard(cause, dependence(isDefined ? k : operand)));
             }
         }
         return Optional.empty();

@@ -149,14 +149,14 @@ public final class LoopGain {
         if (box.equals(wellPosed)) {
             return;
         }
-        Optional<Subdivision.Doubt> doubt =
-                Optional.of(new Subdivision.Doubt("the loop may be ill-posed: I - DK may be singular", sidesInLoop()));
+        Optional<Subdivision.Hazard> hazard =
+                Optional.of(new Subdivision.Hazard("the loop may be ill-posed: I - DK may be singular", sidesInLoop()));
         Subdivision.require(
                 box,
                 parameters,
                 (long) d.rows * d.rows * (d.rows + d.columns),
                 x -> probe(box.centre(), x),
-                part -> over(part.lower(), part.upper()).isPresent() ? Optional.empty() : doubt);
+                part -> over(part.lower(), part.upper()).isPresent() ? Optional.empty() : hazard);
         wellPosed = box;
     }
 

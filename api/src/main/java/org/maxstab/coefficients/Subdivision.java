@@ -12,7 +12,7 @@ import java.util.function.Function;
 import org.maxstab.Box;
 import org.maxstab.InvalidProblemException;
 
-/** Proves that a function is defined on a box, by halving the parts on which a quick test has doubts. */
+/** Proves that a function is defined on a box, by halving the parts that a quick test cannot clear. */
 final class Subdivision {
     /** The arithmetic operations that may be spent, which keeps a refusal to about a second. */
     private static final long MAX_WORK = 10_000_000;
@@ -26,7 +26,7 @@ final class Subdivision {
      * @param cause a clause for the user
      * @param sides the parameters that are worth halving
      */
-    record Doubt(String cause, boolean[] sides) {}
+    record Hazard(String cause, boolean[] sides) {}
 
     private Subdivision() {}
 
@@ -37,20 +37,20 @@ final class Subdivision {
      * @param probe throws {@link UndefinedPointException} at a point where the function is undefined
      */
     static void require(
-            Box box, List<String> names, long cost, Consumer<double[]> probe, Function<Box, Optional<Doubt>> test) {
+            Box box, List<String> names, long cost, Consumer<double[]> probe, Function<Box, Optional<Hazard>> test) {
         Deque<Box> open = new ArrayDeque<>(List.of(box));
         Random random = new Random(0);
         for (int parts = 0; !open.isEmpty(); parts++) {
             Box part = open.pop();
-            Optional<Doubt> doubt = test.apply(part);
-            if (doubt.isEmpty()) {
+            Optional<Hazard> hazard = test.apply(part);
+            if (hazard.isEmpty()) {
                 continue;
             }
             probeIn(part, probe, random);
-            int side = widestSide(part, box, doubt.get().sides());
+            int side = widestSide(part, box, hazard.get().sides());
             if (side < 0 || parts > MAX_WORK / (OVERHEAD + cost)) {
                 throw new InvalidProblemException(
-                        doubt.get().cause() + " at or near " + point(names, part.centre()) + "; narrow the bounds");
+                        hazard.get().cause() + " at or near " + point(names, part.centre()) + "; narrow the bounds");
             }
             open.push(part.withRange(side, part.centre(side), part.upper(side)));
             open.push(part.withRange(side, part.lower(side), part.centre(side)));

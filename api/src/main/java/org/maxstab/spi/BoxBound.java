@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 
 /** The capability that branch and bound needs: a proved upper bound on the score over a box. */
+@Advanced
 public interface BoxBound {
     /** Returns whether boxes inside this one can be bounded. It must be quick. */
     default boolean appliesTo(Box whole) {
@@ -18,6 +19,17 @@ public interface BoxBound {
     interface Bounder {
         /** Bounds the score over the request's box. */
         Answer bound(Request request);
+
+        /**
+         * Bounds the score plus the sum of slopes[j] (x[j] - centre[j]) over the request's box; the estimate is still that of
+         * the score alone. By default the two are bounded apart. A bounder that joins them closes far larger boxes where
+         * their slopes cancel, as they do at the optimum of a sum.
+         */
+        default Answer bound(Request request, double[] slopes) {
+            double rise = Offset.rise(slopes, request.box());
+            Answer answer = bound(Offset.lowered(request, rise));
+            return Offset.raised(answer, answer.bound(), rise, 0);
+        }
     }
 
     /**

@@ -3,7 +3,9 @@ package org.maxstab.spi;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.maxstab.Coefficient;
 import org.maxstab.Complex;
 
 /** The score at one point. It is immutable; each {@code with} method returns a changed copy. */
@@ -150,6 +152,19 @@ public final class Evaluation {
     @Override
     public String toString() {
         return score() + " at " + Arrays.toString(fields.x);
+    }
+
+    /** Adds a multiple of a term to the score. */
+    Evaluation plus(double factor, Coefficient term) {
+        double value = factor * term.value(x());
+        double[] slopes = term.gradient(x());
+        return with(copy -> {
+            copy.score += value;
+            copy.gradient = IntStream.range(0, slopes.length)
+                    .mapToDouble(j -> fields.gradient[j] + factor * slopes[j])
+                    .toArray();
+            copy.roundingFloor += 4 * Math.ulp(value);
+        });
     }
 
     private Evaluation with(Consumer<Fields> change) {

@@ -2,6 +2,7 @@ package org.maxstab.spi;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.maxstab.Coefficient;
 
 /** An objective bound to a problem: a score to maximize. Several threads may evaluate it at once. */
 public interface ObjectiveFunction {
@@ -26,6 +27,15 @@ public interface ObjectiveFunction {
      */
     default <C> Optional<C> capability(Class<C> type) {
         return type.isInstance(this) ? Optional.of(type.cast(this)) : Optional.empty();
+    }
+
+    /**
+     * Returns this function plus a function of the parameters, such as a negated price. The sum keeps the {@link
+     * Stabilizer} and the {@link ParameterSizes}; if the term has bounds, also the {@link BoxBound} and the reduction,
+     * and so the proof. Closing the sum closes this function.
+     */
+    default ObjectiveFunction plus(Coefficient term) {
+        return new Offset(this, term);
     }
 
     /** Frees what the function holds outside the heap. Whoever bound it calls this once, after the last use. */

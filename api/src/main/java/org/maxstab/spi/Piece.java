@@ -3,6 +3,7 @@ package org.maxstab.spi;
 import java.util.List;
 
 /** A part of the box, in a tree of cuts. The tree covers the box by construction. */
+@Advanced
 public sealed interface Piece {
     /**
      * A part that was cut in two.

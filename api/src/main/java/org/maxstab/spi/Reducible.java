@@ -1,6 +1,7 @@
 package org.maxstab.spi;
 
 /** The capability that the subspace framework needs: the function can be restricted to a subspace of the states. */
+@Advanced
 public interface Reducible {
     /** Returns whether the problem is large enough for a reduction to save time. */
     boolean isLarge();

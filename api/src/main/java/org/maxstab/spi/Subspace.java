@@ -7,6 +7,7 @@ import org.maxstab.Complex;
 import org.maxstab.Matrix;
 
 /** A growing subspace of the states of each family, with the function restricted to it. One thread uses it. */
+@Advanced
 public interface Subspace {
     /** Returns the number of basis vectors, summed over the families. */
     int dimension();

@@ -10,4 +10,5 @@ import java.util.Map;
  * @param weight its weight in the sum of inequalities that gives the bound
  * @param data its named vectors; complex ones alternate real and imaginary parts
  */
+@Advanced
 public record Witness(String kind, int family, double weight, Map<String, double[]> data) {}

@@ -16,13 +16,13 @@ import org.maxstab.Family;
 import org.maxstab.Problem;
 import org.maxstab.io.PlantFiles;
 import org.maxstab.linalg.Boundary;
-import org.maxstab.linalg.shifted.DenseShiftedFamily;
-import org.maxstab.linalg.shifted.Operators;
-import org.maxstab.linalg.shifted.Sampler;
-import org.maxstab.linalg.shifted.ShiftedFamily;
-import org.maxstab.linalg.shifted.ShiftedSystem;
-import org.maxstab.linalg.shifted.Stability;
-import org.maxstab.linalg.sparse.SparseShiftedFamily;
+import org.maxstab.model.schur.DenseShiftedFamily;
+import org.maxstab.model.shifted.Operators;
+import org.maxstab.model.shifted.Sampler;
+import org.maxstab.model.shifted.ShiftedFamily;
+import org.maxstab.model.shifted.ShiftedSystem;
+import org.maxstab.model.shifted.Stability;
+import org.maxstab.model.sparse.SparseShiftedFamily;
 import org.maxstab.spi.Budget;
 
 /** The sparse and the dense solves, each forced on the heat-flow plants that are small enough for both. */

@@ -7,6 +7,7 @@ import org.bytedeco.openblas.presets.openblas_nolapack;
 import org.bytedeco.openblas.presets.openblas_nolapack.MklSetNumThreadsLocal;
 import org.bytedeco.openblas.presets.openblas_nolapack.SetNumThreads;
 import org.jspecify.annotations.Nullable;
+import org.maxstab.threads.Workers;
 
 /**
  * Keeps OpenBLAS on one thread while any call of ours is under way, and then gives the host its setting back: there is

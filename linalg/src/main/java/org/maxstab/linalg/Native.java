@@ -2,6 +2,7 @@ package org.maxstab.linalg;
 
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
+import org.maxstab.threads.Workers;
 
 /** Loads OpenBLAS, and guards every call into it. */
 public final class Native {

@@ -76,16 +76,6 @@ public final class Scaling {
         return new Pencil(apply(pencil.f()), pencil.g() == null ? null : apply(pencil.g()));
     }
 
-    public PencilFamily apply(PencilFamily family) {
-        List<PencilFamily.Term> terms = family.terms().stream()
-                .map(term -> term.right() == null
-                        ? new PencilFamily.Term(term.coefficient(), apply(term.left()), null)
-                        : new PencilFamily.Term(term.coefficient(), rows(term.left()), columns(term.right())))
-                .toList();
-        return new PencilFamily(
-                family.dimension(), apply(family.base()), terms, family.g() == null ? null : apply(family.g()));
-    }
-
     /** Returns a left vector in the original coordinates. */
     public double[] originalLeft(double[] u) {
         return original(u, rowExponents);

@@ -6,7 +6,7 @@ import org.maxstab.Plant;
 import org.maxstab.Problem;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Rounding;
-import org.maxstab.linalg.shifted.Operators;
+import org.maxstab.model.shifted.Operators;
 
 /**
  * By how much a claim may miss and still be accepted. It comes from the matrices as given, with no controller and every

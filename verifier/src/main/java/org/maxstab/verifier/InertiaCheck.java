@@ -7,8 +7,8 @@ import org.maxstab.Family;
 import org.maxstab.Matrix;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Hermitian;
-import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Rounding;
+import org.maxstab.model.dense.PencilFamily;
 import org.maxstab.verifier.Certificate.Proof;
 
 /**

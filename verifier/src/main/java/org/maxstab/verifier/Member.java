@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Family;
 import org.maxstab.linalg.Boundary;
-import org.maxstab.linalg.CharacteristicTable;
-import org.maxstab.linalg.PencilFamily;
-import org.maxstab.linalg.shifted.ShiftedFamilies;
-import org.maxstab.linalg.shifted.ShiftedFamily;
+import org.maxstab.model.ShiftedFamilies;
+import org.maxstab.model.dense.CharacteristicTable;
+import org.maxstab.model.dense.PencilFamily;
+import org.maxstab.model.shifted.ShiftedFamily;
 
 /** One family of the problem, with the basis in which its witnesses' vectors are given, if there is one. */
 final class Member {

@@ -1,7 +1,7 @@
 package org.maxstab.verifier;
 
 import java.util.Arrays;
-import org.maxstab.linalg.CharacteristicTable;
+import org.maxstab.model.dense.CharacteristicTable;
 import org.maxstab.verifier.Certificate.Proof;
 
 /**

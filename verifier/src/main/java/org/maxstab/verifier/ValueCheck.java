@@ -6,16 +6,16 @@ import org.maxstab.Box;
 import org.maxstab.Complex;
 import org.maxstab.Family;
 import org.maxstab.linalg.Boundary;
-import org.maxstab.linalg.LevelSets;
 import org.maxstab.linalg.Pencil;
-import org.maxstab.linalg.PencilFamily;
-import org.maxstab.linalg.shifted.BoundaryCover;
-import org.maxstab.linalg.shifted.Operators;
-import org.maxstab.linalg.shifted.Sampler;
-import org.maxstab.linalg.shifted.ShiftedFamilies;
-import org.maxstab.linalg.shifted.ShiftedFamily;
-import org.maxstab.linalg.shifted.ShiftedSystem;
-import org.maxstab.linalg.shifted.Stability;
+import org.maxstab.model.ShiftedFamilies;
+import org.maxstab.model.dense.LevelSets;
+import org.maxstab.model.dense.PencilFamily;
+import org.maxstab.model.shifted.BoundaryCover;
+import org.maxstab.model.shifted.Operators;
+import org.maxstab.model.shifted.Sampler;
+import org.maxstab.model.shifted.ShiftedFamily;
+import org.maxstab.model.shifted.ShiftedSystem;
+import org.maxstab.model.shifted.Stability;
 import org.maxstab.model.stability.StabilityDecision;
 import org.maxstab.spi.Budget;
 
@@ -97,7 +97,8 @@ record ValueCheck(Family family, double[] x, Complex z, Boundary boundary) {
     }
 
     private void requireStable() {
-        Stability.Verdict verdict = new StabilityDecision(boundary, 0, Budget.unlimited()).at(family, x);
+        Stability.Verdict verdict =
+                new StabilityDecision(boundary, ShiftedFamilies::of, 0, Budget.unlimited()).at(family, x);
         Rejection.unless(verdict != Stability.Verdict.UNSTABLE, "the system is not stable at x");
         Rejection.unless(verdict == Stability.Verdict.STABLE, "stability at x could not be proved");
     }

@@ -19,7 +19,7 @@ import org.maxstab.Plugins;
 import org.maxstab.Problem;
 import org.maxstab.Result;
 import org.maxstab.Status;
-import org.maxstab.linalg.Workers;
+import org.maxstab.threads.Workers;
 
 /** How solves behave as guests in a long-lived program: threads, repeatability, native memory and stopping. */
 class HousekeepingTest {

@@ -22,8 +22,8 @@ import org.maxstab.Options;
 import org.maxstab.Plugins;
 import org.maxstab.Problem;
 import org.maxstab.Result;
-import org.maxstab.linalg.Workers;
 import org.maxstab.spi.GlobalMaximizer;
+import org.maxstab.threads.Workers;
 import org.maxstab.verifier.Certificates;
 import org.maxstab.verifier.Verdict;
 

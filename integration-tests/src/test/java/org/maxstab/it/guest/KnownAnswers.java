@@ -13,10 +13,10 @@ import org.maxstab.Plant;
 import org.maxstab.Problem;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Lu;
-import org.maxstab.linalg.shifted.Factors;
-import org.maxstab.linalg.shifted.ShiftedFamilies;
-import org.maxstab.linalg.shifted.ShiftedFamily;
-import org.maxstab.linalg.shifted.ShiftedSystem;
+import org.maxstab.model.ShiftedFamilies;
+import org.maxstab.model.shifted.Factors;
+import org.maxstab.model.shifted.ShiftedFamily;
+import org.maxstab.model.shifted.ShiftedSystem;
 
 /** Computations with A = -I - 0.1 uu* / m, where u has m ones and then zeros, so that A u = -1.1 u. */
 public final class KnownAnswers {

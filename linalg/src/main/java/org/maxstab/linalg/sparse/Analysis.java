@@ -13,7 +13,7 @@ import org.maxstab.linalg.Memory;
  * The symbolic part of the factorization: a tree of dense fronts for one pattern. It is immutable, so any number of
  * threads can factor with it, and it gives their cost beforehand.
  */
-final class Analysis {
+public final class Analysis {
     /** A child joins its parent if that stores at most this many zeros, which cost less than a front of its own. */
     private static final double FREE_ZEROS = 60;
 
@@ -47,12 +47,12 @@ final class Analysis {
         nodes = tree(groups, order);
     }
 
-    static Analysis of(Pattern pattern) {
+    public static Analysis of(Pattern pattern) {
         List<int[]> groups = MinimumFill.groups(pattern, Memory.heap() / 16);
         return new Analysis(pattern, new Analysis(pattern, groups).amalgamated());
     }
 
-    Pattern pattern() {
+    public Pattern pattern() {
         return pattern;
     }
 
@@ -76,26 +76,26 @@ final class Analysis {
     }
 
     /** Returns the number of entries in L and U together, unless pivots are delayed. */
-    double factorEntries() {
+    public double factorEntries() {
         return nodes.stream()
                 .mapToDouble(node -> node.pivots * (node.pivots + 2.0 * node.border()))
                 .sum();
     }
 
     /** Returns the number of multiplications in one factorization. */
-    double multiplications() {
+    public double multiplications() {
         return nodes.stream()
                 .mapToDouble(node -> (Math.pow(node.variables.length, 3) - Math.pow(node.border(), 3)) / 3)
                 .sum();
     }
 
     /** Returns the memory that complex factors keep, with the matrix that their solves are checked against. */
-    double factorBytes() {
+    public double factorBytes() {
         return 16 * (factorEntries() + pattern.entries() + pattern.size()) + 8 * (frontRows() + nodes.size());
     }
 
     /** Returns the further memory that a complex factorization needs while it runs. */
-    double workBytes() {
+    public double workBytes() {
         Deque<Double> waiting = new ArrayDeque<>();
         double held = 0;
         double peak = 0;

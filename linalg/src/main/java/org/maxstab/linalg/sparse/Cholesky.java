@@ -10,7 +10,7 @@ import org.maxstab.linalg.Vectors;
  * Lower bounds on the eigenvalues of a sparse Hermitian matrix H. If H - s has a Cholesky factor L, none is below s by
  * more than the backward error, which is a small multiple of |L| |L*|. No chance is involved.
  */
-record Cholesky(Analysis analysis, SparseMatrix hermitian) {
+public record Cholesky(Analysis analysis, SparseMatrix hermitian) {
     /** How often the shift moves nearer to a least eigenvalue that is slow to converge. */
     private static final int ROUNDS = 3;
 
@@ -43,7 +43,7 @@ record Cholesky(Analysis analysis, SparseMatrix hermitian) {
      * Returns a lower bound that is, if it can be, within a fraction of the least eigenvalue; nothing if that is below
      * the start.
      */
-    OptionalDouble sharpFloor(double start, double slack, RandomGenerator random) {
+    public OptionalDouble sharpFloor(double start, double slack, RandomGenerator random) {
         OptionalDouble floor = floorAt(start);
         double shift = start;
         for (int round = 0; round < ROUNDS && floor.isPresent(); round++) {

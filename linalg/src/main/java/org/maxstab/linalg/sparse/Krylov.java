@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.maxstab.Complex;
+import org.maxstab.linalg.Basis;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Eigen;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Vectors;
-import org.maxstab.linalg.shifted.Basis;
 
 /**
  * Arnoldi's process on an operator T, which both finds eigenvalues and excludes them.
@@ -19,7 +19,7 @@ import org.maxstab.linalg.shifted.Basis;
  * |p(t)| |y* q| is at most 1. For a uniformly random q, |y* q|^2 is below c with probability at most n c. So no
  * eigenvalue lies where |p| is large, however far T is from normal.
  */
-final class Krylov {
+public final class Krylov {
     /** The probability, over the random start, that a given eigenvalue is excluded. */
     static final double FAILURE_PROBABILITY = 1e-12;
 
@@ -31,7 +31,7 @@ final class Krylov {
     private final double logLevel;
 
     /** Runs from a unit vector. If the operator overflows there are no Ritz values, and nothing is excluded. */
-    Krylov(UnaryOperator<double[]> operator, double[] start, int steps) {
+    public Krylov(UnaryOperator<double[]> operator, double[] start, int steps) {
         int size = start.length / 2;
         basis = new Basis(size);
         basis.absorb(start, 0);
@@ -57,16 +57,16 @@ final class Krylov {
         logLevel = usable ? level : Double.POSITIVE_INFINITY;
     }
 
-    List<Complex> ritzValues() {
+    public List<Complex> ritzValues() {
         return ritzValues;
     }
 
-    double[] ritzVector(int index) {
+    public double[] ritzVector(int index) {
         return Vectors.normalize(basis.combine(ritzCoordinates.column(index)));
     }
 
     /** Returns the residual of a Ritz pair, relative to its value. */
-    double residual(int index) {
+    public double residual(int index) {
         double last = ritzCoordinates.get(ritzValues.size() - 1, index).abs();
         return lastSubdiagonal
                 * last
@@ -75,17 +75,17 @@ final class Krylov {
     }
 
     /** Returns the size of the projected operator, to which rounding errors are relative. */
-    double norm() {
+    public double norm() {
         return norm;
     }
 
     /** No eigenvalue lies where the logarithms of the distances to the Ritz values add up to more than this. */
-    double logLevel() {
+    public double logLevel() {
         return logLevel;
     }
 
     /** Returns a bound on the moduli of the eigenvalues. */
-    double radiusBound() {
+    public double radiusBound() {
         double largest = ritzValues.stream().mapToDouble(Complex::abs).max().orElse(Double.POSITIVE_INFINITY);
         return largest + Math.exp(logLevel / ritzValues.size()) + Rounding.unit(1) * norm;
     }

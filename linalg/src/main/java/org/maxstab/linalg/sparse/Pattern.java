@@ -5,7 +5,7 @@ import java.util.List;
 import org.maxstab.Matrix;
 
 /** The places where any of some square matrices or their transposes is nonzero, with the diagonal. It is immutable. */
-final class Pattern {
+public final class Pattern {
     private final int[] start;
     private final int[] row;
     private final int[] mirror;
@@ -20,7 +20,7 @@ final class Pattern {
         }
     }
 
-    static Pattern of(int size, List<Matrix> matrices) {
+    public static Pattern of(int size, List<Matrix> matrices) {
         int[] slot = new int[size + 1];
         Arrays.fill(slot, 0, size, 1);
         for (Matrix matrix : matrices) {
@@ -60,7 +60,7 @@ final class Pattern {
         return start.length - 1;
     }
 
-    int entries() {
+    public int entries() {
         return row.length;
     }
 

@@ -8,7 +8,7 @@ import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Vectors;
 
 /** Iterative refinement, which turns an approximate solver into one whose every answer has been checked. */
-final class Refinement {
+public final class Refinement {
     private static final int MAX_STEPS = 8;
 
     private Refinement() {}
@@ -19,7 +19,7 @@ final class Refinement {
     }
 
     /** Returns the refined solution, or one that is not finite if the matrix is singular to working precision. */
-    static double[] solveOrFail(
+    public static double[] solveOrFail(
             double[] b, double norm, UnaryOperator<double[]> inverse, UnaryOperator<double[]> matrix) {
         return solve(b, norm, inverse, matrix).orElseGet(() -> {
             double[] x = inverse.apply(b);
@@ -42,7 +42,7 @@ final class Refinement {
     }
 
     /** Returns an x that solves a system within rounding of A x = b, or nothing if the residual stays too large. */
-    static Optional<double[]> solve(
+    public static Optional<double[]> solve(
             double[] b, double norm, UnaryOperator<double[]> inverse, UnaryOperator<double[]> matrix) {
         double[] x = inverse.apply(b);
         double tolerance = backwardError(b.length / 2) * norm;

@@ -13,7 +13,7 @@ import org.maxstab.linalg.Vectors;
  * threshold test, and a column with no safe pivot is delayed to the parent front. A real matrix is factored in real
  * arithmetic. The factors are immutable, so any number of threads can solve.
  */
-final class SparseLu {
+public final class SparseLu {
     /** No multiplier exceeds this. It limits the growth of entries, while the planned order is mostly kept. */
     private static final double LARGEST_MULTIPLIER = 20;
 
@@ -31,7 +31,7 @@ final class SparseLu {
     private final Triangles factors;
     private boolean singular;
 
-    SparseLu(Analysis analysis, SparseMatrix matrix) {
+    public SparseLu(Analysis analysis, SparseMatrix matrix) {
         if (!matrix.isFinite()) {
             throw new NumericalException("a matrix overflowed: scale the data or narrow the bounds");
         }
@@ -54,7 +54,7 @@ final class SparseLu {
     }
 
     /** Returns an upper bound on the norm of the matrix. */
-    double norm() {
+    public double norm() {
         return norm;
     }
 
@@ -64,12 +64,12 @@ final class SparseLu {
     }
 
     /** Returns the sign of a real matrix's determinant. */
-    int determinantSign() {
+    public int determinantSign() {
         return factors.determinantSign();
     }
 
     /** Returns a lower bound on the least singular value, which is wrong with a negligible probability. */
-    double singularValueFloor(RandomGenerator random) {
+    public double singularValueFloor(RandomGenerator random) {
         if (singular) {
             return 0;
         }
@@ -85,12 +85,12 @@ final class SparseLu {
      *
      * @throws NumericalException if refinement does not get there
      */
-    double[] solve(double[] b, boolean adjoint) {
+    public double[] solve(double[] b, boolean adjoint) {
         return Refinement.solveOrFail(b, norm, r -> substitute(r, adjoint), x -> matrix.apply(x, adjoint));
     }
 
     /** Solves with the factors, and checks nothing. */
-    double[] substitute(double[] b, boolean adjoint) {
+    public double[] substitute(double[] b, boolean adjoint) {
         // The adjoint solve is a transposed one between two conjugations.
         double sign = adjoint ? -1 : 1;
         double[] before = adjoint ? columnScale : rowScale;

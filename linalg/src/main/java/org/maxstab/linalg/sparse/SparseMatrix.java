@@ -6,7 +6,7 @@ import org.maxstab.Matrix;
 import org.maxstab.linalg.Vectors;
 
 /** An immutable square matrix on a pattern that it shares with others. Vectors are complex. */
-final class SparseMatrix {
+public final class SparseMatrix {
     private final Pattern pattern;
     /** Real and imaginary parts in turn. */
     private final double[] values;
@@ -23,19 +23,19 @@ final class SparseMatrix {
         real = allReal;
     }
 
-    static SparseMatrix of(Pattern pattern, Matrix matrix) {
+    public static SparseMatrix of(Pattern pattern, Matrix matrix) {
         return new SparseMatrix(pattern, new double[2 * pattern.entries()]).plus(1, matrix);
     }
 
-    static SparseMatrix identity(Pattern pattern) {
+    public static SparseMatrix identity(Pattern pattern) {
         return new SparseMatrix(pattern, new double[2 * pattern.entries()]).plusDiagonal(1);
     }
 
-    Pattern pattern() {
+    public Pattern pattern() {
         return pattern;
     }
 
-    int size() {
+    public int size() {
         return pattern.size();
     }
 
@@ -60,7 +60,7 @@ final class SparseMatrix {
         return Double.isFinite(Vectors.largest(values));
     }
 
-    boolean isHermitian() {
+    public boolean isHermitian() {
         for (int k = 0; k < pattern.entries(); k++) {
             if (re(k) != re(pattern.mirror(k)) || im(k) != -im(pattern.mirror(k))) {
                 return false;
@@ -70,14 +70,14 @@ final class SparseMatrix {
     }
 
     /** Returns this plus a multiple of a matrix on the same pattern. */
-    SparseMatrix plus(Complex factor, SparseMatrix other) {
+    public SparseMatrix plus(Complex factor, SparseMatrix other) {
         double[] sum = values.clone();
         Vectors.addScaled(sum, factor.re(), factor.im(), other.values);
         return new SparseMatrix(pattern, sum);
     }
 
     /** Returns this plus a multiple of a matrix that lies within the pattern. */
-    SparseMatrix plus(double factor, Matrix matrix) {
+    public SparseMatrix plus(double factor, Matrix matrix) {
         double[] sum = values.clone();
         matrix.forEachNonzero((i, j, re, im) -> {
             int k = pattern.entry(i, j);
@@ -96,7 +96,7 @@ final class SparseMatrix {
     }
 
     /** Returns the Hermitian part of a multiple of this matrix. */
-    SparseMatrix hermitianPart(Complex factor) {
+    public SparseMatrix hermitianPart(Complex factor) {
         double[] part = new double[values.length];
         for (int k = 0; k < pattern.entries(); k++) {
             int mirror = pattern.mirror(k);
@@ -119,7 +119,7 @@ final class SparseMatrix {
     }
 
     /** Returns A v, or A* v. */
-    double[] apply(double[] v, boolean adjoint) {
+    public double[] apply(double[] v, boolean adjoint) {
         double[] result = new double[v.length];
         double sign = adjoint ? -1 : 1;
         for (int i = 0; i < size(); i++) {
@@ -138,7 +138,7 @@ final class SparseMatrix {
     }
 
     /** Returns the length of |A| |v|, to which the rounding errors of A v are relative. */
-    double productSize(double[] v) {
+    public double productSize(double[] v) {
         double[] sums = new double[size()];
         for (int j = 0; j < size(); j++) {
             double entry = Math.abs(v[2 * j]) + Math.abs(v[2 * j + 1]);
@@ -150,7 +150,7 @@ final class SparseMatrix {
     }
 
     /** Visits the entries of the pattern. */
-    void forEach(Matrix.Visitor visitor) {
+    public void forEach(Matrix.Visitor visitor) {
         for (int j = 0; j < size(); j++) {
             for (int k = pattern.start(j); k < pattern.start(j + 1); k++) {
                 visitor.visit(pattern.row(k), j, re(k), im(k));
@@ -159,7 +159,7 @@ final class SparseMatrix {
     }
 
     /** Returns an upper bound on the 2-norm of this matrix, and of the matrix of its moduli. */
-    double normBound() {
+    public double normBound() {
         double[] rowSums = new double[size()];
         double[] columnSums = new double[size()];
         for (int j = 0; j < size(); j++) {
@@ -173,7 +173,7 @@ final class SparseMatrix {
     }
 
     /** Returns Gershgorin's upper bound on the eigenvalues of a Hermitian matrix. */
-    double gershgorin() {
+    public double gershgorin() {
         double[] edges = new double[size()];
         for (int j = 0; j < size(); j++) {
             for (int k = pattern.start(j); k < pattern.start(j + 1); k++) {

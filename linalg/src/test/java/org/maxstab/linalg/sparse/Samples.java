@@ -1,25 +1,11 @@
 package org.maxstab.linalg.sparse;
 
-import java.util.List;
 import java.util.Random;
-import org.maxstab.Coefficient;
-import org.maxstab.Family;
 import org.maxstab.Matrix;
-import org.maxstab.Options;
-import org.maxstab.linalg.shifted.Operators;
-import org.maxstab.spi.Budget;
 
 /** Matrices for the tests. */
 final class Samples {
     private Samples() {}
-
-    static Budget budget() {
-        return Budget.start(Options.defaults());
-    }
-
-    static SparseShiftedFamily solves(Family family) {
-        return new SparseShiftedFamily(new Operators(family), 1);
-    }
 
     /** Returns the five-point stencil with -4 + shift in the middle, and 1 + wind and 1 - wind along one axis. */
     static Matrix grid(int side, double wind, double shift) {
@@ -58,13 +44,5 @@ final class Samples {
                 .map(u -> random.nextGaussian() / Math.sqrt((double) rows * columns))
                 .toArray();
         return Matrix.ofColumns(rows, columns, entries, null);
-    }
-
-    /** Returns the base with two random terms of rank one. */
-    static Family withFeedback(Matrix base, Random random) {
-        int n = base.rows();
-        return Family.of(List.of("a", "b"), base)
-                .plus(Coefficient.parameter(0), gaussian(n, 1, random), gaussian(1, n, random))
-                .plus(Coefficient.parameter(1), gaussian(n, 1, random), gaussian(1, n, random));
     }
 }

@@ -14,11 +14,11 @@ import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Eigen;
 import org.maxstab.linalg.Lu;
 import org.maxstab.linalg.Pencil;
-import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Scaling;
 import org.maxstab.linalg.Vectors;
-import org.maxstab.linalg.shifted.Stability.Verdict;
+import org.maxstab.model.dense.PencilFamily;
+import org.maxstab.model.shifted.Stability.Verdict;
 
 /**
  * Where the outermost eigenvalue of a dense family lies, by Gershgorin's discs in the basis of its computed

@@ -1,21 +1,20 @@
 package org.maxstab.model.stability;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.maxstab.Complex;
-import org.maxstab.Family;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Triplet;
-import org.maxstab.linalg.shifted.BoundaryCover;
-import org.maxstab.linalg.shifted.Hamiltonian;
-import org.maxstab.linalg.shifted.Operators;
-import org.maxstab.linalg.shifted.Sampler;
-import org.maxstab.linalg.shifted.ShiftedFamilies;
-import org.maxstab.linalg.shifted.ShiftedFamily;
-import org.maxstab.linalg.shifted.ShiftedSystem;
-import org.maxstab.linalg.shifted.Stability;
-import org.maxstab.linalg.shifted.Stability.Verdict;
-import org.maxstab.linalg.shifted.Valleys;
+import org.maxstab.model.shifted.BoundaryCover;
+import org.maxstab.model.shifted.Hamiltonian;
+import org.maxstab.model.shifted.Operators;
+import org.maxstab.model.shifted.Sampler;
+import org.maxstab.model.shifted.ShiftedFamily;
+import org.maxstab.model.shifted.ShiftedSystem;
+import org.maxstab.model.shifted.Stability;
+import org.maxstab.model.shifted.Stability.Verdict;
+import org.maxstab.model.shifted.Valleys;
 import org.maxstab.spi.Budget;
 
 /** Shows that rounding cannot have misled the eigenvalues that were computed for a large system. */
@@ -39,11 +38,11 @@ public final class ShiftedStability {
     }
 
     /** A stable spectrum is true if the distance to the boundary is above the rounding floor, since then none can cross. */
-    static Verdict of(Family family, double[] x, Boundary boundary, long seed, Budget budget) {
+    static Verdict of(Supplier<ShiftedFamily> block, double[] x, Boundary boundary, long seed, Budget budget) {
         if (!budget.remains()) {
             return Verdict.UNKNOWN;
         }
-        try (ShiftedFamily solves = ShiftedFamilies.of(family, seed);
+        try (ShiftedFamily solves = block.get();
                 ShiftedSystem system = solves.at(x, ShiftedFamily.Purpose.PROOF)) {
             Stability computed = system.stability(boundary, budget);
             Sampler sampler = new Sampler(solves.operators(), system, x, seed, 1, budget);

@@ -3,6 +3,7 @@ package org.maxstab.model.stability;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.maxstab.Coefficient;
@@ -10,9 +11,10 @@ import org.maxstab.Family;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.NumericalException;
-import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Rounding;
-import org.maxstab.linalg.shifted.Stability.Verdict;
+import org.maxstab.model.dense.PencilFamily;
+import org.maxstab.model.shifted.ShiftedFamily;
+import org.maxstab.model.shifted.Stability.Verdict;
 import org.maxstab.spi.Budget;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.Task;
@@ -21,10 +23,11 @@ import org.maxstab.spi.Task;
  * The one decision on stability: shown stable, shown not stable, or undecided. Computed eigenvalues decide nothing by
  * themselves. Each irreducible block goes through a list of tests, the cheapest for its size first.
  *
- * @param seed of the random starts that large blocks need
+ * @param solves gives the shifted solves that a large block needs
+ * @param seed of their random starts
  * @param budget once it ends, large blocks stay undecided
  */
-public record StabilityDecision(Boundary boundary, long seed, Budget budget) {
+public record StabilityDecision(Boundary boundary, Function<Family, ShiftedFamily> solves, long seed, Budget budget) {
     /** Up to these sizes exact arithmetic, and then all eigenvectors, cost less than shifted solves. */
     private static final int FEW_STATES = 16;
 
@@ -38,7 +41,10 @@ public record StabilityDecision(Boundary boundary, long seed, Budget budget) {
 
     public static StabilityDecision of(Task task) {
         return new StabilityDecision(
-                Boundary.of(task.problem().region()), task.options().seed(), task.budget());
+                Boundary.of(task.problem().region()),
+                org.maxstab.model.ShiftedFamilies::of,
+                task.options().seed(),
+                task.budget());
     }
 
     /** Returns an evaluation that states this verdict. What is undecided is neither stable nor confirmed. */
@@ -83,8 +89,8 @@ public record StabilityDecision(Boundary boundary, long seed, Budget budget) {
                 ? Enclosure.of(PencilFamily.of(block), x, boundary.region()).verdict(boundary)
                 : Verdict.UNKNOWN;
         Supplier<Verdict> exact = () -> exactly(block, x);
-        Supplier<Verdict> shifted =
-                () -> ShiftedStability.of(Blocks.balanced(block, x), x, boundary, seed, budgetFor(block));
+        Supplier<Verdict> shifted = () ->
+                ShiftedStability.of(() -> solves.apply(Blocks.balanced(block, x)), x, boundary, seed, budgetFor(block));
         for (Supplier<Verdict> test : block.size() <= FEW_STATES
                 ? List.of(enclosed, exact, shifted)
                 : block.size() <= MODERATE_STATES

@@ -13,8 +13,9 @@ import org.maxstab.Matrix;
 import org.maxstab.Region;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
-import org.maxstab.linalg.PencilFamily;
-import org.maxstab.linalg.shifted.Stability.Verdict;
+import org.maxstab.model.ShiftedFamilies;
+import org.maxstab.model.dense.PencilFamily;
+import org.maxstab.model.shifted.Stability.Verdict;
 import org.maxstab.spi.Budget;
 
 class StabilityDecisionTest {
@@ -23,7 +24,7 @@ class StabilityDecisionTest {
     private static final List<String> K = List.of("k");
 
     private static Verdict decide(Family family, Boundary boundary, double k) {
-        return new StabilityDecision(boundary, 1, Budget.unlimited()).at(family, new double[] {k});
+        return new StabilityDecision(boundary, ShiftedFamilies::of, 1, Budget.unlimited()).at(family, new double[] {k});
     }
 
     private static Verdict decide(Matrix a, Boundary boundary) {
@@ -108,7 +109,7 @@ class StabilityDecisionTest {
     @ValueSource(ints = {2, 12, 100})
     void aDriftThatNoSensorSeesIsAFixedMode(int masses) {
         Matrix force = Matrix.sparse(2 * masses, 1).add(1, 0, 1, 0).build();
-        StabilityDecision decision = new StabilityDecision(AXIS, 1, Budget.unlimited());
+        StabilityDecision decision = new StabilityDecision(AXIS, ShiftedFamilies::of, 1, Budget.unlimited());
         for (int sensed = 0; sensed < 2; sensed++) {
             Family loop = Family.of(K, freeTrain(masses))
                     .plus(

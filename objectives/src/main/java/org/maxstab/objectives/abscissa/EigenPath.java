@@ -7,10 +7,10 @@ import org.maxstab.Complex;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Householder;
 import org.maxstab.linalg.Pencil;
-import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.model.dense.PencilFamily;
 import org.maxstab.objectives.bounds.Linearization;
 
 /**

@@ -6,11 +6,11 @@ import java.util.List;
 import org.maxstab.Complex;
 import org.maxstab.Region;
 import org.maxstab.linalg.Boundary;
-import org.maxstab.linalg.Descent;
-import org.maxstab.linalg.LevelSets;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Triplet;
+import org.maxstab.model.dense.Descent;
+import org.maxstab.model.dense.LevelSets;
 
 /**
  * Collects the locally outermost points of one pencil's pseudospectrum: those of largest real part, or of largest

@@ -8,11 +8,12 @@ import org.maxstab.Region;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
-import org.maxstab.linalg.shifted.Operators;
-import org.maxstab.linalg.shifted.Sampler;
-import org.maxstab.linalg.shifted.ShiftedFamily;
-import org.maxstab.linalg.shifted.Stability;
-import org.maxstab.linalg.shifted.Valleys;
+import org.maxstab.model.ShiftedFamilies;
+import org.maxstab.model.shifted.Operators;
+import org.maxstab.model.shifted.Sampler;
+import org.maxstab.model.shifted.ShiftedFamily;
+import org.maxstab.model.shifted.Stability;
+import org.maxstab.model.shifted.Valleys;
 import org.maxstab.model.stability.StabilityDecision;
 import org.maxstab.objectives.large.EdgeQuestions;
 import org.maxstab.spi.Evaluation;
@@ -129,7 +130,7 @@ final class LargeFrontier implements Push.Landscape {
                 global,
                 inside
                         ? Stability.Verdict.STABLE
-                        : new StabilityDecision(stable, sampler.seed(), sampler.budget())
+                        : new StabilityDecision(stable, ShiftedFamilies::of, sampler.seed(), sampler.budget())
                                 .at(operators.family(), sampler.x()));
     }
 

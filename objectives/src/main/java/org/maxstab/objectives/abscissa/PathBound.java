@@ -4,8 +4,8 @@ import java.util.List;
 import org.maxstab.Region;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Pencil;
-import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Triplet;
+import org.maxstab.model.dense.PencilFamily;
 import org.maxstab.objectives.bounds.Cell;
 import org.maxstab.objectives.bounds.Linearization;
 

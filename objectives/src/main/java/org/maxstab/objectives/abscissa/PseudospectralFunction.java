@@ -7,16 +7,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Region;
 import org.maxstab.linalg.Boundary;
-import org.maxstab.linalg.ParameterSizes;
 import org.maxstab.linalg.Pencil;
-import org.maxstab.linalg.PencilFamily;
-import org.maxstab.linalg.Spectrum;
+import org.maxstab.model.dense.PencilFamily;
+import org.maxstab.model.dense.Spectrum;
 import org.maxstab.model.stability.StabilityDecision;
 import org.maxstab.objectives.dense.StabilityMargin;
 import org.maxstab.objectives.dense.Worst;
 import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
+import org.maxstab.spi.ParameterSizes;
 import org.maxstab.spi.Task;
 
 /** The negated pseudospectral abscissa, or radius, of the worst of some small square families. */

@@ -6,18 +6,18 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Family;
 import org.maxstab.linalg.Boundary;
-import org.maxstab.linalg.CharacteristicTable;
-import org.maxstab.linalg.ParameterSizes;
 import org.maxstab.linalg.Pencil;
-import org.maxstab.linalg.PencilFamily;
-import org.maxstab.linalg.shifted.Stability.Verdict;
+import org.maxstab.model.dense.CharacteristicTable;
+import org.maxstab.model.dense.LoopGains;
+import org.maxstab.model.dense.PencilFamily;
+import org.maxstab.model.shifted.Stability.Verdict;
 import org.maxstab.model.stability.StabilityDecision;
-import org.maxstab.objectives.dense.LoopGains;
 import org.maxstab.objectives.dense.StabilityMargin;
 import org.maxstab.objectives.dense.Worst;
 import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
+import org.maxstab.spi.ParameterSizes;
 import org.maxstab.spi.Task;
 
 /**

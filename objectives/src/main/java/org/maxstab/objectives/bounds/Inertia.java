@@ -11,9 +11,9 @@ import org.maxstab.linalg.Hermitian;
 import org.maxstab.linalg.Lu;
 import org.maxstab.linalg.Lyapunov;
 import org.maxstab.linalg.Pencil;
-import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.model.dense.PencilFamily;
 
 /**
  * Proves that no point of a cell is stable, for any square family. If a Hermitian X has a positive eigenvalue, and

@@ -6,13 +6,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
-import org.maxstab.linalg.Descent;
-import org.maxstab.linalg.LevelSets;
 import org.maxstab.linalg.Pencil;
-import org.maxstab.linalg.Spectrum;
 import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
-import org.maxstab.objectives.dense.LowPoints;
+import org.maxstab.model.dense.Descent;
+import org.maxstab.model.dense.LevelSets;
+import org.maxstab.model.dense.LowPoints;
+import org.maxstab.model.dense.Spectrum;
 
 /** Looks at one family at one point of a cell, and adds the witnesses that it suggests to the evidence. */
 final class Inquiry {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.linalg.Boundary;
-import org.maxstab.linalg.CharacteristicTable;
-import org.maxstab.linalg.PencilFamily;
+import org.maxstab.model.dense.CharacteristicTable;
+import org.maxstab.model.dense.PencilFamily;
 
 /** What is prepared once for a family, to make its witnesses. Threads share it. */
 final class Kit {

@@ -3,7 +3,7 @@ package org.maxstab.objectives.bounds;
 import java.util.List;
 import org.maxstab.Box;
 import org.maxstab.Coefficient;
-import org.maxstab.linalg.PencilFamily;
+import org.maxstab.model.dense.PencilFamily;
 
 /**
  * A family's coefficients on a cell: f_j = values[j] + the sum of slopes[j][k] t_k, give or take remainders[j].

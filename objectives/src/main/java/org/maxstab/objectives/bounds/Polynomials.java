@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
-import org.maxstab.linalg.CharacteristicTable;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.model.dense.CharacteristicTable;
 
 /**
  * The characteristic polynomial Q(x, s) of A(x) - u v*, and the inequalities that its stability implies.

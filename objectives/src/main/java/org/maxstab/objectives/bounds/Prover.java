@@ -8,9 +8,9 @@ import org.maxstab.Box;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.NumericalException;
-import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.model.dense.PencilFamily;
 
 /**
  * Bounds the distance from a boundary over a cell, for the worst of several families. Cheap witnesses come first, and

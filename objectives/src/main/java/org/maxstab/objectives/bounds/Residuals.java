@@ -6,9 +6,9 @@ import java.util.Map;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Pencil;
-import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.model.dense.PencilFamily;
 
 /**
  * Turns a path into the inequality D(x) |v(t)| &le; |(F(x) - z(t) G) v(t)|, which holds at every x as long as z(t) is

@@ -2,8 +2,8 @@ package org.maxstab.objectives.bounds;
 
 import java.util.Arrays;
 import org.maxstab.linalg.Dense;
-import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.model.dense.PencilFamily;
 
 /** Bounds the norm of |M| m, for a matrix M and a nonnegative vector m. Rounding in a product is relative to that. */
 record Sizes(double norm, double[] columnNorms) {

@@ -7,9 +7,9 @@ import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Householder;
 import org.maxstab.linalg.Pencil;
-import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Qr;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.model.dense.PencilFamily;
 
 /**
  * Chooses how a singular vector and its shift should move across a cell, so that the residual stays small. The moves

@@ -10,10 +10,11 @@ import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Memory;
 import org.maxstab.linalg.Pencil;
-import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Scaling;
 import org.maxstab.linalg.Svd;
+import org.maxstab.model.dense.LoopGains;
+import org.maxstab.model.dense.PencilFamily;
 
 /** Makes a problem's families dense, for the objectives that work on whole matrices. */
 public final class DenseFamilies {

@@ -5,15 +5,16 @@ import java.util.List;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
-import org.maxstab.linalg.ParameterSizes;
 import org.maxstab.linalg.Pencil;
-import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Scaling;
 import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.model.dense.LoopGains;
+import org.maxstab.model.dense.PencilFamily;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
+import org.maxstab.spi.ParameterSizes;
 
 /** How far the least stable eigenvalue of several square families lies inside a boundary; negative outside. */
 public record StabilityMargin(List<PencilFamily> families, Boundary boundary)

@@ -11,10 +11,10 @@ import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Hermitian;
 import org.maxstab.linalg.Pencil;
-import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Qr;
 import org.maxstab.linalg.Svd;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.model.dense.PencilFamily;
 import org.maxstab.spi.CurvatureBound;
 
 /**

@@ -7,9 +7,9 @@ import org.maxstab.Problem;
 import org.maxstab.Structure;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
-import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.model.dense.PencilFamily;
 
 /**
  * A plant under one gain.

@@ -8,9 +8,9 @@ import org.maxstab.linalg.Balancing;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Eigen;
 import org.maxstab.linalg.Graph;
-import org.maxstab.linalg.LevelSets;
 import org.maxstab.linalg.Lu;
 import org.maxstab.linalg.Svd;
+import org.maxstab.model.dense.LevelSets;
 
 /**
  * Finds the frequencies at which a singular value of a system may equal a level. With the system divided by the level,

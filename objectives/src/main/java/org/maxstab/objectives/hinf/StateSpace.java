@@ -10,9 +10,9 @@ import org.maxstab.linalg.Lu;
 import org.maxstab.linalg.Native;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Scaling;
-import org.maxstab.linalg.Spectrum;
 import org.maxstab.linalg.Svd;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.model.dense.Spectrum;
 
 /**
  * The system T(z) = C (zE - A)^-1 B + D in balanced coordinates, seen from a boundary. The matrices are never changed.

@@ -7,14 +7,14 @@ import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Triplet;
-import org.maxstab.linalg.Workers;
-import org.maxstab.linalg.shifted.BoundaryCover;
-import org.maxstab.linalg.shifted.BoundaryCover.Verdict;
-import org.maxstab.linalg.shifted.Hamiltonian;
-import org.maxstab.linalg.shifted.Sampler;
-import org.maxstab.linalg.shifted.ShiftedFamily;
-import org.maxstab.linalg.shifted.Stability;
-import org.maxstab.linalg.shifted.Valleys;
+import org.maxstab.model.shifted.BoundaryCover;
+import org.maxstab.model.shifted.BoundaryCover.Verdict;
+import org.maxstab.model.shifted.Hamiltonian;
+import org.maxstab.model.shifted.Sampler;
+import org.maxstab.model.shifted.ShiftedFamily;
+import org.maxstab.model.shifted.Stability;
+import org.maxstab.model.shifted.Valleys;
+import org.maxstab.threads.Workers;
 
 /** Proves that the lowest valley is the global minimum, and descends into each lower one that the proof meets. */
 final class Confirmation {

@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.maxstab.Complex;
+import org.maxstab.linalg.Basis;
 import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
-import org.maxstab.linalg.shifted.Basis;
-import org.maxstab.linalg.shifted.Factors;
-import org.maxstab.linalg.shifted.Operators;
-import org.maxstab.linalg.shifted.ShiftedFamily;
-import org.maxstab.linalg.shifted.ShiftedSystem;
-import org.maxstab.linalg.shifted.ShiftedSystem.Side;
+import org.maxstab.model.shifted.Factors;
+import org.maxstab.model.shifted.Operators;
+import org.maxstab.model.shifted.ShiftedFamily;
+import org.maxstab.model.shifted.ShiftedSystem;
+import org.maxstab.model.shifted.ShiftedSystem.Side;
 
 /**
  * The directions in which a right singular vector v of M = A(x) - zE moves with x and z. With dM standing for E and for

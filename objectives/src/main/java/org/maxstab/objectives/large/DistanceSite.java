@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.maxstab.linalg.Triplet;
-import org.maxstab.linalg.shifted.ShiftedFamily;
+import org.maxstab.model.shifted.ShiftedFamily;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.Subspace;
 import org.maxstab.spi.Subspace.Direction;

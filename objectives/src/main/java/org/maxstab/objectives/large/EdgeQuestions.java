@@ -4,8 +4,8 @@ import java.util.List;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Triplet;
-import org.maxstab.linalg.shifted.Sampler;
-import org.maxstab.linalg.shifted.ShiftedFamily;
+import org.maxstab.model.shifted.Sampler;
+import org.maxstab.model.shifted.ShiftedFamily;
 
 /** What the large distance can tell another objective about a line or a circle of any offset. */
 public final class EdgeQuestions {

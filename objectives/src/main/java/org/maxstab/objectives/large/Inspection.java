@@ -10,12 +10,13 @@ import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
-import org.maxstab.linalg.shifted.Operators;
-import org.maxstab.linalg.shifted.Sampler;
-import org.maxstab.linalg.shifted.ShiftedFamily;
-import org.maxstab.linalg.shifted.ShiftedSystem;
-import org.maxstab.linalg.shifted.Stability;
-import org.maxstab.linalg.shifted.Valleys;
+import org.maxstab.model.ShiftedFamilies;
+import org.maxstab.model.shifted.Operators;
+import org.maxstab.model.shifted.Sampler;
+import org.maxstab.model.shifted.ShiftedFamily;
+import org.maxstab.model.shifted.ShiftedSystem;
+import org.maxstab.model.shifted.Stability;
+import org.maxstab.model.shifted.Valleys;
 import org.maxstab.model.stability.ShiftedStability;
 import org.maxstab.model.stability.StabilityDecision;
 import org.maxstab.spi.Evaluation;
@@ -213,7 +214,8 @@ final class Inspection {
     }
 
     private Stability.Verdict decide() {
-        return new StabilityDecision(boundary, sampler.seed(), sampler.budget()).at(operators.family(), x);
+        return new StabilityDecision(boundary, ShiftedFamilies::of, sampler.seed(), sampler.budget())
+                .at(operators.family(), x);
     }
 
     /** States a verdict. If that is not stable, a finding of a stable point becomes one of the value 0. */

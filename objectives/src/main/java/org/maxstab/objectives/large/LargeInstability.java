@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
-import org.maxstab.linalg.sparse.UnstableBoxes;
+import org.maxstab.model.sparse.UnstableBoxes;
 import org.maxstab.spi.BoxBound;
 
 /**

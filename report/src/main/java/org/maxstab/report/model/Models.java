@@ -11,7 +11,7 @@ import org.maxstab.Problem;
 import org.maxstab.Result;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Pencil;
-import org.maxstab.linalg.PencilFamily;
+import org.maxstab.model.dense.PencilFamily;
 import org.maxstab.spi.Budget;
 
 /**

@@ -7,10 +7,10 @@ import java.util.Optional;
 import org.maxstab.Complex;
 import org.maxstab.Design;
 import org.maxstab.linalg.Boundary;
-import org.maxstab.linalg.Descent;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.model.dense.Descent;
 import org.maxstab.report.sampling.Sample;
 
 /**

@@ -10,15 +10,15 @@ import org.maxstab.Family;
 import org.maxstab.Matrix;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
-import org.maxstab.linalg.PencilFamily;
 import org.maxstab.linalg.Vectors;
-import org.maxstab.linalg.shifted.Factors;
-import org.maxstab.linalg.shifted.Operators;
-import org.maxstab.linalg.shifted.Reduction;
-import org.maxstab.linalg.shifted.ShiftedFamilies;
-import org.maxstab.linalg.shifted.ShiftedFamily;
-import org.maxstab.linalg.shifted.ShiftedSystem;
-import org.maxstab.linalg.shifted.ShiftedSystem.Side;
+import org.maxstab.model.ShiftedFamilies;
+import org.maxstab.model.dense.PencilFamily;
+import org.maxstab.model.shifted.Factors;
+import org.maxstab.model.shifted.Operators;
+import org.maxstab.model.shifted.Reduction;
+import org.maxstab.model.shifted.ShiftedFamily;
+import org.maxstab.model.shifted.ShiftedSystem;
+import org.maxstab.model.shifted.ShiftedSystem.Side;
 import org.maxstab.spi.Budget;
 
 /** Restricts a large family to a subspace, without making any of its matrices dense. */

@@ -9,11 +9,11 @@ import org.maxstab.Complex;
 import org.maxstab.linalg.Bfgs;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
-import org.maxstab.linalg.Descent;
-import org.maxstab.linalg.LevelSets;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Triplet;
+import org.maxstab.model.dense.Descent;
+import org.maxstab.model.dense.LevelSets;
 import org.maxstab.spi.InnerMinimizer;
 import org.maxstab.spi.Suitability;
 

@@ -6,12 +6,12 @@ import org.maxstab.Complex;
 import org.maxstab.Region;
 import org.maxstab.linalg.Bfgs;
 import org.maxstab.linalg.Boundary;
-import org.maxstab.linalg.LevelSets;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Rounding;
-import org.maxstab.linalg.Spectrum;
 import org.maxstab.linalg.Svd;
 import org.maxstab.linalg.Triplet;
+import org.maxstab.model.dense.LevelSets;
+import org.maxstab.model.dense.Spectrum;
 import org.maxstab.spi.Budget;
 
 /** One minimization over the right half-plane, of a pencil from {@link ReducedPencil} with F and G of norm near 1. */

@@ -2,9 +2,9 @@ package org.maxstab.inner.levels;
 
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
-import org.maxstab.linalg.LevelSets;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Rounding;
+import org.maxstab.model.dense.LevelSets;
 import org.maxstab.spi.InnerMinimizer;
 import org.maxstab.spi.Suitability;
 

@@ -7,12 +7,12 @@ import java.util.List;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
-import org.maxstab.linalg.Descent;
-import org.maxstab.linalg.LevelSets;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Qr;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Triplet;
+import org.maxstab.model.dense.Descent;
+import org.maxstab.model.dense.LevelSets;
 import org.maxstab.spi.Budget;
 
 /** What both solvers do first: shrink a tall pencil, and minimize along the boundary. */

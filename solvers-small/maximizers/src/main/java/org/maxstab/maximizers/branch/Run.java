@@ -7,11 +7,11 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
-import org.maxstab.linalg.Workers;
 import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Budget;
 import org.maxstab.spi.Outcome;
 import org.maxstab.spi.Search;
+import org.maxstab.threads.Workers;
 
 /** One search by branch and bound. */
 final class Run {

@@ -5,10 +5,10 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
-import org.maxstab.linalg.ParameterSizes;
 import org.maxstab.spi.Budget;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
+import org.maxstab.spi.ParameterSizes;
 import org.maxstab.spi.Search;
 import org.maxstab.spi.Stabilizer;
 

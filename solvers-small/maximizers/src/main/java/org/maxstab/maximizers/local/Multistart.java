@@ -2,11 +2,11 @@ package org.maxstab.maximizers.local;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.maxstab.linalg.Workers;
 import org.maxstab.spi.Budget;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.Outcome;
 import org.maxstab.spi.Search;
+import org.maxstab.threads.Workers;
 
 /** One run of {@code local}: descents from fresh starts and from near the best point, until they stop paying. */
 final class Multistart {

@@ -1,0 +1,124 @@
+package org.maxstab.model.dense;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.maxstab.Complex;
+import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Pencil;
+import org.maxstab.linalg.Triplet;
+
+/** Collects the low local minima of one pencil's least singular value. Nothing here is proved to be global. */
+public final class LowPoints {
+    /** Of the eigenvalues, only this many nearest the boundary are looked at. */
+    private static final int SCANNED = 12;
+
+    /** Of the points scanned, only this many of the lowest are descended from. */
+    private static final int DESCENTS = 3;
+
+    /** A scanned point this many times above the lowest minimum is not descended from. */
+    private static final double HOPELESS = 4;
+
+    private final Pencil pencil;
+    private final Boundary boundary;
+    private final Descent descent;
+    private final boolean leavesBoundary;
+    private final boolean real;
+    private final List<Triplet> found = new ArrayList<>();
+
+    /**
+     * Starts with no points.
+     *
+     * @param leavesBoundary whether to search the whole unstable side, and not only its boundary
+     */
+    public LowPoints(Pencil pencil, Boundary boundary, boolean leavesBoundary, double tolerance) {
+        this(new Descent(pencil, boundary, tolerance), leavesBoundary);
+    }
+
+    /** Starts with no points, and finds them by this descent. */
+    public LowPoints(Descent descent, boolean leavesBoundary) {
+        this.pencil = descent.pencil();
+        this.boundary = descent.boundary();
+        this.descent = descent;
+        this.leavesBoundary = leavesBoundary;
+        this.real = pencil.isReal();
+    }
+
+    /** Descends from the minima of a nearby pencil. */
+    public LowPoints follow(List<Triplet> earlier) {
+        earlier.forEach(this::descend);
+        return this;
+    }
+
+    /** Descends from the most promising of the eigenvalues, the seeds and the real points of the boundary. */
+    public LowPoints scan(List<Complex> eigenvalues, List<Complex> seeds) {
+        List<Complex> points = new ArrayList<>(eigenvalues);
+        points.removeIf(z -> real && z.im() < 0);
+        points.sort(Comparator.comparingDouble(z -> -boundary.excess(z)));
+        points.subList(Math.min(SCANNED, points.size()), points.size()).clear();
+        points.addAll(seeds);
+        points.add(boundary.point(0));
+        if (real) {
+            // By symmetry a real point is stationary even where it is a maximum, so look beside it too.
+            Complex origin = boundary.point(0);
+            double nearest = eigenvalues.stream()
+                    .mapToDouble(z -> z.minus(origin).abs())
+                    .min()
+                    .orElse(0);
+            points.add(boundary.point(nearest / 4));
+        }
+        List<Triplet> samples = new ArrayList<>();
+        for (Complex z : points) {
+            Complex start = leavesBoundary ? boundary.project(z) : boundary.point(boundary.parameter(z));
+            if (samples.stream().noneMatch(sample -> sample.z().equals(start))) {
+                samples.add(pencil.sample(start, null));
+            }
+        }
+        samples.sort(Comparator.comparingDouble(Triplet::sigma));
+        for (Triplet sample : samples.subList(0, Math.min(DESCENTS, samples.size()))) {
+            if (found.isEmpty() || sample.sigma() < HOPELESS * lowest().sigma()) {
+                descend(sample);
+            }
+        }
+        return this;
+    }
+
+    /** Returns the lowest point; there must be one. */
+    public Triplet lowest() {
+        return found.get(0);
+    }
+
+    /** Returns at most this many distinct minima, the lowest first. */
+    public List<Triplet> lowest(int count) {
+        return List.copyOf(found.subList(0, Math.min(count, found.size())));
+    }
+
+    /** Adds a minimum, unless a lower one is at the same place. */
+    public LowPoints add(Triplet minimum) {
+        for (int k = 0; k < found.size(); k++) {
+            if (isSame(found.get(k), minimum)) {
+                if (found.get(k).sigma() <= minimum.sigma()) {
+                    return this;
+                }
+                found.remove(k);
+                break;
+            }
+        }
+        found.add(minimum);
+        found.sort(Comparator.comparingDouble(Triplet::sigma));
+        return this;
+    }
+
+    private void descend(Triplet from) {
+        add(leavesBoundary ? descent.outside(from.z(), from.v()) : descent.alongBoundary(from.z(), from.v()));
+    }
+
+    /** Two minima are one if they are much closer than the width of their valley, or than a descent that ends early can tell. */
+    private boolean isSame(Triplet a, Triplet b) {
+        double across = real ? Math.abs(a.z().im()) - Math.abs(b.z().im()) : a.z().im() - b.z().im();
+        double distance = Math.abs(across) + Math.abs(a.z().re() - b.z().re());
+        double blur = a.sigma() < descent.goal() ? 0.2 * Math.sqrt(1 - a.sigma() / descent.goal()) : 0;
+        return distance * pencil.slope(a).abs() <= (0.02 + blur) * a.sigma()
+                && Math.abs(a.sigma() - b.sigma()) <= 0.01 * a.sigma();
+    }
+}

@@ -1,0 +1,130 @@
+package org.maxstab.model.schur;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.maxstab.Family;
+import org.maxstab.InvalidProblemException;
+import org.maxstab.linalg.Dense;
+import org.maxstab.linalg.Rounding;
+import org.maxstab.linalg.Vectors;
+import org.maxstab.linalg.offheap.Lapack;
+import org.maxstab.linalg.offheap.NativeMatrix;
+import org.maxstab.model.shifted.Assembly;
+import org.maxstab.model.shifted.Operators;
+import org.maxstab.model.shifted.ShiftedFamily;
+import org.maxstab.model.shifted.ShiftedSystem;
+
+/**
+ * Dense shifted solves. If the terms have low rank, the Schur form at the first point serves all others, so that a
+ * solve takes quadratic time. Otherwise each point gets its own Schur form, or for a few shifts LU factorizations.
+ */
+public final class DenseShiftedFamily implements ShiftedFamily {
+    /** A Schur form's error is relative to its own norm, so it does not serve a matrix this many times smaller. */
+    private static final double MAX_SHRINKAGE = 4;
+
+    /** The most states for which the Hamiltonian pencil, complex and of twice the size, fits in two buffers. */
+    private static final int MAX_HAMILTONIAN_STATES = 5000;
+
+    private final Operators operators;
+    private final List<Anchor> anchors = new ArrayList<>();
+    private boolean inspected;
+    private @Nullable LowRankTerms lowRank;
+    private double @Nullable [] massValues;
+
+    /** A Schur form, with the bases of the low-rank terms in its coordinates. */
+    private record Anchor(Schur schur, Dense left, Dense right) {}
+
+    public DenseShiftedFamily(Family family) {
+        operators = new Operators(family);
+    }
+
+    @Override
+    public Operators operators() {
+        return operators;
+    }
+
+    @Override
+    public double massFloor() {
+        double[] values = massValues();
+        return values[values.length - 1] - (operators.mass() == null ? 0 : Rounding.unit(1) / 2 * values[0]);
+    }
+
+    @Override
+    public double massNorm() {
+        return massValues()[0] * (1 + Rounding.unit(operators.size()));
+    }
+
+    @Override
+    public boolean fitsDense() {
+        return operators.size() <= MAX_HAMILTONIAN_STATES;
+    }
+
+    @Override
+    public ShiftedSystem at(double[] x, Purpose purpose) {
+        massValues();
+        LowRankTerms terms = lowRank();
+        if (terms == null) {
+            return purpose == Purpose.ESTIMATE
+                    ? new LuSystem(operators, x.clone())
+                    : SchurSystem.decomposed(operators, x.clone());
+        }
+        Anchor anchor = anchorFor(x, terms);
+        Dense k = terms.change(anchor.schur().x(), x);
+        if (Vectors.norm(k.data()) == 0) {
+            return SchurSystem.near(operators, x.clone(), anchor.schur(), null);
+        }
+        boolean wide = k.rows() < k.columns();
+        Woodbury.Change change = new Woodbury.Change(
+                wide ? anchor.left() : anchor.left().times(k),
+                wide ? anchor.right().times(k.adjoint()) : anchor.right(),
+                operators.normBound(x),
+                operators.massNorm());
+        return SchurSystem.near(operators, x.clone(), anchor.schur(), change);
+    }
+
+    @Override
+    public synchronized void close() {
+        anchors.forEach(anchor -> anchor.schur().close());
+        operators.close();
+    }
+
+    private synchronized @Nullable LowRankTerms lowRank() {
+        if (!inspected) {
+            lowRank = LowRankTerms.of(operators).orElse(null);
+            inspected = true;
+        }
+        return lowRank;
+    }
+
+    private synchronized Anchor anchorFor(double[] x, LowRankTerms terms) {
+        for (Anchor anchor : anchors) {
+            if (operators.normBound(anchor.schur().x()) <= MAX_SHRINKAGE * operators.normBound(x)) {
+                return anchor;
+            }
+        }
+        Schur schur = new Schur(operators, x);
+        int n = operators.size();
+        Anchor anchor = new Anchor(
+                schur,
+                Dense.ofColumns(n, schur.fromOriginal(ShiftedSystem.Side.LEFT, terms.left())),
+                Dense.ofColumns(n, schur.fromOriginal(ShiftedSystem.Side.RIGHT, terms.right())));
+        anchors.add(0, anchor);
+        return anchor;
+    }
+
+    /** Returns the singular values of E, descending, and refuses a singular one. */
+    private synchronized double[] massValues() {
+        if (massValues == null) {
+            try (NativeMatrix e = Assembly.denseMass(operators)) {
+                massValues = e == null ? new double[] {1} : Lapack.singularValues(e);
+            }
+        }
+        double least = massValues[massValues.length - 1];
+        if (!(least > Rounding.unit(operators.size()) * massValues[0])) {
+            throw new InvalidProblemException("E is singular (its singular values run from " + (float) least + " to "
+                    + (float) massValues[0] + "): eliminate the algebraic equations first");
+        }
+        return massValues;
+    }
+}

@@ -1,0 +1,105 @@
+package org.maxstab.model.schur;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.maxstab.Complex;
+import org.maxstab.linalg.NumericalException;
+import org.maxstab.linalg.Rounding;
+import org.maxstab.linalg.Vectors;
+import org.maxstab.linalg.offheap.Lapack;
+import org.maxstab.linalg.offheap.NativeMatrix;
+import org.maxstab.linalg.offheap.Substitution;
+import org.maxstab.model.shifted.Assembly;
+import org.maxstab.model.shifted.Operators;
+import org.maxstab.model.shifted.ShiftedSystem.Side;
+
+/** The form A(x) - zE = U (S - zT) V* at one x, with S quasi-triangular. Without E, T is the identity and V is U. */
+final class Schur implements AutoCloseable {
+    /** The decomposition must reproduce a product to within this many rounding floors. */
+    private static final double CHECK = 10;
+
+    private final double[] x;
+    private final NativeMatrix s;
+    private final @Nullable NativeMatrix t;
+    private final NativeMatrix left;
+    private final NativeMatrix right;
+    private final List<Complex> eigenvalues;
+    private final Substitution substitution;
+
+    Schur(Operators operators, double[] x) {
+        this.x = x.clone();
+        s = Assembly.shifted(operators, x, Complex.ZERO);
+        t = Assembly.denseMass(operators);
+        left = new NativeMatrix(s.rows(), s.rows(), s.isComplex());
+        right = t == null ? left : new NativeMatrix(s.rows(), s.rows(), s.isComplex());
+        try {
+            eigenvalues = t == null ? Lapack.schur(s, left) : Lapack.qz(s, t, left, right);
+            check(operators);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+        substitution = new Substitution(s, t);
+    }
+
+    double[] x() {
+        return x;
+    }
+
+    List<Complex> eigenvalues() {
+        return eigenvalues;
+    }
+
+    /** Overwrites each b with the solution of (S - zT) y = b, or of its adjoint, for the matching shift. */
+    void solve(List<Complex> shifts, List<double[]> vectors, boolean adjoint) {
+        substitution.solve(shifts, vectors, adjoint);
+    }
+
+    /** Returns (S - zT) v, or the adjoint's product, for each vector and the matching shift. */
+    List<double[]> apply(List<Complex> shifts, List<double[]> vectors, boolean adjoint) {
+        List<double[]> products = s.apply(vectors, adjoint);
+        List<double[]> masses = t == null ? vectors : t.apply(vectors, adjoint);
+        for (int k = 0; k < vectors.size(); k++) {
+            Complex z = adjoint ? shifts.get(k).conjugate() : shifts.get(k);
+            Vectors.addScaled(products.get(k), -z.re(), -z.im(), masses.get(k));
+        }
+        return products;
+    }
+
+    /** Returns T v for each v, as new arrays. */
+    List<double[]> applyMass(List<double[]> vectors) {
+        return t == null ? vectors.stream().map(double[]::clone).toList() : t.apply(vectors, false);
+    }
+
+    List<double[]> toOriginal(Side side, List<double[]> vectors) {
+        return (side == Side.LEFT ? left : right).apply(vectors, false);
+    }
+
+    List<double[]> fromOriginal(Side side, List<double[]> vectors) {
+        return (side == Side.LEFT ? left : right).apply(vectors, true);
+    }
+
+    private void check(Operators operators) {
+        List<double[]> probe = List.of(Vectors.random(s.rows(), new SplittableRandom(1)));
+        Complex z = new Complex(0, operators.normBound(x) / operators.massNorm());
+        double[] error = operators.apply(x, z, toOriginal(Side.RIGHT, probe).get(0));
+        Vectors.addScaled(
+                error,
+                -1,
+                toOriginal(Side.LEFT, apply(List.of(z), probe, false)).get(0));
+        if (!(Vectors.norm(error) <= CHECK * Rounding.floor(s.rows(), 2 * operators.normBound(x)))) {
+            throw new NumericalException("a Schur decomposition is not accurate: scale the data");
+        }
+    }
+
+    @Override
+    public void close() {
+        s.close();
+        if (t != null) {
+            t.close();
+        }
+        left.close();
+        right.close();
+    }
+}

@@ -1,0 +1,167 @@
+package org.maxstab.model.schur;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.maxstab.Complex;
+import org.maxstab.linalg.Boundary;
+import org.maxstab.model.shifted.DenseStability;
+import org.maxstab.model.shifted.Factors;
+import org.maxstab.model.shifted.Operators;
+import org.maxstab.model.shifted.ShiftedSystem;
+import org.maxstab.model.shifted.Stability;
+import org.maxstab.spi.Budget;
+
+/** A dense system in the coordinates of a Schur form: its own, or that of another point plus a change of low rank. */
+final class SchurSystem implements ShiftedSystem {
+    /** This many vectors make a pass over the triangle as fast as it gets. */
+    private static final int BATCH = 32;
+
+    /** How many real shifts, spread over the scales of the spectrum, the search for unstable eigenvalues uses. */
+    private static final int RUNGS = 5;
+
+    /** Up to this size, all the eigenvalues cost less than that search. */
+    private static final int CHEAP_EIGENVALUES = 160;
+
+    private final Operators operators;
+    private final double[] x;
+    private final Schur schur;
+    private final boolean ownsSchur;
+    private final Woodbury.@Nullable Change change;
+    private @Nullable SchurSystem independent;
+    private volatile @Nullable List<Complex> eigenvalues;
+
+    private SchurSystem(
+            Operators operators, double[] x, Schur schur, boolean ownsSchur, Woodbury.@Nullable Change change) {
+        this.operators = operators;
+        this.x = x;
+        this.schur = schur;
+        this.ownsSchur = ownsSchur;
+        this.change = change;
+        eigenvalues = change == null ? schur.eigenvalues() : null;
+    }
+
+    /** Returns the system with a new Schur form of its own. */
+    static SchurSystem decomposed(Operators operators, double[] x) {
+        return new SchurSystem(operators, x, new Schur(operators, x), true, null);
+    }
+
+    /** Returns the system that differs from a shared Schur form by a change, or by nothing. */
+    static SchurSystem near(Operators operators, double[] x, Schur shared, Woodbury.@Nullable Change change) {
+        return new SchurSystem(operators, x, shared, false, change);
+    }
+
+    @Override
+    public int batchSize() {
+        return BATCH;
+    }
+
+    @Override
+    public double sampleCost() {
+        double solves = 30 + (change == null ? 0 : 2 * change.p().columns());
+        double kind = (operators.isReal() ? 1 : 2) * (operators.mass() == null ? 1 : 2);
+        return solves * kind * 2 * Math.pow(operators.size(), 2);
+    }
+
+    @Override
+    public Factors factor(List<Complex> shifts) {
+        if (change != null) {
+            return new Woodbury(schur, change, shifts, new FallbackSolves(this, new LuSystem(operators, x), shifts));
+        }
+        return new Factors() {
+            @Override
+            public void solve(int[] indices, List<double[]> vectors, boolean adjoint) {
+                schur.solve(Woodbury.pick(shifts, indices), vectors, adjoint);
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+
+    @Override
+    public Stability stability(Boundary boundary, Budget budget) {
+        return eigenvalues != null || budget.remains()
+                ? DenseStability.judge(operators, x, boundary, eigenvalues())
+                : Stability.unknown();
+    }
+
+    @Override
+    public List<Complex> hints(Boundary boundary) {
+        return DenseStability.leastStableFirst(schur.eigenvalues(), boundary);
+    }
+
+    @Override
+    public List<Complex> suspects(Boundary boundary, List<Complex> near) {
+        List<Complex> found;
+        if (change == null || operators.size() <= CHEAP_EIGENVALUES) {
+            found = eigenvalues();
+        } else {
+            List<Complex> shifts = new ArrayList<>(near);
+            shifts.addAll(boundary.isCircle() ? ring(boundary) : ladder(boundary, change));
+            found = Arnoldi.eigenvaluesNear(this, operators.size(), schur::applyMass, shifts);
+        }
+        return DenseStability.leastStableFirst(found, boundary).stream()
+                .filter(z -> boundary.excess(z) >= 0)
+                .toList();
+    }
+
+    @Override
+    public double[] toOriginal(Side side, double[] vector) {
+        return schur.toOriginal(side, List.of(vector)).get(0);
+    }
+
+    @Override
+    public double[] fromOriginal(Side side, double[] vector) {
+        return schur.fromOriginal(side, List.of(vector)).get(0);
+    }
+
+    /** Returns the same system with a Schur form of its own, which is computed once. */
+    synchronized SchurSystem independent() {
+        if (independent == null) {
+            independent = decomposed(operators, x);
+        }
+        return independent;
+    }
+
+    @Override
+    public synchronized void close() {
+        if (ownsSchur) {
+            schur.close();
+        }
+        if (independent != null) {
+            independent.close();
+        }
+    }
+
+    private List<Complex> eigenvalues() {
+        List<Complex> known = eigenvalues;
+        if (known == null) {
+            known = DenseStability.eigenvalues(operators, x);
+            eigenvalues = known;
+        }
+        return known;
+    }
+
+    private List<Complex> ladder(Boundary boundary, Woodbury.Change by) {
+        double radius =
+                schur.eigenvalues().stream().mapToDouble(Complex::abs).max().orElse(0);
+        double top = Math.max(radius, by.p().normBound() * by.r().normBound() / by.massNorm() / 4);
+        double bottom =
+                schur.eigenvalues().stream().mapToDouble(Complex::abs).min().orElse(0);
+        double ratio = Math.max(1e-8, Math.min(bottom / top, 1e-2));
+        List<Complex> shifts = new ArrayList<>();
+        for (int k = 0; k < RUNGS && top > 0; k++) {
+            shifts.add(new Complex(boundary.offset() + top * Math.pow(ratio, (k + 0.5) / RUNGS), 0));
+        }
+        return shifts;
+    }
+
+    private static List<Complex> ring(Boundary boundary) {
+        List<Complex> shifts = new ArrayList<>();
+        for (int k = 0; k < 6; k++) {
+            shifts.add(boundary.point(k * Math.PI / 3).times(1.5));
+        }
+        return shifts;
+    }
+}

@@ -1,0 +1,107 @@
+package org.maxstab.model.shifted;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.maxstab.Complex;
+import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.offheap.Lapack;
+import org.maxstab.linalg.offheap.NativeMatrix;
+import org.maxstab.model.dense.LevelSets;
+import org.maxstab.model.shifted.Sampler.Bracket;
+
+/**
+ * The Hamiltonian level-set test of {@link LevelSets} for a large system. The matrices are built outside the heap, real
+ * if the data is, and the test points are judged by batches of solves.
+ */
+public final class Hamiltonian {
+    /** The operations per second that are assumed of a test. */
+    private static final double SPEED = 2e10;
+
+    private Hamiltonian() {}
+
+    /** Returns about how many samples of a cover cost as much as one test. */
+    public static double costInSamples(Sampler sampler, Boundary boundary) {
+        double n = sampler.operators().size();
+        // The Lanczos process itself runs in Java, at a small fraction of the speed of BLAS.
+        return cost(sampler.operators(), boundary) / (sampler.system().sampleCost() + 4e4 * n);
+    }
+
+    /** Returns whether one test, which cannot be interrupted, should end within the budget. */
+    public static boolean fitsInTime(Sampler sampler, Boundary boundary) {
+        return cost(sampler.operators(), boundary) < SPEED * sampler.budget().secondsLeft();
+    }
+
+    private static double cost(Operators operators, Boundary boundary) {
+        double n = operators.size();
+        return 100 * n * n * n * (operators.isReal() ? 1 : 3) * (isStandard(operators, boundary) ? 1 : 4);
+    }
+
+    /**
+     * Returns a bracket in each stretch of the boundary that may be below the level, the lowest first. There is none if
+     * the boundary is clear. One whose upper end is not below the level was left undecided by the budget.
+     */
+    public static List<Bracket> dips(Sampler sampler, Boundary boundary, double level) {
+        Operators operators = sampler.operators();
+        double scale = (operators.normBound(sampler.x()) + level) / operators.massNorm();
+        double[] crossings = LevelSets.candidates(eigenvalues(sampler, boundary, level), boundary.isCircle(), scale);
+        List<Complex> points = Arrays.stream(LevelSets.between(crossings, boundary, operators.isReal()))
+                .mapToObj(boundary::point)
+                .toList();
+        List<Bracket> dips = new ArrayList<>();
+        for (Bracket sampled : sampler.brackets(points, (k, lower, upper) -> lower >= level || upper < level)) {
+            boolean undecided = sampled.lower() < level && sampled.upper() >= level;
+            Bracket bracket = undecided && sampler.budget().remains() ? bySvd(sampler, sampled.z()) : sampled;
+            if (bracket.lower() < level) {
+                dips.add(bracket);
+            }
+        }
+        dips.sort(Comparator.comparingDouble(Bracket::upper));
+        return dips;
+    }
+
+    private static Bracket bySvd(Sampler sampler, Complex z) {
+        try (NativeMatrix shifted = Assembly.shifted(sampler.operators(), sampler.x(), z)) {
+            double least = Lapack.singularValues(shifted)[shifted.rows() - 1];
+            return new Bracket(z, least, least);
+        }
+    }
+
+    private static boolean isStandard(Operators operators, Boundary boundary) {
+        return operators.mass() == null && !boundary.isCircle();
+    }
+
+    /** The level is a singular value where (A - zE) v = level u and (A - zE)* u = level v. */
+    private static List<Complex> eigenvalues(Sampler sampler, Boundary boundary, double level) {
+        Operators operators = sampler.operators();
+        int n = operators.size();
+        boolean complex = !operators.isReal();
+        boolean standard = isStandard(operators, boundary);
+        Complex shift = boundary.isCircle() ? Complex.ZERO : boundary.point(0);
+        double radius = boundary.isCircle() ? boundary.offset() : 1;
+        try (NativeMatrix a = Assembly.shifted(operators, sampler.x(), shift);
+                NativeMatrix left = new NativeMatrix(2 * n, 2 * n, complex);
+                NativeMatrix right = new NativeMatrix(standard ? 0 : 2 * n, standard ? 0 : 2 * n, complex)) {
+            // On the circle, the conjugate of z is its inverse, so the second block row changes sides.
+            NativeMatrix withAdjoint = boundary.isCircle() ? right : left;
+            NativeMatrix withMassAdjoint = boundary.isCircle() ? left : right;
+            double sign = boundary.isCircle() ? 1 : -1;
+            for (int j = 0; j < n; j++) {
+                left.add(j, n + j, -level, 0);
+                withAdjoint.add(n + j, j, -sign * level, 0);
+                for (int i = 0; i < n; i++) {
+                    left.add(i, j, a.re(i, j), a.im(i, j));
+                    withAdjoint.add(n + j, n + i, sign * a.re(i, j), -sign * a.im(i, j));
+                }
+            }
+            if (!standard) {
+                Assembly.mass(operators).forEachNonzero((i, j, re, im) -> {
+                    right.add(i, j, radius * re, radius * im);
+                    withMassAdjoint.add(n + j, n + i, radius * re, -radius * im);
+                });
+            }
+            return Lapack.eigenvalues(left, standard ? null : right);
+        }
+    }
+}

@@ -1,0 +1,209 @@
+package org.maxstab.model.shifted;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.maxstab.Complex;
+import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Rounding;
+import org.maxstab.linalg.Triplet;
+
+/**
+ * The low local minima of a large system's least singular value along a boundary. Several descents share each batch of
+ * solves. Nothing here is proved to be global.
+ */
+public final class Valleys {
+    /** The error allowed in singular vectors, and so in slopes. */
+    public static final double RESIDUAL = 1e-8;
+
+    /** A descent ends when its next step would gain less than this fraction. */
+    private static final double GAIN = 1e-13;
+
+    private static final int MAX_STEPS = 40;
+
+    /** Points are ranked once their brackets are within this factor. */
+    private static final double ROUGH = 30;
+
+    /** A point this many times above the lowest is not descended from. */
+    private static final double HOPELESS = 3;
+
+    private final Sampler sampler;
+    private final Boundary boundary;
+    private final boolean real;
+    private final List<Triplet> found = new ArrayList<>();
+
+    public Valleys(Sampler sampler, Boundary boundary) {
+        this.sampler = sampler;
+        this.boundary = boundary;
+        real = sampler.operators().isReal();
+    }
+
+    public boolean isEmpty() {
+        return found.isEmpty();
+    }
+
+    /** Returns the lowest point; there must be one. */
+    public Triplet lowest() {
+        return found.get(0);
+    }
+
+    /** Returns the distinct minima, the lowest first. */
+    public List<Triplet> all() {
+        return List.copyOf(found);
+    }
+
+    /** Returns the parameter of the nearest point of the boundary, or for real data of its mirror image above. */
+    public double parameter(Complex z) {
+        return real ? Math.abs(boundary.parameter(z)) : boundary.parameter(z);
+    }
+
+    /** Takes a rough look at each point, and descends from at most this many of the lowest. */
+    public void scan(List<Complex> points, int descents) {
+        List<Complex> distinct = onBoundary(points);
+        if (distinct.size() <= 1) {
+            descend(distinct);
+            return;
+        }
+        List<Sampler.Bracket> ranked =
+                new ArrayList<>(sampler.brackets(distinct, (index, lower, upper) -> ROUGH * lower >= upper));
+        ranked.sort(Comparator.comparingDouble(Sampler.Bracket::upper));
+        double lowest = Math.min(ranked.get(0).upper(), isEmpty() ? Double.POSITIVE_INFINITY : lowest().sigma());
+        descend(ranked.stream()
+                .filter(bracket -> bracket.upper() <= HOPELESS * lowest)
+                .limit(descents)
+                .map(Sampler.Bracket::z)
+                .toList());
+    }
+
+    /** Records the value at each point, without descending. */
+    public void visit(List<Complex> points) {
+        sampler.triplets(onBoundary(points), RESIDUAL).forEach(this::add);
+    }
+
+    /** Descends from the point of the boundary nearest to each of these. */
+    public void descend(List<Complex> points) {
+        List<Walk> walks = new ArrayList<>();
+        sampler.triplets(onBoundary(points), RESIDUAL).forEach(start -> walks.add(new Walk(start)));
+        for (int step = 0; step < MAX_STEPS && sampler.budget().remains(); step++) {
+            List<Walk> moving = walks.stream().filter(Walk::mayGain).toList();
+            if (moving.isEmpty()) {
+                break;
+            }
+            List<Triplet> trials = sampler.triplets(
+                    moving.stream().map(Walk::target).toList(),
+                    moving.stream().map(walk -> walk.best.u()).toList(),
+                    RESIDUAL,
+                    (factors, first, triplets) -> {});
+            for (int k = 0; k < moving.size(); k++) {
+                moving.get(k).learn(trials.get(k));
+            }
+        }
+        walks.forEach(walk -> add(walk.best));
+    }
+
+    /**
+     * Follows Newton's method from a point outside the boundary to an eigenvalue.
+     *
+     * @return the null vectors, if the eigenvalue was reached and lies outside too
+     */
+    public Optional<Triplet> eigenvalueOutside(Complex guess) {
+        Triplet at = sampler.triplets(List.of(guess), RESIDUAL).get(0);
+        for (int step = 0; step < 6 && at.sigma() > floor(at); step++) {
+            Complex z = at.z().plus(new Complex(at.sigma(), 0).dividedBy(sampler.slope(at)));
+            if (!(boundary.excess(z) >= 0)
+                    || !Double.isFinite(z.abs())
+                    || !sampler.budget().remains()) {
+                return Optional.empty();
+            }
+            at = sampler.triplets(List.of(z), List.of(at.u()), RESIDUAL, (factors, first, triplets) -> {})
+                    .get(0);
+        }
+        return at.sigma() <= floor(at) ? Optional.of(at) : Optional.empty();
+    }
+
+    private double floor(Triplet at) {
+        return sampler.operators().roundingFloor(sampler.x(), at.z());
+    }
+
+    private List<Complex> onBoundary(List<Complex> points) {
+        return points.stream()
+                .map(z -> parameter(z) + 0.0)
+                .distinct()
+                .map(boundary::point)
+                .toList();
+    }
+
+    private void add(Triplet minimum) {
+        List<Triplet> same =
+                found.stream().filter(other -> isSame(other, minimum)).toList();
+        if (same.stream().allMatch(other -> other.sigma() > minimum.sigma())) {
+            found.removeAll(same);
+            found.add(minimum);
+            found.sort(Comparator.comparingDouble(Triplet::sigma));
+        }
+    }
+
+    /** Two minima are one if they are much closer than any valley of their depth is wide. */
+    private boolean isSame(Triplet a, Triplet b) {
+        double distance = Math.abs(parameter(a.z()) - parameter(b.z()));
+        return distance * sampler.operators().massNorm() <= 0.05 * Math.max(a.sigma(), b.sigma());
+    }
+
+    /** One descent, by secant steps on the square of the value, with lengths in units of its first value. */
+    private final class Walk {
+        private final double unit;
+        private Triplet best;
+        private double parameter;
+        private double slope;
+        private double curvature;
+
+        Walk(Triplet start) {
+            best = start;
+            unit = start.sigma();
+            parameter = boundary.parameter(start.z());
+            Complex rate = rate(start);
+            slope = -rate.re();
+            // Near an eigenvalue, the value is the modulus of the rate times the distance to it.
+            curvature = rate.abs() * rate.abs();
+        }
+
+        boolean mayGain() {
+            double noise = 1e-2 * Rounding.EPSILON * sampler.operators().normBound(sampler.x()) / best.sigma();
+            double height = best.sigma() / unit;
+            return slope * slope > Math.max(GAIN, noise) * curvature * height * height
+                    && Double.isFinite(move())
+                    && parameter + move() != parameter;
+        }
+
+        Complex target() {
+            return boundary.point(parameter + move());
+        }
+
+        void learn(Triplet trial) {
+            double move = move();
+            double length = move / unit;
+            double height = trial.sigma() / unit;
+            if (trial.sigma() < best.sigma()) {
+                double newSlope = -height * rate(trial).re();
+                curvature = Math.max((newSlope - slope) / length, curvature / 8);
+                slope = newSlope;
+                parameter += move;
+                best = trial;
+            } else {
+                double rise = height * height - Math.pow(best.sigma() / unit, 2);
+                double fitted = (rise - 2 * slope * length) / (length * length);
+                curvature = Math.min(Math.max(fitted, 2 * curvature), 1e3 * Math.abs(slope / length));
+            }
+        }
+
+        private double move() {
+            double move = -unit * slope / curvature;
+            return boundary.isCircle() ? Math.max(-1, Math.min(1, move)) : move;
+        }
+
+        private Complex rate(Triplet at) {
+            return sampler.slope(at).times(boundary.tangent(at.z()));
+        }
+    }
+}

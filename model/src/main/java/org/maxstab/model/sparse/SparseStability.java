@@ -1,0 +1,163 @@
+package org.maxstab.model.sparse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.maxstab.Complex;
+import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Rounding;
+import org.maxstab.linalg.sparse.Cholesky;
+import org.maxstab.linalg.sparse.Krylov;
+import org.maxstab.linalg.sparse.SparseMatrix;
+import org.maxstab.model.shifted.DenseStability;
+import org.maxstab.model.shifted.Operators;
+import org.maxstab.model.shifted.Stability;
+import org.maxstab.spi.Budget;
+
+/**
+ * Decides the stability of a sparse system by the cheapest means that works: a Cholesky factorization if it dissipates,
+ * a cover of the unstable region, or all eigenvalues of the dense matrix.
+ */
+final class SparseStability {
+    /** More steps clear more of the plane from one factorization, but orthogonalizing them grows with the square. */
+    private static final int STEPS = 36;
+
+    /** Beyond this many shifts a cover counts as hopeless. */
+    private static final int MAX_SHIFTS = 2000;
+
+    /** The distance of a Hermitian system is bounded to this fraction. */
+    private static final double SLACK = 1e-12;
+
+    /** The operations per second that are assumed of the dense test, which cannot be interrupted. */
+    private static final double DENSE_SPEED = 1e10;
+
+    private static final int MAX_CANDIDATES = 3;
+
+    private final SparseSystem system;
+    private final SparseShiftedFamily family;
+    private final Operators operators;
+    private final Boundary boundary;
+    private final EigenvalueSearch search;
+    private final List<Complex> seen = new ArrayList<>();
+
+    SparseStability(SparseSystem system, Boundary boundary) {
+        this.system = system;
+        this.boundary = boundary;
+        family = system.family();
+        operators = family.operators();
+        search = new EigenvalueSearch(system, boundary);
+    }
+
+    Stability decide(Budget budget) {
+        if (!budget.remains()) {
+            return Stability.unknown();
+        }
+        double floor = freeBound();
+        if (floor > 0) {
+            return new Stability(Stability.Verdict.STABLE, List.of(), floor);
+        }
+        double shifts = denseFits(budget) ? denseCost() / shiftCost() : MAX_SHIFTS;
+        Stability covered = cover((int) Math.min(MAX_SHIFTS, Math.max(shifts, STEPS)), budget);
+        return covered.verdict() == Stability.Verdict.UNKNOWN && denseFits(budget)
+                ? DenseStability.compute(operators, system.x(), boundary, budget)
+                : covered;
+    }
+
+    /**
+     * Returns a lower bound on the distance that needs no search, or one that is not positive. For a definite E and Re z
+     * at least 0, the real part of v* (A - zE) v is at most the top eigenvalue of the Hermitian part of A.
+     */
+    private double freeBound() {
+        double rounding = operators.roundingFloor(system.x(), boundary.point(0)) / 4;
+        if (boundary.isCircle()) {
+            return boundary.offset() * family.massFloor() - operators.normBound(system.x()) - rounding;
+        }
+        if (!family.hasDefiniteMass()) {
+            return 0;
+        }
+        SparseMatrix dissipation = system.sparsePart()
+                .plus(boundary.point(0).times(-1), family.e())
+                .hermitianPart(new Complex(-1, 0));
+        double feedback = system.feedbackNorm() * (1 + Rounding.unit(operators.size()));
+        double forming = Rounding.unit(operators.terms().size()) * operators.normBound(system.x());
+        Cholesky cholesky = new Cholesky(family.analysis(), dissipation);
+        return cholesky.sharpFloor(feedback, SLACK, family.random(Complex.ZERO)).orElse(0) - feedback - forming;
+    }
+
+    private Stability cover(int maxShifts, Budget budget) {
+        RegionCover cover = region();
+        List<Complex> tried = new ArrayList<>();
+        Optional<Complex> next = cover.nextShift(budget::remains);
+        while (next.isPresent() && tried.size() < maxShifts && !tried.contains(next.get())) {
+            Complex shift = next.get();
+            Krylov krylov = search.run(shift, STEPS);
+            Optional<Complex> unstable = inspect(krylov, shift, budget);
+            if (unstable.isPresent()) {
+                return Stability.unstable(List.of(unstable.get()));
+            }
+            tried.add(shift);
+            cover.add(Exclusion.of(shift, krylov));
+            next = cover.nextShift(budget::remains);
+        }
+        List<Complex> sorted = DenseStability.leastStableFirst(seen, boundary);
+        return new Stability(cover.isClear() ? Stability.Verdict.STABLE : Stability.Verdict.UNKNOWN, sorted, 0);
+    }
+
+    /** Keeps the stable eigenvalues that a run has found, and returns an unstable one if it confirms any. */
+    private Optional<Complex> inspect(Krylov krylov, Complex shift, Budget budget) {
+        List<Integer> settled = search.settled(krylov, shift);
+        for (int k : settled.subList(0, Math.min(settled.size(), MAX_CANDIDATES))) {
+            Optional<Complex> unstable =
+                    search.confirmedUnstable(search.eigenvalue(krylov, shift, k), krylov.ritzVector(k), budget);
+            if (unstable.isPresent()) {
+                return unstable;
+            }
+        }
+        settled.stream()
+                .map(k -> search.eigenvalue(krylov, shift, k))
+                .filter(z -> boundary.excess(z) < 0)
+                .forEach(seen::add);
+        return Optional.empty();
+    }
+
+    /**
+     * Bounds the eigenvalues. Each has |z| at most |A| over the least singular value of E. For a definite E it is also
+     * v* A v / v* E v, so its parts are bounded by the Hermitian and skew parts of A. Real data needs only the upper half.
+     */
+    private RegionCover region() {
+        double rounding = operators.roundingFloor(system.x(), Complex.ZERO);
+        double radius = (operators.normBound(system.x()) + rounding) / family.massFloor();
+        double right = radius;
+        double top = radius;
+        double left = -radius;
+        if (family.hasDefiniteMass()) {
+            right = Math.min(radius, extent(Complex.ONE, rounding));
+            left = Math.max(-radius, -extent(new Complex(-1, 0), rounding));
+            top = Math.min(radius, Math.max(extent(new Complex(0, 1), rounding), extent(new Complex(0, -1), rounding)));
+        }
+        return new RegionCover(
+                boundary,
+                new Complex(boundary.isCircle() ? left : boundary.offset(), operators.isReal() ? 0 : -top),
+                new Complex(right, top));
+    }
+
+    /** Returns a bound on Re(direction z) over the eigenvalues, which is not negative. */
+    private double extent(Complex direction, double rounding) {
+        double support = system.sparsePart().hermitianPart(direction).gershgorin() + system.feedbackNorm();
+        return (Math.max(0, support) + rounding) / family.massFloor();
+    }
+
+    private boolean denseFits(Budget budget) {
+        return family.fitsDense() && denseCost() < DENSE_SPEED * budget.secondsLeft();
+    }
+
+    private double denseCost() {
+        double n = operators.size();
+        return 10 * n * n * n * (operators.isReal() ? 1 : 3) * (operators.mass() == null ? 1 : 8);
+    }
+
+    /** Returns the cost of one run, in operations at the speed of the dense test. */
+    private double shiftCost() {
+        return system.sampleCost() + 100.0 * STEPS * STEPS * (operators.size() + 10 * STEPS);
+    }
+}

@@ -1,0 +1,198 @@
+package org.maxstab.model.sparse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.maxstab.Coefficient;
+import org.maxstab.Complex;
+import org.maxstab.Family;
+import org.maxstab.Matrix;
+import org.maxstab.linalg.Dense;
+import org.maxstab.linalg.Memory;
+import org.maxstab.linalg.Vectors;
+
+/**
+ * A family's terms, sorted into those of low rank, which add up to U K(x) W* and are never formed, and the sparse ones,
+ * which are factored with A0. The columns of U and W are the terms' own, each kept once.
+ */
+final class Terms {
+    /** A product of two matrices is formed only if it has more inner columns than this. */
+    private static final int MAX_PRODUCT_RANK = 32;
+
+    /** A single matrix counts as of low rank if it has at most this many columns that are not zero. */
+    private static final int MAX_MATRIX_RANK = 2;
+
+    /** What the builder of a sparse matrix needs for one entry, at its peak. */
+    private static final int BYTES_PER_PRODUCT = 100;
+
+    /** The term f(x) u w* of rank one, with u and w as columns of U and W. */
+    record Piece(Coefficient coefficient, int left, int right) {}
+
+    /** The term f(x) M. */
+    record Scaled(Coefficient coefficient, Matrix matrix) {}
+
+    private final List<Piece> pieces = new ArrayList<>();
+    private final List<Scaled> sparse = new ArrayList<>();
+    private final Dense left;
+    private final Dense right;
+
+    Terms(Family family) {
+        int n = family.size();
+        List<double[]> lefts = new ArrayList<>();
+        List<double[]> rights = new ArrayList<>();
+        for (Family.Term term : family.terms()) {
+            Matrix first = term.left();
+            Matrix second = term.right();
+            if (!hasLowRank(term)) {
+                sparse.add(new Scaled(term.coefficient(), second == null ? first : product(first, second)));
+                continue;
+            }
+            for (int k : usedColumns(first)) {
+                double[] row = adjointRow(second == null ? Matrix.identity(n) : second, k);
+                pieces.add(new Piece(term.coefficient(), place(lefts, column(first, k)), place(rights, row)));
+            }
+            Memory.requireHeap("the inputs and outputs of " + n + " states", 32.0 * n * (lefts.size() + rights.size()));
+        }
+        left = Dense.ofColumns(n, lefts);
+        right = Dense.ofColumns(n, rights);
+    }
+
+    /** Returns at least the number of nonzero entries that the sparse terms have, without forming any. */
+    static double sparseEntries(Family family) {
+        double entries = 0;
+        for (Family.Term term : family.terms()) {
+            Matrix second = term.right();
+            if (second == null) {
+                entries += term.left().nonzeros();
+            } else if (!hasLowRank(term)) {
+                entries += products(term.left(), second);
+            }
+        }
+        return entries;
+    }
+
+    static boolean haveLowRank(Family family) {
+        return family.terms().stream().allMatch(Terms::hasLowRank);
+    }
+
+    private static boolean hasLowRank(Family.Term term) {
+        return usedColumns(term.left()).length <= (term.right() == null ? MAX_MATRIX_RANK : MAX_PRODUCT_RANK);
+    }
+
+    List<Piece> pieces() {
+        return pieces;
+    }
+
+    List<Scaled> sparse() {
+        return sparse;
+    }
+
+    /** Returns U. */
+    Dense left() {
+        return left;
+    }
+
+    /** Returns W. */
+    Dense right() {
+        return right;
+    }
+
+    /** Returns K(x). */
+    Dense gain(double[] x) {
+        return gainOf(pieces.stream().mapToDouble(p -> p.coefficient.value(x)).toArray());
+    }
+
+    /** Returns the K in which each piece has the given coefficient. */
+    Dense gainOf(double[] coefficients) {
+        Dense gain = new Dense(left.columns(), right.columns());
+        for (int k = 0; k < coefficients.length; k++) {
+            Piece piece = pieces.get(k);
+            gain.set(piece.left, piece.right, gain.re(piece.left, piece.right) + coefficients[k], 0);
+        }
+        return gain;
+    }
+
+    /** Returns an upper bound on the norm of U K W*, and of the product of their moduli. */
+    double normBound(Dense gain) {
+        double[] lefts = columnNorms(left);
+        double[] rights = columnNorms(right);
+        double sum = 0;
+        for (int i = 0; i < lefts.length; i++) {
+            for (int j = 0; j < rights.length; j++) {
+                sum += Math.abs(gain.re(i, j)) * lefts[i] * rights[j];
+            }
+        }
+        return sum;
+    }
+
+    static double[] columnNorms(Dense matrix) {
+        return IntStream.range(0, matrix.columns())
+                .mapToDouble(j -> Vectors.norm(matrix.column(j)))
+                .toArray();
+    }
+
+    private static int place(List<double[]> known, double[] vector) {
+        for (int k = 0; k < known.size(); k++) {
+            if (Arrays.equals(known.get(k), vector)) {
+                return k;
+            }
+        }
+        known.add(vector);
+        return known.size() - 1;
+    }
+
+    private static int[] usedColumns(Matrix matrix) {
+        boolean[] used = new boolean[matrix.columns()];
+        matrix.forEachNonzero((i, j, re, im) -> used[j] = true);
+        return IntStream.range(0, used.length).filter(j -> used[j]).toArray();
+    }
+
+    private static double[] column(Matrix matrix, int column) {
+        double[] v = new double[2 * matrix.rows()];
+        matrix.forEachNonzero((i, j, re, im) -> {
+            if (j == column) {
+                v[2 * i] = re;
+                v[2 * i + 1] = im;
+            }
+        });
+        return v;
+    }
+
+    private static double[] adjointRow(Matrix matrix, int row) {
+        double[] v = new double[2 * matrix.columns()];
+        matrix.forEachNonzero((i, j, re, im) -> {
+            if (i == row) {
+                v[2 * j] = re;
+                v[2 * j + 1] = 0 - im;
+            }
+        });
+        return v;
+    }
+
+    private static double products(Matrix first, Matrix second) {
+        int[] counts = new int[first.columns()];
+        double[] products = {0};
+        first.forEachNonzero((i, k, re, im) -> counts[k]++);
+        second.forEachNonzero((k, j, re, im) -> products[0] += counts[k]);
+        return products[0];
+    }
+
+    private static Matrix product(Matrix first, Matrix second) {
+        record Entry(int row, Complex value) {}
+        Memory.requireHeap("a term of high rank", BYTES_PER_PRODUCT * products(first, second));
+        List<List<Entry>> columns = new ArrayList<>();
+        for (int k = 0; k < first.columns(); k++) {
+            columns.add(new ArrayList<>());
+        }
+        first.forEachNonzero((i, k, re, im) -> columns.get(k).add(new Entry(i, new Complex(re, im))));
+        Matrix.SparseBuilder product = Matrix.sparse(first.rows(), second.columns());
+        second.forEachNonzero((k, j, re, im) -> {
+            for (Entry entry : columns.get(k)) {
+                Complex value = entry.value().times(new Complex(re, im));
+                product.add(entry.row(), j, value.re(), value.im());
+            }
+        });
+        return product.build();
+    }
+}
