@@ -1,4 +1,4 @@
-/** Closed loops of every size, and the decision on their stability, for maxstab's own modules only. */
+/** Closed loops of every size: how to solve with them, how to restrict them, and the decision on their stability, for maxstab's own modules only. */
 @org.jspecify.annotations.NullMarked
 module org.maxstab.model {
     requires transitive org.maxstab.linalg;
@@ -16,7 +16,7 @@ module org.maxstab.model {
             org.maxstab.objectives,
             org.maxstab.report,
             org.maxstab.verifier;
-    exports org.maxstab.model.sparse to
+    exports org.maxstab.model.channel to org.maxstab.objectives; exports org.maxstab.model.size to org.maxstab.objectives, org.maxstab.report; exports org.maxstab.model.sparse to
             org.maxstab.objectives;
     exports org.maxstab.model.stability to
             org.maxstab.objectives,

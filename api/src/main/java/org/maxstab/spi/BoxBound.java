@@ -28,7 +28,7 @@ public interface BoxBound {
         default Answer bound(Request request, double[] slopes) {
             double rise = Offset.rise(slopes, request.box());
             Answer answer = bound(Offset.lowered(request, rise));
-            return Offset.raised(answer, answer.bound(), rise, 0);
+            return Offset.raised(answer, rise, 0);
         }
     }
 

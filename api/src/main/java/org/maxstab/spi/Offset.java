@@ -1,8 +1,10 @@
 package org.maxstab.spi;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.Coefficient;
@@ -59,14 +61,17 @@ record Offset(ObjectiveFunction function, Coefficient term) implements Objective
         return sum * (1 + slopes.length * ROUNDING);
     }
 
-    /** Lowers a level by enough that an answer at the new one is still at the old one when it is raised again. */
+    private static int steepest(double[] slopes, Box box) {
+return IntStream.range(0, slopes.length).filter(j -> box.width(j) > 0).boxed().max(Comparator.comparingDouble(j -> slopes[j] * box.width(j))).orElse(0); }
+
+/** Lowers a level by enough that an answer at the new one is still at the old one when it is raised again. */
     static BoxBound.Request lowered(BoxBound.Request request, double by) {
         double level = request.level() - by - 2 * ROUNDING * (Math.abs(request.level()) + Math.abs(by));
         return new BoxBound.Request(request.box(), level, request.incumbent(), request.hint(), false);
     }
 
     /** Returns an answer with a bound that is raised, unless it is minus infinity. The witnesses do not prove that one. */
-    static BoxBound.Answer raised(BoxBound.Answer answer, double bound, double by, double estimateBy) {
+    static BoxBound.Answer raised(BoxBound.Answer answer, double by, double estimateBy) { double bound = answer.bound();
         double sum = Double.isInfinite(bound) ? bound : bound + by + ROUNDING * (Math.abs(bound) + Math.abs(by));
         return new BoxBound.Answer(
                 sum, answer.side(), answer.point(), answer.estimate() + estimateBy, answer.hint(), List.of());
@@ -100,15 +105,13 @@ record Offset(ObjectiveFunction function, Coefficient term) implements Objective
             Request inner =
                     new Request(box, request.level(), request.incumbent().plus(-1, sum.term), request.hint(), false);
             Answer answer = bounder.bound(lowered(inner, rest), slopes);
-            // Where no point is stable the function is constant, but the term is not.
-            double bound = answer.bound() == Double.NEGATIVE_INFINITY
-                    ? sum.function.estimate(box.centre(), null).score() + rise(slopes, box)
-                    : answer.bound();
-            return raised(
-                    answer,
-                    bound,
-                    rest,
-                    sum.term.value(answer.point() == null ? box.centre() : box.clamp(answer.point())));
+            if (answer.bound() == Double.NEGATIVE_INFINITY) {
+// Where no point is stable the function is constant, but the term is not.
+double[] corner = new double[slopes.length];
+Arrays.setAll(corner, j -> slopes[j] == 0 ? box.centre(j) : slopes[j] > 0 ? box.upper(j) : box.lower(j));
+double constant = sum.function.evaluate(corner).score();
+answer = new Answer(constant + rise(slopes, box), steepest(bounds.slopes(), box), corner, constant, answer.hint(), List.of()); }
+return raised(answer, rest, sum.term.value(answer.point() == null ? box.centre() : box.clamp(answer.point())));
         }
     }
 }

@@ -37,18 +37,13 @@ final class OpenLoop {
                 .withTimeLimit(Duration.ofMillis((long) (seconds * 1e3)))
                 .withCancellation(costly ? options.cancellation() : () -> false);
         try {
-            return Optional.of(MaxStab.evaluate(opened(closed), new double[1], limited));
+            // One static gain at 0 leaves out the controller's states and fixed entries.
+return Optional.of(MaxStab.evaluate(closed.withStructure(Structure.staticGain().withFree(0, 0)), new double[1], limited));
         } catch (InvalidProblemException | ArithmeticException | OutOfMemoryError e) {
             // The result stands without this figure.
             return Optional.empty();
         }
     }
 
-    /** Returns the problem of one static gain, so that x = 0 leaves out the controller's states and fixed entries. */
-    private static Problem opened(Problem closed) {
-        Problem open = Problem.ofPlants(closed.plants(), Structure.staticGain().withFree(0, 0))
-                .withObjective(closed.objective())
-                .withRegion(closed.region());
-        return closed.epsilon().isPresent() ? open.withEpsilon(closed.epsilon().getAsDouble()) : open;
-    }
+
 }

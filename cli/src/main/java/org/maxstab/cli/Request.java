@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
+import org.maxstab.Goal;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Options;
 import org.maxstab.Plant;
@@ -31,12 +31,6 @@ import org.maxstab.spi.Provider;
  * @param notes what the readers said of variables that they passed over
  */
 record Request(Problem problem, Options options, Settings settings, List<Path> filesRead, List<String> notes) {
-    /** The objectives that are known to ignore a setting. What a plugin's objective uses is not known here. */
-    private static final Set<String> WITHOUT_EPSILON = Set.of("distance", "hinf", "spectral-abscissa");
-
-    private static final Set<String> WITHOUT_INNER = Set.of("hinf", "spectral-abscissa", "pseudospectral-abscissa");
-    private static final Set<String> WITHOUT_SUBSPACE = Set.of("hinf", "spectral-abscissa");
-
     private static final int MAX_UNNAMED_GAINS = 1000;
 
     static Request of(Invocation invocation, Console console) {
@@ -45,13 +39,15 @@ record Request(Problem problem, Options options, Settings settings, List<Path> f
         if (invocation.command() == Command.SOLVE) {
             requireTunable(statement.plants(), invocation.files());
         }
-        Settings settings = merged(statement.settings(), invocation);
-        PluginPath pluginPath = PluginPath.of(settings);
+        Settings given = statement.settings().overriddenBy(invocation.flags()); PluginPath pluginPath = PluginPath.of(given);
         Plugins plugins = pluginPath.discover();
         if (!pluginPath.jars().isEmpty()) {
             plugins.problems().forEach(console::warning);
         }
-        requireKnown(plugins, Objective.class, settings.get(Setting.OBJECTIVE));
+        Optional<Value> chosen = given.get(Setting.OBJECTIVE);
+requireKnown(plugins, Objective.class, chosen);
+Objective objective = plugins.named(Objective.class, chosen.map(Value::text).orElse(Goal.defaults().objective()));
+Settings settings = merged(statement.settings(), invocation, objective);
         requireKnown(plugins, GlobalMaximizer.class, named(settings, Setting.MAXIMIZER));
         requireKnown(plugins, InnerMinimizer.class, named(settings, Setting.INNER));
         requireKnown(plugins, ExpansionStrategy.class, named(settings, Setting.EXPANSION));
@@ -63,7 +59,10 @@ record Request(Problem problem, Options options, Settings settings, List<Path> f
                 statement.problem(withFewGains(settings, statement, invocation)), options, settings, filesRead, notes);
     }
 
-    /** A plant without B or C can be evaluated, so only a solve finds out that they are missing or misnamed. */
+    /** Returns what people call the value. */
+String title() { return options.plugins().named(Objective.class, problem.objective()).title(problem.region()); }
+
+/** A plant without B or C can be evaluated, so only a solve finds out that they are missing or misnamed. */
     private static void requireTunable(List<Plant> plants, List<Path> files) {
         for (int k = 0; k < plants.size() && plants.size() == files.size(); k++) {
             boolean noB = plants.get(k).b().columns() == 0;
@@ -101,12 +100,7 @@ record Request(Problem problem, Options options, Settings settings, List<Path> f
      * One problem file serves every command and, by a flag, every objective, so what it says for the others is left
      * out. A flag that has no effect is refused, as is a key that has none with the file's own objective.
      */
-    private static Settings merged(Settings file, Invocation invocation) {
-        Command command = invocation.command();
-        Settings flags = invocation.flags();
-        Optional<Value> chosen = file.overriddenBy(flags).get(Setting.OBJECTIVE);
-        String objective = chosen.map(Value::text).orElse("distance");
-        boolean replaced = chosen.filter(Value::isFlag).isPresent();
+    private static Settings merged(Settings file, Invocation invocation, Objective objective) { Command command = invocation.command(); Settings flags = invocation.flags(); boolean replaced = flags.get(Setting.OBJECTIVE).isPresent();
         Settings settings = file.keeping(setting -> command.accepts(setting)
                         && (setting != Setting.OUT || command == Command.SOLVE)
                         && !(replaced && isIgnoredBy(objective, setting)))
@@ -115,20 +109,13 @@ record Request(Problem problem, Options options, Settings settings, List<Path> f
             Optional<Value> value = named(settings, setting);
             if (value.isPresent() && isIgnoredBy(objective, setting)) {
                 throw new InvalidProblemException(
-                        value.get().place() + " has no effect with the objective " + objective);
+                        value.get().place() + " has no effect with the objective " + objective.id());
             }
         }
         return settings;
     }
 
-    private static boolean isIgnoredBy(String objective, Setting setting) {
-        return switch (setting) {
-            case EPSILON -> WITHOUT_EPSILON.contains(objective);
-            case INNER -> WITHOUT_INNER.contains(objective);
-            case EXPANSION, PRESET -> WITHOUT_SUBSPACE.contains(objective);
-            default -> false;
-        };
-    }
+private static boolean isIgnoredBy(Objective objective, Setting setting) { return objective.ignoredSettings().contains(setting.key()); }
 
     private static void requireKnown(Plugins plugins, Class<? extends Provider> kind, Optional<Value> id) {
         if (id.isPresent()) {

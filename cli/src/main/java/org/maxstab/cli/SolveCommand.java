@@ -39,7 +39,7 @@ final class SolveCommand {
             console.out().print(fields.json());
         } else {
             Optional<Design> openLoop = OpenLoop.evaluate(result, options);
-            console.out().print(Summary.of(result, openLoop, notes));
+            console.out().print(Summary.of(request.title(), result, openLoop, notes));
         }
         console.out().flush();
         outputs.save(Setting.CERTIFICATE, out -> Certificates.write(result, options, out));

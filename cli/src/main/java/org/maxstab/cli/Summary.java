@@ -20,23 +20,23 @@ final class Summary {
 
     private Summary() {}
 
-    static String of(Result result, Optional<Design> openLoop, List<String> notes) {
+    static String of(String name, Result result, Optional<Design> openLoop, List<String> notes) {
         Design design = result.design();
         Table figures = new Table();
         openLoop.ifPresent(open -> figures.add("open loop", Digits.value(open), condition(open)));
         figures.add("achieved", Digits.value(design), condition(design));
         result.bound().ifPresent(bound -> addBound(figures, result, bound));
-        return verdict(result) + "\n\n" + title(design.problem()) + "\n" + figures + point(design)
+        return verdict(result) + "\n\n" + title(name, design.problem()) + "\n" + figures + point(design)
                 + listed(edge(result), notes) + "\n" + work(result) + "\n";
     }
 
-    static String of(Design design, List<String> notes) {
+    static String of(String name, Design design, List<String> notes) {
         Table figures = new Table();
         figures.add("value", Digits.value(design), condition(design));
         design.z().ifPresent(z -> figures.add("at z", Digits.value(z, Math.max(1, design.knownDigits()))));
         boolean atZero = !design.problem().plants().isEmpty()
                 && design.gain().orElseThrow().nonzeros() == 0;
-        return title(design.problem()) + (atZero ? ", at K = 0" : "") + "\n" + figures + (atZero ? "" : point(design))
+        return title(name, design.problem()) + (atZero ? ", at K = 0" : "") + "\n" + figures + (atZero ? "" : point(design))
                 + listed("", notes);
     }
 
@@ -58,19 +58,11 @@ final class Summary {
                 + (stable || status == Status.NO_STABLE_POINT ? "" : " No stabilizing point was found.");
     }
 
-    private static String title(Problem problem) {
+    private static String title(String name, Problem problem) {
         boolean discrete = problem.region() == Region.UNIT_DISC;
-        String extent = discrete ? "radius" : "abscissa";
-        String name = switch (problem.objective()) {
-            case "distance" -> "Distance to instability";
-            case "hinf" -> "H-infinity norm";
-            case "spectral-abscissa" -> "Spectral " + extent;
-            case "pseudospectral-abscissa" -> "Pseudospectral " + extent;
-            default -> Console.printable(problem.objective());
-        };
+        
         int count = problem.families().size();
-        return name
-                + (problem.epsilon().isPresent()
+        return Console.printable(name.isEmpty() ? name : Character.toUpperCase(name.charAt(0)) + name.substring(1)) + (problem.epsilon().isPresent()
                         ? ", epsilon = " + Digits.exact(problem.epsilon().getAsDouble())
                         : "")
                 + (discrete ? ", discrete time" : "")

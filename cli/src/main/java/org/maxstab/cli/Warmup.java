@@ -3,6 +3,8 @@ package org.maxstab.cli;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import org.maxstab.Plugins;
+import org.maxstab.spi.Objective;
 
 /** Runs a few typical commands in one JVM, so that a launcher can record the classes that they load. */
 final class Warmup {
@@ -16,7 +18,7 @@ final class Warmup {
             NativeLibrary.startLoadingFor(new String[] {"eval", input});
             Main.run(new String[] {"eval", input}, console);
             Main.run(new String[] {"solve", input, "--time-limit=0.5"}, console);
-            Main.run(new String[] {"eval", input, "--json", "--objective=spectral-abscissa"}, console);
+            for (Objective objective : Plugins.discover().all(Objective.class)) { Main.run(new String[] {"eval", input, "--json", "--objective=" + objective.id()}, console); }
         }
         Main.run(new String[] {"plugins"}, console);
     }

@@ -5,6 +5,8 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_zgesvd;
 import static org.maxstab.linalg.Native.BY_COLUMNS;
 import static org.maxstab.linalg.Native.option;
 
+import org.maxstab.InvalidProblemException;
+
 /**
  * The thin singular value decomposition A = U diag(values) V*. A real matrix has real vectors.
  *
@@ -32,7 +34,14 @@ public record Svd(Dense u, double[] values, Dense v) {
         return values[values.length - 1];
     }
 
-    private static Svd compute(Dense a, boolean vectors) {
+    /** Refuses a mass matrix of this size and these singular values, if it is singular to working precision. */
+public static void requireNonsingularMass(double[] values, int size) {
+if (size > 0 && !(values[values.length - 1] > Rounding.unit(size) * values[0])) {
+throw new InvalidProblemException("E is singular (its singular values run from " + (float) values[values.length - 1] + " to " + (float) values[0] + "): eliminate the algebraic equations first");
+}
+}
+
+private static Svd compute(Dense a, boolean vectors) {
         int m = a.rows();
         int n = a.columns();
         int k = Math.min(m, n);

@@ -8,10 +8,14 @@ import java.util.Random;
 import org.maxstab.Design;
 import org.maxstab.Matrix;
 import org.maxstab.MaxStab;
+import org.maxstab.Options;
 import org.maxstab.Plant;
 import org.maxstab.Problem;
 import org.maxstab.Structure;
 import org.maxstab.linalg.Dense;
+import org.maxstab.model.Model;
+import org.maxstab.model.ShiftedModel;
+import org.maxstab.spi.Task;
 
 /** Seeded design problems with a performance channel, whose features are the bits of a number. */
 public final class RandomProblems {
@@ -94,4 +98,10 @@ public final class RandomProblems {
     private static Matrix matrix(int rows, int columns, boolean complex, Random random) {
         return gaussian(rows, columns, complex, random).scale(0.7).toMatrix();
     }
+
+/** Returns the loops as dense matrices, whatever their size. */
+public static List<Model> dense(Problem problem) { return Model.bySize(Task.of(problem, Options.defaults())).stream().map(Model::dense).toList(); }
+
+/** Returns the loops as shifted solves, whatever their size. */
+public static List<Model> shifted(Problem problem, Options options) { return Model.bySize(Task.of(problem, options)).stream().<Model>map(model -> new ShiftedModel(model.loop())).toList(); }
 }

@@ -11,19 +11,22 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxstab.Complex;
 import org.maxstab.Design;
+import org.maxstab.Options;
 import org.maxstab.Problem;
 import org.maxstab.linalg.Boundary;
-import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.report.chart.Axis;
 import org.maxstab.report.chart.Chart;
 import org.maxstab.report.chart.Chart.Style;
 import org.maxstab.report.chart.Text;
+import org.maxstab.report.model.Landscape;
 import org.maxstab.report.model.Models;
-import org.maxstab.report.model.Transfer;
 import org.maxstab.report.sampling.Sample;
 import org.maxstab.report.sampling.Sweep;
 import org.maxstab.spi.Budget;
+import org.maxstab.spi.FrequencyResponse;
+import org.maxstab.spi.ObjectiveFunction;
+import org.maxstab.spi.Task;
 
 /** The system before and after the design: its least singular value and its gain over frequency, and its poles. */
 final class LoopPlots {
@@ -33,7 +36,10 @@ final class LoopPlots {
     /** A pole this much slower than the fastest is taken for an integrator when the frequency range is chosen. */
     private static final double SLOWEST = 1e-9;
 
-    private final Design design;
+    /** The design's value is marked on a curve that comes within this fraction of it, at its frequency. */
+private static final double ATTAINED = 1e-3;
+
+private final Design design; private final Options options;
     private final Wording words;
     private final Models models;
     private final Boundary boundary;
@@ -43,7 +49,7 @@ final class LoopPlots {
     private final List<Complex> polesBefore;
     private final List<Complex> polesAfter;
 
-    LoopPlots(Wording words, Models models) {
+    LoopPlots(Wording words, Models models, Options options) { this.options = options;
         this.design = words.result().design();
         this.words = words;
         this.models = models;
@@ -59,9 +65,7 @@ final class LoopPlots {
         if (polesAfter.isEmpty()) {
             return "";
         }
-        boolean hinf = design.problem().objective().equals("hinf") && !models.isReduced();
-        String gain = hinf ? gain(ObjectivePlots.share(budget, 2)) : "";
-        return Html.box("charts", gain + leastSingularValue(budget) + poleMap());
+        String own = models.isReduced() ? "" : ofObjective(ObjectivePlots.share(budget, 2)); return Html.box("charts", own + leastSingularValue(budget) + poleMap());
     }
 
     private String leastSingularValue(Budget budget) {
@@ -74,36 +78,31 @@ final class LoopPlots {
                 Wording.titled("Least singular value", models),
                 "σmin(A − " + shift + mass + ")",
                 List.of(z -> least(before, z), z -> least(after, z)),
-                "distance",
+                
                 caption + words.ofSeveral("Each curve is the lowest over"),
                 budget);
     }
 
-    private String gain(Budget budget) {
-        Problem problem = design.problem();
-        Dense gain = Dense.of(design.gain().orElseThrow());
-        List<Transfer> open = problem.plants().stream()
-                .map(plant -> Transfer.of(
-                        plant, 0, new Dense(plant.b().columns(), plant.c().rows())))
-                .toList();
-        List<Transfer> closed = whereDefined(() -> problem.augmentedPlants().stream()
-                .map(plant -> Transfer.of(plant, problem.structure().order(), gain))
-                .toList());
-        return response(
-                "Gain from disturbance to output",
-                "largest singular value",
-                List.of(z -> largest(open, z), z -> largest(closed, z)),
-                "hinf",
-                "For a stable system, the peak is the H∞ norm." + words.ofSeveral("Each curve is the highest over"),
-                budget);
-    }
+/** Plots the objective's own curve, if it has one. */
+private String ofObjective(Budget budget) {
+ObjectiveFunction closed = Landscape.bind(Task.of(design.problem(), options));
+try { return closed.capability(FrequencyResponse.class).map(curves -> ofObjective(curves, budget)).orElse(""); } finally { closed.close(); } }
 
-    /** Plots a function before and after, and marks the design's value if this objective is the problem's. */
+private String ofObjective(FrequencyResponse closed, Budget budget) {
+Problem opened = Models.opened(design.problem());
+ObjectiveFunction open = Landscape.bind(Task.of(opened, options));
+try {
+ToDoubleFunction<Complex> none = z -> Double.NaN;
+List<ToDoubleFunction<Complex>> curves = List.of(
+orElse(() -> open.capability(FrequencyResponse.class).map(own -> own.curve(Models.reference(opened))).orElse(none), none), orElse(() -> closed.curve(design.x()), none));
+return response(closed.title(), closed.quantity(), curves, closed.caption(), budget);
+} finally { open.close(); } }
+
+    /** Plots a function before and after, and marks the design's value if the second curve attains it. */
     private String response(
             String title,
             String quantity,
             List<ToDoubleFunction<Complex>> functions,
-            String objective,
             String caption,
             Budget budget) {
         Axis x = frequencyAxis();
@@ -118,8 +117,7 @@ final class LoopPlots {
         Chart chart = new Chart(x, Axis.forSizes(quantity, withoutZeros(sizes, second)), Html.WIDTH, Html.HEIGHT);
         chart.line(first.size() < 5 ? List.of() : first, Style.BEFORE, label(words.before(), polesBefore));
         chart.line(second, Style.AFTER, words.after() + (design.isStable() ? "" : " (unstable)"));
-        Optional<Double> frequency = design.z().map(this::frequency);
-        if (design.problem().objective().equals(objective) && design.isStable() && frequency.isPresent()) {
+        Optional<Double> frequency = design.z().map(this::frequency).filter(at -> Math.abs(sample(functions.get(1), boundary.point(at)).value() - design.value()) <= ATTAINED * design.value() + design.roundingFloor()); if (design.isStable() && frequency.isPresent()) {
             double at = frequency.get();
             String label = Text.number(design.value(), 4)
                     + (words.isDiscrete() ? " at θ = " : " at ω = ")
@@ -252,9 +250,7 @@ final class LoopPlots {
                 .orElse(Double.NaN);
     }
 
-    private static double largest(List<Transfer> transfers, Complex z) {
-        return transfers.stream().mapToDouble(t -> t.gain(z)).max().orElse(Double.NaN);
-    }
+
 
     private static Sample sample(ToDoubleFunction<Complex> function, Complex z) {
         try {
@@ -264,11 +260,7 @@ final class LoopPlots {
         }
     }
 
-    private static <T> List<T> whereDefined(Supplier<List<T>> list) {
-        try {
-            return list.get();
-        } catch (ArithmeticException e) {
-            return List.of();
-        }
-    }
+private static <T> List<T> whereDefined(Supplier<List<T>> list) { return orElse(list, List.of()); }
+
+private static <T> T orElse(Supplier<T> work, T undefined) { try { return work.get(); } catch (ArithmeticException e) { return undefined; } }
 }

@@ -15,7 +15,6 @@ import org.maxstab.MaxStab;
 import org.maxstab.Options;
 import org.maxstab.Problem;
 import org.maxstab.Result;
-import org.maxstab.Structure;
 import org.maxstab.report.chart.Chart;
 import org.maxstab.report.model.Landscape;
 import org.maxstab.report.model.Models;
@@ -44,14 +43,14 @@ public final class Report {
     public static String html(Result result, Options options) {
         Options timed = timed(result, options);
         Budget budget = Budget.start(timed);
-        Wording words = new Wording(result);
+        Wording words = Wording.of(result, options);
         Summary summary = new Summary(result, options, words);
         String convergence = new ConvergencePlots(result, options, words).html();
         Optional<Models> models = attempt(() -> Models.of(result, budget)).flatMap(found -> found);
         Optional<Design> before = models.filter(m -> !m.isReduced())
                 .flatMap(m -> attempt(() -> before(words.problem(), timed)))
                 .filter(Design::isConfirmed);
-        String loop = plots(models, m -> new LoopPlots(words, m).html(ObjectivePlots.share(budget, 4)));
+        String loop = plots(models, m -> new LoopPlots(words, m, timed).html(ObjectivePlots.share(budget, 4)));
         String objective = plots(models, m -> objective(words, m, timed, budget));
         return page(
                 summary.title(),
@@ -77,20 +76,10 @@ public final class Report {
                 .withTimeLimit(Duration.ofMillis((long) (1e3 * SAMPLING_SHARE * seconds)));
     }
 
-    /** Evaluates the open loop, which has no states or fixed entries of the controller, or a family's reference. */
-    private static Design before(Problem problem, Options options) {
-        Options quick = options.withTimeLimit(options.timeLimit().dividedBy(4));
-        if (problem.plants().isEmpty()) {
-            return MaxStab.evaluate(problem, Models.reference(problem), quick);
-        }
-        Problem open = Problem.ofPlants(problem.plants(), Structure.staticGain().withFree(0, 0))
-                .withObjective(problem.objective())
-                .withRegion(problem.region());
-        if (problem.epsilon().isPresent()) {
-            open = open.withEpsilon(problem.epsilon().getAsDouble());
-        }
-        return MaxStab.evaluate(open, new double[1], quick);
-    }
+/** Evaluates the open loop, or a family at its reference point. */
+private static Design before(Problem problem, Options options) {
+Problem open = Models.opened(problem);
+return MaxStab.evaluate(open, Models.reference(open), options.withTimeLimit(options.timeLimit().dividedBy(4))); }
 
     private static String objective(Wording words, Models models, Options options, Budget budget) {
         // The clock is read between samples, and a sample that is cut short would be wrong.

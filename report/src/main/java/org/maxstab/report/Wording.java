@@ -2,20 +2,27 @@ package org.maxstab.report;
 
 import java.math.RoundingMode;
 import org.maxstab.Design;
+import org.maxstab.Options;
 import org.maxstab.Problem;
 import org.maxstab.Region;
 import org.maxstab.Result;
 import org.maxstab.Status;
 import org.maxstab.report.chart.Text;
 import org.maxstab.report.model.Models;
+import org.maxstab.spi.Objective;
 import org.maxstab.spi.Sense;
 
 /** What a report calls things, and what it claims. It claims nothing that the result does not. */
-record Wording(Result result) {
+record Wording(Result result, String objective) {
     static final int DIGITS = 8;
     static final String NO_TIME = "Not plotted: the problem is too large for the time that a report may take.";
 
-    Problem problem() {
+    static Wording of(Result result, Options options) {
+Problem problem = result.design().problem();
+String title = options.plugins().all(Objective.class).stream().filter(known -> known.id().equals(problem.objective())).map(known -> known.title(problem.region())).findFirst().orElse(problem.objective());
+return new Wording(result, title.replace("-infinity", "∞")); }
+
+Problem problem() {
         return result.design().problem();
     }
 
@@ -27,16 +34,7 @@ record Wording(Result result) {
         return result.design().sense() == Sense.MAXIMIZE;
     }
 
-    String objective() {
-        String edge = isDiscrete() ? "radius" : "abscissa";
-        return switch (problem().objective()) {
-            case "distance" -> "distance to instability";
-            case "hinf" -> "H∞ norm";
-            case "pseudospectral-abscissa" -> "pseudospectral " + edge;
-            case "spectral-abscissa" -> "spectral " + edge;
-            default -> problem().objective();
-        };
-    }
+
 
     String best() {
         return result.status() == Status.OPTIMAL ? "optimum" : "best point found";

@@ -3,9 +3,9 @@ package org.maxstab.io.problem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
-import org.maxstab.Complex;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Matrix;
 import org.maxstab.Problem;
@@ -46,26 +46,25 @@ final class ParameterLayout {
     }
 
     private void matchByEntry(List<Parameter> parameters) {
-        List<Matrix> directions = problem.gainDirections();
+        
         for (Parameter parameter : parameters) {
             Value place = parameter.entry();
             if (place == null) {
                 throw parameter.name().refusal("it has no 'entry'; give one for every parameter, or for none");
             }
             Entry entry = place.entry();
-            for (int j = 0; j < directions.size(); j++) {
-                if (declared.get(j) == null && moves(directions.get(j), entry)) {
+            for (int j = 0; j < declared.size(); j++) {
+                if (declared.get(j) == null && moves(j, entry)) {
                     declared.set(j, parameter);
                 }
             }
         }
     }
 
-    private static boolean moves(Matrix direction, Entry entry) {
-        return entry.row() < direction.rows()
-                && entry.column() < direction.columns()
-                && !direction.get(entry.row(), entry.column()).equals(Complex.ZERO);
-    }
+private boolean moves(int parameter, Entry entry) {
+double[] x = new double[problem.dimension()]; Optional<Matrix> before = problem.gain(x); x[parameter] = 1;
+return before.filter(gain -> entry.row() < gain.rows() && entry.column() < gain.columns()
+&& gain.get(entry.row(), entry.column()).minus(problem.gain(x).orElseThrow().get(entry.row(), entry.column())).abs() > 0).isPresent(); }
 
     private void matchInOrder(List<Parameter> parameters) {
         int parts = complex ? 2 : 1;

@@ -28,11 +28,11 @@ public final class LoopGains {
 
     private LoopGains() {}
 
-    /** Returns a size for each parameter of a square family; 1 where the family suggests none. */
+    /** Returns a size for each parameter of a square, balanced family; 1 where the family suggests none. */
     public static double[] typicalSizes(PencilFamily family, Boundary boundary) {
         double[] rates = new double[family.dimension()];
         try {
-            double[] termSizes = termSizes(balanced(family, boundary), boundary);
+            double[] termSizes = termSizes(family, boundary);
             for (int t = 0; t < termSizes.length; t++) {
                 double[] slopes = family.terms().get(t).coefficient().gradient(new double[rates.length]);
                 for (int j = 0; j < rates.length; j++) {
@@ -66,8 +66,8 @@ public final class LoopGains {
         }
     }
 
-    /** Returns the geometric mean of the poles' distances from the point of zero frequency. */
-    public static double typicalRate(Pencil pencil, Boundary boundary) {
+    /** Returns the geometric mean of the open loop's poles' distances from the point of zero frequency. */
+    public static double typicalRate(PencilFamily family, Boundary boundary) { Pencil pencil = new Pencil(family.base(), family.g());
         Scaling scaling = Scaling.of(pencil);
         double[] speeds = scaling.eigenvalues(scaling.apply(pencil)).stream()
                 .mapToDouble(z -> z.minus(rest(boundary)).abs())
@@ -82,7 +82,7 @@ public final class LoopGains {
 
     private static double[] termSizes(PencilFamily family, Boundary boundary) {
         Pencil open = new Pencil(family.base(), family.g());
-        Complex typical = new Complex(Math.cos(1), Math.sin(1)).times(typicalRate(open, boundary));
+        Complex typical = new Complex(Math.cos(1), Math.sin(1)).times(typicalRate(family, boundary));
         Lu resolvent = new Lu(open.at(rest(boundary).plus(typical)));
         List<PencilFamily.Term> terms = family.terms();
         if (terms.stream().anyMatch(term -> term.right() == null)) {

@@ -31,7 +31,9 @@ public record PencilFamily(
             return right == null ? left : left.times(right);
         }
 
-        /** Returns the term's matrix times v. */
+        public double normBound() { return left.normBound() * (right == null ? 1 : right.normBound()); }
+
+/** Returns the term's matrix times v. */
         public double[] apply(double[] v) {
             return left.apply(right == null ? v : right.apply(v));
         }
@@ -137,9 +139,7 @@ public record PencilFamily(
     public double roundingFloor(double[] x, Complex z) {
         double size = base.normBound() + z.abs() * (g == null ? 1 : g.normBound());
         for (Term term : terms) {
-            double norm = term.left().normBound()
-                    * (term.right() == null ? 1 : term.right().normBound());
-            size += Math.abs(term.coefficient().value(x)) * norm;
+            size += Math.abs(term.coefficient().value(x)) * term.normBound();
         }
         return Rounding.floor(rows(), size);
     }

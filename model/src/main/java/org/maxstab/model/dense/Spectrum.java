@@ -1,6 +1,5 @@
 package org.maxstab.model.dense;
 
-import java.util.Comparator;
 import java.util.List;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
@@ -25,7 +24,7 @@ public record Spectrum(List<Complex> values, boolean seemsStable) {
     /** Takes eigenvalues that were computed already, and sorts them in place. */
     public static Spectrum of(Pencil pencil, List<Complex> values, Boundary boundary) {
         values.sort(
-                Comparator.comparingDouble((Complex z) -> -boundary.excess(z)).thenComparingDouble(z -> -z.im()));
+                boundary.outermostFirst());
         if (values.isEmpty()) {
             return new Spectrum(values, true);
         }

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Family;
-import org.maxstab.InvalidProblemException;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Rounding;
+import org.maxstab.linalg.Svd;
 import org.maxstab.linalg.Vectors;
 import org.maxstab.linalg.offheap.Lapack;
 import org.maxstab.linalg.offheap.NativeMatrix;
@@ -14,6 +14,7 @@ import org.maxstab.model.shifted.Assembly;
 import org.maxstab.model.shifted.Operators;
 import org.maxstab.model.shifted.ShiftedFamily;
 import org.maxstab.model.shifted.ShiftedSystem;
+import org.maxstab.model.size.SizePolicy;
 
 /**
  * Dense shifted solves. If the terms have low rank, the Schur form at the first point serves all others, so that a
@@ -23,8 +24,7 @@ public final class DenseShiftedFamily implements ShiftedFamily {
     /** A Schur form's error is relative to its own norm, so it does not serve a matrix this many times smaller. */
     private static final double MAX_SHRINKAGE = 4;
 
-    /** The most states for which the Hamiltonian pencil, complex and of twice the size, fits in two buffers. */
-    private static final int MAX_HAMILTONIAN_STATES = 5000;
+
 
     private final Operators operators;
     private final List<Anchor> anchors = new ArrayList<>();
@@ -57,7 +57,7 @@ public final class DenseShiftedFamily implements ShiftedFamily {
 
     @Override
     public boolean fitsDense() {
-        return operators.size() <= MAX_HAMILTONIAN_STATES;
+        return operators.size() <= SizePolicy.MAX_HAMILTONIAN;
     }
 
     @Override
@@ -120,11 +120,6 @@ public final class DenseShiftedFamily implements ShiftedFamily {
                 massValues = e == null ? new double[] {1} : Lapack.singularValues(e);
             }
         }
-        double least = massValues[massValues.length - 1];
-        if (!(least > Rounding.unit(operators.size()) * massValues[0])) {
-            throw new InvalidProblemException("E is singular (its singular values run from " + (float) least + " to "
-                    + (float) massValues[0] + "): eliminate the algebraic equations first");
-        }
-        return massValues;
+        Svd.requireNonsingularMass(massValues, operators.size()); return massValues;
     }
 }

@@ -1,6 +1,5 @@
 package org.maxstab.model.shifted;
 
-import java.util.Comparator;
 import java.util.List;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
@@ -42,8 +41,7 @@ public final class DenseStability {
 
     public static List<Complex> leastStableFirst(List<Complex> eigenvalues, Boundary boundary) {
         return eigenvalues.stream()
-                .sorted(Comparator.comparingDouble((Complex z) -> -boundary.excess(z))
-                        .thenComparingDouble(z -> -z.im()))
+                .sorted(boundary.outermostFirst())
                 .toList();
     }
 }

@@ -22,6 +22,11 @@ public final class Valleys {
 
     private static final int MAX_STEPS = 40;
 
+/** A short search follows this many guesses of eigenvalues, for this many steps each. */
+private static final int SUSPECTS = 2;
+
+private static final int NEWTON_STEPS = 6;
+
     /** Points are ranked once their brackets are within this factor. */
     private static final double ROUGH = 30;
 
@@ -102,14 +107,20 @@ public final class Valleys {
         walks.forEach(walk -> add(walk.best));
     }
 
-    /**
-     * Follows Newton's method from a point outside the boundary to an eigenvalue.
+    /** Returns the null vectors of an eigenvalue outside, if a short search near these points meets one. */
+public Optional<Triplet> eigenvalueOutsideNear(List<Complex> points) {
+List<Complex> beside = points.stream().limit(SUSPECTS).map(boundary::beside).filter(z -> z.abs() > 0).toList();
+return sampler.system().suspects(boundary, beside).stream().limit(SUSPECTS).flatMap(suspect -> eigenvalueOutside(suspect).stream()).findFirst();
+}
+
+/**
+* Follows Newton's method from a point outside the boundary to an eigenvalue.
      *
      * @return the null vectors, if the eigenvalue was reached and lies outside too
      */
-    public Optional<Triplet> eigenvalueOutside(Complex guess) {
+    private Optional<Triplet> eigenvalueOutside(Complex guess) {
         Triplet at = sampler.triplets(List.of(guess), RESIDUAL).get(0);
-        for (int step = 0; step < 6 && at.sigma() > floor(at); step++) {
+        for (int step = 0; step < NEWTON_STEPS && at.sigma() > floor(at); step++) {
             Complex z = at.z().plus(new Complex(at.sigma(), 0).dividedBy(sampler.slope(at)));
             if (!(boundary.excess(z) >= 0)
                     || !Double.isFinite(z.abs())

@@ -17,6 +17,7 @@ import org.maxstab.linalg.sparse.SparseMatrix;
 import org.maxstab.model.shifted.Operators;
 import org.maxstab.model.shifted.ShiftedFamily;
 import org.maxstab.model.shifted.ShiftedSystem;
+import org.maxstab.model.size.SizePolicy;
 
 /**
  * Sparse shifted solves. The pattern of A0, E and the sparse terms is analysed once. Terms of low rank stay out of the
@@ -39,10 +40,8 @@ public final class SparseShiftedFamily implements ShiftedFamily {
 
     private static final int BYTES_PER_STATE = 300;
 
-    /** The most states for which the dense Hamiltonian test is tried, and the doubles it needs per entry of A. */
-    private static final int MAX_HAMILTONIAN_STATES = 5000;
-
-    private static final int HAMILTONIAN_DOUBLES = 20;
+    /** The doubles that the dense Hamiltonian test needs per entry of A. */
+private static final int HAMILTONIAN_DOUBLES = 20;
 
     private final Operators operators;
     private final Terms terms;
@@ -117,7 +116,7 @@ public final class SparseShiftedFamily implements ShiftedFamily {
     @Override
     public boolean fitsDense() {
         double n = operators.size();
-        return n <= MAX_HAMILTONIAN_STATES && Double.BYTES * HAMILTONIAN_DOUBLES * n * n < Memory.machine() / 2;
+        return n <= SizePolicy.MAX_HAMILTONIAN && Double.BYTES * HAMILTONIAN_DOUBLES * n * n < Memory.machine() / 2;
     }
 
     @Override

@@ -15,9 +15,9 @@ import org.maxstab.linalg.Rounding;
 import org.maxstab.model.dense.PencilFamily;
 import org.maxstab.model.shifted.ShiftedFamily;
 import org.maxstab.model.shifted.Stability.Verdict;
+import org.maxstab.model.size.SizePolicy;
 import org.maxstab.spi.Budget;
 import org.maxstab.spi.Evaluation;
-import org.maxstab.spi.Task;
 
 /**
  * The one decision on stability: shown stable, shown not stable, or undecided. Computed eigenvalues decide nothing by
@@ -31,21 +31,14 @@ public record StabilityDecision(Boundary boundary, Function<Family, ShiftedFamil
     /** Up to these sizes exact arithmetic, and then all eigenvectors, cost less than shifted solves. */
     private static final int FEW_STATES = 16;
 
-    private static final int MODERATE_STATES = 300;
+    private static final int MODERATE_STATES = SizePolicy.ALWAYS_FINISHED;
 
-    /** Beyond this size all eigenvectors take minutes. */
-    private static final int MAX_ENCLOSED_STATES = 2000;
+
 
     /** A coefficient that is not a parameter is taken to be computed to this relative error. */
     private static final double COEFFICIENT_ERROR = 8 * Rounding.EPSILON;
 
-    public static StabilityDecision of(Task task) {
-        return new StabilityDecision(
-                Boundary.of(task.problem().region()),
-                org.maxstab.model.ShiftedFamilies::of,
-                task.options().seed(),
-                task.budget());
-    }
+
 
     /** Returns an evaluation that states this verdict. What is undecided is neither stable nor confirmed. */
     public static Evaluation marked(Evaluation evaluation, Verdict verdict) {
@@ -85,12 +78,12 @@ public record StabilityDecision(Boundary boundary, Function<Family, ShiftedFamil
 
     private Verdict ofBlock(Family block, double[] x) {
         Supplier<Verdict> enclosed = () -> block.size() <= MODERATE_STATES
-                        || (block.size() <= MAX_ENCLOSED_STATES && budget.remains())
+                        || (block.size() <= SizePolicy.MAX_DECOMPOSED && budget.remains())
                 ? Enclosure.of(PencilFamily.of(block), x, boundary.region()).verdict(boundary)
                 : Verdict.UNKNOWN;
         Supplier<Verdict> exact = () -> exactly(block, x);
         Supplier<Verdict> shifted = () ->
-                ShiftedStability.of(() -> solves.apply(Blocks.balanced(block, x)), x, boundary, seed, budgetFor(block));
+                ShiftedStability.of(() -> solves.apply(Blocks.balanced(block, x)), x, boundary, seed, SizePolicy.budgetFor(block.size(), budget));
         for (Supplier<Verdict> test : block.size() <= FEW_STATES
                 ? List.of(enclosed, exact, shifted)
                 : block.size() <= MODERATE_STATES
@@ -148,8 +141,5 @@ public record StabilityDecision(Boundary boundary, Function<Family, ShiftedFamil
         return sum.compareTo(new BigDecimal(f.value(x))) == 0;
     }
 
-    /** A moderate block is finished even past the time limit, so that a stopped solve has a true value. */
-    private Budget budgetFor(Family block) {
-        return block.size() <= MODERATE_STATES ? Budget.unlimited() : budget;
-    }
+
 }

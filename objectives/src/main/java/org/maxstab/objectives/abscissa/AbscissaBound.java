@@ -1,21 +1,17 @@
 package org.maxstab.objectives.abscissa;
 
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
-import org.maxstab.Complex;
-import org.maxstab.Region;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.NumericalException;
 import org.maxstab.linalg.Rounding;
-import org.maxstab.linalg.Svd;
 import org.maxstab.linalg.Triplet;
-import org.maxstab.model.dense.PencilFamily;
-import org.maxstab.objectives.bounds.Cell;
-import org.maxstab.objectives.bounds.Linearization;
-import org.maxstab.objectives.bounds.Prover;
-import org.maxstab.objectives.dense.Cuts;
+import org.maxstab.model.Model;
+import org.maxstab.objectives.goals.Findings;
+import org.maxstab.objectives.proof.Cell;
+import org.maxstab.objectives.proof.Evidence;
+import org.maxstab.objectives.proof.Halvings;
+import org.maxstab.objectives.proof.Prover;
 import org.maxstab.spi.BoxBound;
 
 /**
@@ -24,78 +20,32 @@ import org.maxstab.spi.BoxBound;
  * Where it cannot, paths of high degree may.
  */
 final class AbscissaBound implements BoxBound {
-    private final List<PencilFamily> families;
-    private final Region region;
-    private final double epsilon;
-    private final List<Complex> seeds;
-    private final ToDoubleFunction<Box> leastExtent;
-    private @Nullable Prover prover;
+    /** The lesser claim of a box that stays open lies this fraction of the way back to what is proved. */
+private static final double RETREAT = 0.25;
+
+/** Covers the rounding of a step outward, and of the norm of E. */
+private static final double ROUND_DOWN = 1 - 1000 * Rounding.EPSILON;
+
+private final List<Model> models; private final Boundary origin; private final double epsilon; private final Prover prover;
 
     /** What a box passes to its halves: the extent proved on it, and what the prover passes on. */
-    private record Hint(double extent, Cuts cuts, Prover.Legacy legacy) {}
+    private record Hint(double extent, Halvings halvings, Prover.Inherited inherited) {}
 
-    /** Takes points near which tips are expected, and what is known of the extent on a box without any search. */
-    AbscissaBound(
-            List<PencilFamily> families,
-            Region region,
-            double epsilon,
-            List<Complex> seeds,
-            ToDoubleFunction<Box> leastExtent) {
-        this.families = families;
-        this.region = region;
-        this.epsilon = epsilon;
-        this.seeds = seeds;
-        this.leastExtent = leastExtent;
-    }
+    AbscissaBound(List<Model> models, double epsilon) { this.models = models; this.epsilon = epsilon; origin = models.get(0).loop().boundary().at(0); prover = new Prover(models); }
 
-    static AbscissaBound ofSquare(List<PencilFamily> families, Region region, double epsilon) {
-        return new AbscissaBound(
-                families,
-                region,
-                epsilon,
-                List.of(),
-                box -> region == Region.UNIT_DISC ? 0 : leastRealPart(families.get(0), box));
-    }
+@Override public boolean appliesTo(Box whole) { return prover.appliesTo(whole); }
 
-    @Override
-    public boolean appliesTo(Box whole) {
-        return Prover.applies(families, whole);
-    }
+@Override public Bounder newBounder(Box whole) {
+double massNorm = models.stream().map(model -> model.pencils().g()).mapToDouble(g -> g == null ? 1 : g.normBound()).max().orElseThrow();
+return new Worker(massNorm, new Hint(models.get(0).leastExtent(whole), Halvings.of(whole), Prover.Inherited.NONE)); }
 
-    @Override
-    public synchronized Bounder newBounder(Box whole) {
-        if (prover == null) {
-            prover = new Prover(families, true, seeds);
-        }
-        double massNorm = families.stream()
-                .mapToDouble(family -> family.g() == null ? 1 : family.g().normBound())
-                .max()
-                .orElseThrow();
-        Hint first = new Hint(leastExtent.applyAsDouble(whole), Cuts.of(whole), Prover.Legacy.NONE);
-        return new Worker(prover, massNorm, first);
-    }
-
-    /** No eigenvalue is further from 0 than the norm of A over the least singular value of E. */
-    private static double leastRealPart(PencilFamily family, Box whole) {
-        Linearization model = Linearization.of(family, Cell.of(whole));
-        double norm = family.base().normBound();
-        for (int j = 0; j < family.terms().size(); j++) {
-            norm += model.magnitude(j) * family.terms().get(j).matrix().normBound();
-        }
-        double extent = -2 * norm / (family.g() == null ? 1 : Svd.least(family.g()));
-        return Double.isNaN(extent) ? Double.NEGATIVE_INFINITY : extent;
-    }
-
-    private final class Worker implements Bounder {
-        private final Prover shared;
+private final class Worker implements Bounder {
         private final double massNorm;
         private final Hint first;
-        private final List<PathBound> paths = families.stream()
-                .map(family -> new PathBound(family, region, epsilon))
+        private final List<PathBound> paths = models.stream().map(model -> new PathBound(model, epsilon))
                 .toList();
 
-        Worker(Prover shared, double massNorm, Hint first) {
-            this.shared = shared;
+        Worker(double massNorm, Hint first) {
             this.massNorm = massNorm;
             this.first = first;
         }
@@ -110,30 +60,30 @@ final class AbscissaBound implements BoxBound {
                     : request.incumbent().score());
             if (!(wanted > hint.extent()) || Double.isInfinite(wanted)) {
                 return new Answer(
-                        0.0 - hint.extent(), hint.cuts().next(cell.box(), -1).side(), -hint.extent(), hint, List.of());
+                        0.0 - hint.extent(), hint.halvings().next(cell.box(), -1).side(), -hint.extent(), hint, List.of());
             }
-            Prover.Findings findings = prove(cell, wanted, hint.legacy(), request);
+            Prover.Report report = prove(cell, wanted, hint.inherited(), request);
             double extent =
-                    Math.max(hint.extent(), reached(wanted, findings.evidence().bound()));
-            List<List<Triplet>> points = findings.centrePoints();
+                    Math.max(hint.extent(), reached(wanted, report.evidence().bound()));
+            List<List<Triplet>> points = report.centrePoints();
             for (int k = 0; k < points.size() && extent < wanted; k++) {
                 extent = Math.max(extent, alongPaths(k, cell, points.get(k), wanted));
             }
             if (extent == hint.extent()
-                    && families.get(0).isSquare()
-                    && hint.cuts().depth() % 2 == 0
+                    && models.get(0).pencils().isSquare()
+                    && hint.halvings().depth() % 2 == 0
                     && Double.isFinite(extent)) {
                 // A lesser claim closes nothing, but it is what a search that is stopped early can report.
-                double lesser = wanted - (wanted - extent) / 4;
-                Prover.Findings second = prove(cell, lesser, findings.legacy(), request);
+                double lesser = wanted - RETREAT * (wanted - extent);
+                Prover.Report second = prove(cell, lesser, report.inherited(), request);
                 extent = Math.max(extent, reached(lesser, second.evidence().bound()));
             }
-            Cuts cuts = hint.cuts().next(cell.box(), findings.side());
+            Halvings halvings = hint.halvings().next(cell.box(), report.side());
             return new Answer(
                     0.0 - extent,
-                    cuts.side(),
-                    -Math.max(extent, centreExtent(wanted, findings.centreValue(), points)),
-                    new Hint(extent, cuts, findings.legacy()),
+                    halvings.side(),
+                    -Math.max(extent, centreExtent(wanted, report.centreValue(), points)),
+                    new Hint(extent, halvings, report.inherited()),
                     List.of());
         }
 
@@ -145,18 +95,17 @@ final class AbscissaBound implements BoxBound {
             }
         }
 
-        private Prover.Findings prove(Cell cell, double extent, Prover.Legacy legacy, Request request) {
-            List<List<Triplet>> incumbent =
-                    request.incumbent().detail(Tips.class).map(Tips::points).orElse(List.of());
+        private Prover.Report prove(Cell cell, double extent, Prover.Inherited inherited, Request request) {
+            
             double target = epsilon > 0 ? epsilon : Double.NEGATIVE_INFINITY;
-            return shared.prove(cell, new Boundary(region, extent), target, legacy, incumbent);
+            return prover.prove(new Evidence(cell, target), origin.at(extent), inherited, Findings.pointsIn(request.incumbent()));
         }
 
         /** Returns an extent that the centre reaches: the wanted one or more, or that of an eigenvalue beyond it. */
         private double centreExtent(double wanted, double distance, List<List<Triplet>> ofFamily) {
             double extent = reached(wanted, distance);
 
-            Boundary origin = new Boundary(region, 0);
+            
             for (List<Triplet> points : ofFamily) {
                 for (Triplet point : points) {
                     boolean inside = epsilon > 0 ? point.sigma() <= epsilon : distance <= 0;
@@ -171,7 +120,7 @@ final class AbscissaBound implements BoxBound {
             if (!(distance <= epsilon)) {
                 return Double.NEGATIVE_INFINITY;
             }
-            double more = (epsilon - Math.max(distance, 0)) / massNorm * (1 - 1000 * Rounding.EPSILON);
+            double more = (epsilon - Math.max(distance, 0)) / massNorm * ROUND_DOWN;
             return Math.max(extent, Math.nextDown(extent + more));
         }
     }

@@ -11,7 +11,7 @@ import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
 import org.maxstab.model.dense.PencilFamily;
-import org.maxstab.objectives.bounds.Linearization;
+import org.maxstab.objectives.proof.Linearization;
 
 /**
  * Follows a point of a pseudospectrum across a cell. The point z with its vector v is an eigenpair of a perturbed pencil,

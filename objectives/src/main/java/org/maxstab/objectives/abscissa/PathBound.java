@@ -1,13 +1,15 @@
 package org.maxstab.objectives.abscissa;
 
 import java.util.List;
-import org.maxstab.Region;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Triplet;
+import org.maxstab.model.Model;
+import org.maxstab.model.Query;
+import org.maxstab.model.Snapshot;
 import org.maxstab.model.dense.PencilFamily;
-import org.maxstab.objectives.bounds.Cell;
-import org.maxstab.objectives.bounds.Linearization;
+import org.maxstab.objectives.proof.Cell;
+import org.maxstab.objectives.proof.Linearization;
 
 /** Bounds one family's pseudospectral extent from below on a cell, by paths through points of the centre's pseudospectrum. */
 final class PathBound {
@@ -20,15 +22,13 @@ final class PathBound {
     /** A second path starts at least this fraction of its room below epsilon. */
     private static final double LEAST_ROOM = 1e-3;
 
-    private final PencilFamily family;
+    private final Model model; private final PencilFamily family;
     private final Boundary origin;
     private final double epsilon;
     private final Monomials[] monomials;
     private final double[] termNorms;
 
-    PathBound(PencilFamily family, Region region, double epsilon) {
-        this.family = family;
-        this.origin = new Boundary(region, 0);
+    PathBound(Model model, double epsilon) { this.model = model; this.family = model.pencils(); this.origin = model.loop().boundary().at(0);
         this.epsilon = epsilon;
         this.monomials = new Monomials[family.dimension() + 1];
         this.termNorms = family.terms().stream()
@@ -48,11 +48,11 @@ final class PathBound {
             monomials[sides] = Monomials.of(sides);
         }
         Pencil centre = family.at(cell.centre());
-        Linearization model = Linearization.of(family, cell);
+        Linearization linear = Linearization.of(family, cell);
         for (int p = 0; p < Math.min(POINTS, points.size()) && extent < wanted; p++) {
             Triplet point = points.get(p);
             for (int attempt = 0; attempt < 2 && point.sigma() < epsilon; attempt++) {
-                EigenPath path = new EigenPath(family, centre, model, monomials[sides], point);
+                EigenPath path = new EigenPath(family, centre, linear, monomials[sides], point);
                 double sigma = path.sigmaBound(termNorms);
                 double reached = path.leastComponent(origin.normal(point.z()));
                 extent = sigma <= epsilon && reached > extent ? reached : extent;
@@ -61,10 +61,7 @@ final class PathBound {
                 if (attempt > 0 || extent >= wanted || !(level > sigma)) {
                     break;
                 }
-                point = new Frontier(centre, origin.region(), level)
-                        .pushFrom(point)
-                        .outermost()
-                        .at();
+                try (Snapshot snapshot = model.at(cell.centre(), Query.of(model.loop().task(), Query.Effort.ESTIMATE))) { point = new Push(snapshot, origin, level).from(point).at(); }
             }
         }
         return extent;

@@ -1,8 +1,10 @@
 package org.maxstab.objectives.abscissa;
 
+import java.util.Set;
 import org.maxstab.InvalidProblemException;
-import org.maxstab.Problem;
-import org.maxstab.objectives.dense.Certificates;
+import org.maxstab.Region;
+import org.maxstab.model.Model;
+import org.maxstab.objectives.goals.WorstCase;
 import org.maxstab.spi.Objective;
 import org.maxstab.spi.ObjectiveFunction;
 import org.maxstab.spi.Sense;
@@ -27,13 +29,11 @@ public final class PseudospectralObjective implements Objective {
         return Sense.MINIMIZE;
     }
 
-    @Override
-    public ObjectiveFunction bind(Task task) {
-        Certificates.refuse(task);
-        Problem problem = task.problem();
-        double epsilon = problem.epsilon()
-                .orElseThrow(() -> new InvalidProblemException(
-                        "the objective " + id() + " needs epsilon, the size of the perturbations"));
-        return new FullAbscissa(task, epsilon);
-    }
+@Override public String title(Region region) { return region == Region.UNIT_DISC ? "pseudospectral radius" : "pseudospectral abscissa"; }
+
+@Override public Set<String> ignoredSettings() { return Set.of("inner"); }
+
+@Override public ObjectiveFunction bind(Task task) {
+double epsilon = task.problem().epsilon().orElseThrow(() -> new InvalidProblemException("the objective " + id() + " needs epsilon, the size of the perturbations"));
+return WorstCase.of(task, new Pseudospectral(epsilon), Model::bySize); }
 }

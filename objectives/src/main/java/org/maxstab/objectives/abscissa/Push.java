@@ -1,44 +1,37 @@
 package org.maxstab.objectives.abscissa;
 
-import java.util.function.BooleanSupplier;
-import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Triplet;
+import org.maxstab.model.Snapshot;
 
 /**
  * Moves a line or a circle outward, by safeguarded Newton steps, until a local minimum of the least singular value on
  * it is epsilon.
  *
  * @param origin the imaginary axis or the circle of radius 0, from which extents are measured
- * @param firstStep epsilon over the norm of E, by which every eigenvalue's part of the pseudospectrum surrounds it
- */
-record Push(Landscape landscape, Boundary origin, double epsilon, double firstStep) {
+ */ record Push(Snapshot snapshot, Boundary origin, double epsilon) {
     /** A push ends at a singular value within this fraction of epsilon; a last Newton step then squares the error. */
     private static final double TOLERANCE = 1e-12;
 
     /** A push grows by at most this factor at a step, because near a defective eigenvalue Newton overshoots. */
     private static final double GROWTH = 8;
 
-    private static final int MAX_STEPS = 200;
+    /** Rounding usually moves a singular value by less than this fraction of its floor. */
+private static final double USUAL_ROUNDING = 1.0 / 16;
 
-    /** The least singular value of A - zE as a function of z. */
-    interface Landscape {
-        /** Returns a local minimum on the edge, starting across from a point. */
-        Triplet slide(Boundary edge, Triplet from);
+private static final int MAX_STEPS = 200;
 
-        /** Returns u* E v. */
-        Complex slope(Triplet at);
 
-        double roundingFloor(Complex z);
-    }
 
-    /** Starts at a local minimum on some edge, given an extent that the pseudospectrum is known to reach. */
-    Tip from(double reached, Triplet start, BooleanSupplier mayGoOn) {
-        double inside = reached;
-        double outside = Double.POSITIVE_INFINITY;
-        Triplet lastInside = start;
-        Triplet at = start;
-        double noise = TOLERANCE * epsilon + landscape.roundingFloor(start.z()) / 16;
+    /** Returns how far, at least, every eigenvalue's part of the pseudospectrum surrounds it. */
+double firstStep() { return epsilon / snapshot.massNorm(); }
+
+/** Starts at a point of the pseudospectrum. */
+Tip from(Triplet point) {
+double firstStep = firstStep(); double reached = origin.excess(point.z());
+Triplet start = snapshot.slide(origin.at(reached + firstStep * Math.max(0, 1 - point.sigma() / epsilon)), point);
+double inside = reached; double outside = Double.POSITIVE_INFINITY; Triplet lastInside = start; Triplet at = start;
+        double noise = TOLERANCE * epsilon + USUAL_ROUNDING * snapshot.roundingFloor(start.z());
         for (int step = 0; step < MAX_STEPS; step++) {
             double extent = origin.excess(at.z());
             double rate = rate(at);
@@ -55,15 +48,15 @@ record Push(Landscape landscape, Boundary origin, double epsilon, double firstSt
             }
             next = Math.min(next, inside + GROWTH * Math.max(inside - reached, firstStep));
             next = next > inside && next < outside ? next : (inside + outside) / 2;
-            if (!(next > inside && next < outside) || !mayGoOn.getAsBoolean()) {
+            if (!(next > inside && next < outside) || !snapshot.hasTime()) {
                 break;
             }
-            at = landscape.slide(new Boundary(origin.region(), next), lastInside.sigma() <= epsilon ? lastInside : at);
+            at = snapshot.slide(origin.at(next), lastInside.sigma() <= epsilon ? lastInside : at);
         }
         return new Tip(inside, rate(lastInside), lastInside);
     }
 
     private double rate(Triplet at) {
-        return -landscape.slope(at).times(origin.normal(at.z())).re();
+        return -snapshot.slope(at).times(origin.normal(at.z())).re();
     }
 }

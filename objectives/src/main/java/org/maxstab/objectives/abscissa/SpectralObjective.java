@@ -1,8 +1,10 @@
 package org.maxstab.objectives.abscissa;
 
-import org.maxstab.objectives.dense.Certificates;
-import org.maxstab.objectives.dense.DenseFamilies;
-import org.maxstab.objectives.dense.SizeLimit;
+import java.util.Set;
+import org.maxstab.Region;
+import org.maxstab.model.ClosedLoop;
+import org.maxstab.model.Model;
+import org.maxstab.objectives.goals.WorstCase;
 import org.maxstab.spi.Objective;
 import org.maxstab.spi.ObjectiveFunction;
 import org.maxstab.spi.Sense;
@@ -25,10 +27,9 @@ public final class SpectralObjective implements Objective {
         return Sense.MINIMIZE;
     }
 
-    @Override
-    public ObjectiveFunction bind(Task task) {
-        Certificates.refuse(task);
-        SizeLimit.require(task.problem());
-        return new SpectralFunction(DenseFamilies.balanced(task.problem()), task);
-    }
+@Override public String title(Region region) { return region == Region.UNIT_DISC ? "spectral radius" : "spectral abscissa"; }
+
+@Override public Set<String> ignoredSettings() { return Set.of("epsilon", "inner", "expansion", "preset"); }
+
+@Override public ObjectiveFunction bind(Task task) { return WorstCase.of(task, new Spectral(), bound -> Model.balanced(bound, ClosedLoop::balanced)); }
 }

@@ -1,11 +1,11 @@
 package org.maxstab.objectives.distance;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.maxstab.Family;
-import org.maxstab.Problem;
-import org.maxstab.linalg.Boundary;
-import org.maxstab.objectives.dense.DenseFamilies;
+import java.util.Set;
+import org.maxstab.Options;
+import org.maxstab.Region;
+import org.maxstab.model.Model;
+import org.maxstab.model.size.SizePolicy;
+import org.maxstab.objectives.goals.WorstCase;
 import org.maxstab.spi.InnerMinimizer;
 import org.maxstab.spi.Objective;
 import org.maxstab.spi.ObjectiveFunction;
@@ -29,26 +29,18 @@ public final class DistanceObjective implements Objective {
         return Sense.MAXIMIZE;
     }
 
-    @Override
-    public ObjectiveFunction bind(Task task) {
-        Problem problem = task.problem();
-        InnerMinimizer inner = namedInner(task);
-        return new FullDistance(
-                task,
-                () -> new PencilDistance(
-                        DenseFamilies.of(problem), Boundary.of(problem.region()), inner, List.of(), task));
-    }
+@Override public String title(Region region) { return "distance to instability"; }
 
-    private static @Nullable InnerMinimizer namedInner(Task task) {
-        if (task.options().inner().isEmpty()) {
-            return null;
-        }
-        int size =
-                task.problem().families().stream().mapToInt(Family::size).max().orElseThrow();
-        InnerMinimizer.Shape shape = new InnerMinimizer.Shape(
-                size, size, task.problem().region(), task.options().preset());
-        return task.options()
-                .plugins()
-                .choose(InnerMinimizer.class, task.options().inner(), i -> i.suits(shape));
-    }
+@Override public Set<String> ignoredSettings() { return Set.of("epsilon"); }
+
+@Override public ObjectiveFunction bind(Task task) {
+Options options = task.options();
+if (options.inner().isPresent()) {
+int size = SizePolicy.states(task.problem());
+InnerMinimizer.Shape shape = new InnerMinimizer.Shape(size, size, task.problem().region(), options.preset());
+// This refuses a solver that is unknown, or that does not suit.
+options.plugins().choose(InnerMinimizer.class, options.inner(), inner -> inner.suits(shape)); }
+return WorstCase.of(task, new Distance(), Model::bySize); }
+
+
 }

@@ -10,6 +10,7 @@ import org.maxstab.linalg.Eigen;
 import org.maxstab.linalg.Graph;
 import org.maxstab.linalg.Lu;
 import org.maxstab.linalg.Svd;
+import org.maxstab.model.channel.StateSpace;
 import org.maxstab.model.dense.LevelSets;
 
 /**
@@ -150,3 +151,4 @@ final class Crossings {
         return values;
     }
 }
+

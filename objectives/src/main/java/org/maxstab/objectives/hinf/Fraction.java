@@ -5,27 +5,27 @@ import java.util.List;
 import org.maxstab.Box;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Vectors;
-import org.maxstab.objectives.bounds.Cell;
+import org.maxstab.objectives.proof.Cell;
 
 /**
- * A probe's value u* T(z) v on a cell, as N / P. Both are determinants that each knob changes by rank one, so they are
- * affine in each knob alone. Hence g |P| - Re N is at most the interpolant of its values at the vertices, and it is
+ * A probe's value u* T(z) v on a cell, as N / P. Both are determinants that each entry changes by rank one, so they are
+ * affine in each entry alone. Hence g |P| - Re N is at most the interpolant of its values at the vertices, and it is
  * nonnegative wherever the loop is stable with a norm of at most g.
  */
 final class Fraction {
     private final Probe probe;
     private final Cell cell;
-    private final List<Knob> knobs;
+    private final List<GainEntry> entries;
     private final Ball[][] response;
     private final Ball phase;
     private final double[] numerators;
     private final double[] denominators;
 
     /** Takes the response at the cell's centre, where P = 1, and turns N so that it is positive there. */
-    Fraction(Probe probe, Cell cell, List<Knob> knobs, Ball[][] response) {
+    Fraction(Probe probe, Cell cell, List<GainEntry> entries, Ball[][] response) {
         this.probe = probe;
         this.cell = cell;
-        this.knobs = knobs;
+        this.entries = entries;
         this.response = response;
         double lengths = Vectors.norm(probe.output()) * Vectors.norm(probe.input());
         double unit = Rounding.unit(probe.output().length + probe.input().length);
@@ -71,8 +71,8 @@ final class Fraction {
     /** Returns, for each side, how far the margin sags from the centre to the two ends of that side alone. */
     double[] sag(double level) {
         double[] sag = new double[cell.sides().length];
-        for (int k = 0; k < knobs.size(); k++) {
-            int side = Arrays.binarySearch(cell.sides(), knobs.get(k).parameter());
+        for (int k = 0; k < entries.size(); k++) {
+            int side = Arrays.binarySearch(cell.sides(), entries.get(k).parameter());
             Ball half = new Ball(cell.half(side), 0, 0);
             Ball loop = half.times(response[k + 1][k + 1]);
             double ends = Ball.ONE.plus(loop).modulus()
@@ -87,7 +87,7 @@ final class Fraction {
         return sag;
     }
 
-    /** Closes the last open knob at each of its ends. A tied knob moves freely, and counts at its worst. */
+    /** Closes the last open entry at each of its ends. A tied entry moves freely, and counts at its worst. */
     private void close(Ball[][] open, Ball determinant, int vertex) {
         int last = open.length - 1;
         if (last == 0) {
@@ -98,7 +98,7 @@ final class Fraction {
             return;
         }
         Box box = cell.box();
-        int parameter = knobs.get(last - 1).parameter();
+        int parameter = entries.get(last - 1).parameter();
         for (int end = 0; end < 2; end++) {
             double move = (end == 0 ? box.lower(parameter) : box.upper(parameter)) - cell.centre()[parameter];
             Ball change = new Ball(move, 0, Math.ulp(move));

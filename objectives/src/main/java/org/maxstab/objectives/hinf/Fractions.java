@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Vectors;
-import org.maxstab.objectives.bounds.Cell;
-import org.maxstab.objectives.bounds.Evidence;
-import org.maxstab.objectives.bounds.Inequality;
-import org.maxstab.objectives.bounds.MatrixGame;
+import org.maxstab.objectives.proof.Cell;
+import org.maxstab.objectives.proof.Evidence;
+import org.maxstab.objectives.proof.Inequality;
+import org.maxstab.objectives.proof.MatrixGame;
 
 /** The fractions known on one cell, and the best lower bound on the norm that a weighted sum of them has given. */
 final class Fractions {

@@ -6,17 +6,21 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.Complex;
-import org.maxstab.Matrix;
 import org.maxstab.Problem;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
-import org.maxstab.model.dense.LoopGains;
-import org.maxstab.model.dense.PencilFamily;
+import org.maxstab.model.ClosedLoop;
+import org.maxstab.model.Finding;
+import org.maxstab.model.Model;
+import org.maxstab.model.channel.OpenLoop;
+import org.maxstab.model.channel.Response;
+import org.maxstab.model.channel.StateSpace;
 import org.maxstab.model.dense.Spectrum;
-import org.maxstab.objectives.bounds.Cell;
-import org.maxstab.objectives.bounds.Prover;
-import org.maxstab.objectives.dense.Cuts;
-import org.maxstab.objectives.hinf.HinfFunction.Summits;
+import org.maxstab.objectives.goals.Findings;
+import org.maxstab.objectives.proof.Cell;
+import org.maxstab.objectives.proof.Evidence;
+import org.maxstab.objectives.proof.Halvings;
+import org.maxstab.objectives.proof.Prover;
 import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Budget;
 
@@ -26,7 +30,7 @@ import org.maxstab.spi.Budget;
  */
 final class HinfBound implements BoxBound, BoxBound.Bounder {
     /** The work on a box doubles with each entry of K that moves. */
-    private static final int MAX_KNOBS = 10;
+    private static final int MAX_ENTRIES = 10;
 
     /** How many peaks of a plant give probes. An optimum in d parameters can have d + 1 that are equal. */
     private static final int PEAKS = 4;
@@ -37,40 +41,36 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
     /** A probe keeps this far from its pole, relative to the pole's size, so that it can be solved accurately. */
     private static final double POLE_CLEARANCE = 1e-5;
 
-    private final Problem problem;
+    /** The incumbent's peaks give probes down to this fraction of the highest. */
+private static final double TIED = 0.99;
+
+private final Problem problem;
     private final Budget budget;
     private final Boundary boundary;
-    private final List<Matrix> directions;
+    private final List<List<GainEntry>> directions;
     private final List<OpenLoop> plants;
-    private final List<PencilFamily> gains;
-    private final List<PencilFamily> families;
-    private @Nullable Prover prover;
+    private final boolean hasStates; private final Prover prover;
 
     /** What a box passes to its halves. */
-    private record Hint(List<Probe> probes, boolean nearsInstability, Cuts cuts) {}
+    private record Hint(List<Probe> probes, boolean nearsInstability, Halvings halvings) {}
 
     /** What the closed loops look like at one point; the norm is infinite if one is unstable. */
     private record Centre(double norm, List<Probe> probes) {}
 
-    HinfBound(Problem problem, List<OpenLoop> plants, List<PencilFamily> gains, Budget budget) {
-        this.problem = problem;
-        this.budget = budget;
-        this.boundary = Boundary.of(problem.region());
-        this.directions = problem.gainDirections();
-        this.plants = plants;
-        this.gains = gains;
-        this.families = problem.families().stream()
-                .filter(family -> family.size() > 0)
-                .map(PencilFamily::of)
-                .toList();
-    }
+HinfBound(List<Model> models) {
+ClosedLoop first = models.get(0).loop();
+problem = first.task().problem(); budget = first.task().budget(); boundary = first.boundary();
+directions = GainEntry.byParameter(problem);
+plants = models.stream().map(model -> model.loop().channel()).toList();
+List<Model> dynamic = models.stream().filter(model -> model.loop().family().size() > 0).toList();
+hasStates = !dynamic.isEmpty(); prover = new Prover(dynamic); }
 
     @Override
     public boolean appliesTo(Box whole) {
         int[] moving = IntStream.range(0, whole.dimension())
                 .filter(j -> whole.width(j) > 0)
                 .toArray();
-        return Knob.of(directions, moving).size() <= MAX_KNOBS;
+        return GainEntry.of(directions, moving).size() <= MAX_ENTRIES;
     }
 
     @Override
@@ -81,7 +81,7 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
     @Override
     public Answer bound(Request request) {
         Cell cell = Cell.of(request.box());
-        Hint hint = request.hint() instanceof Hint given ? given : new Hint(List.of(), true, Cuts.of(request.box()));
+        Hint hint = request.hint() instanceof Hint given ? given : new Hint(List.of(), true, Halvings.of(request.box()));
         double level = -request.level();
         Dense gain = Dense.of(problem.gain(cell.centre()).orElseThrow());
         Centre centre = survey(cell.centre(), hint.probes(), level);
@@ -94,49 +94,36 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
                 fractions,
                 cell,
                 gain,
-                request.incumbent().detail(Summits.class).map(this::probes).orElse(List.of()));
+                probes(Findings.in(request.incumbent())));
 
         double norm = fractions.bound();
         int side = fractions.side();
-        if (!fractions.isClosed() && (unstable || hint.nearsInstability()) && mayProveInstability(cell.box())) {
-            Prover.Findings findings =
-                    prover().prove(cell, boundary, Double.NEGATIVE_INFINITY, Prover.Legacy.NONE, List.of());
-            if (findings.evidence().isClosed()) {
+        if (!fractions.isClosed() && (unstable || hint.nearsInstability()) && hasStates && prover.appliesTo(cell.box())) {
+            Prover.Report report =
+                    prover.prove(new Evidence(cell, Double.NEGATIVE_INFINITY), boundary, Prover.Inherited.NONE, List.of());
+            if (report.evidence().isClosed()) {
                 norm = Double.POSITIVE_INFINITY;
-            } else if (fractions.closesWith(findings.evidence())) {
+            } else if (fractions.closesWith(report.evidence())) {
                 norm = level;
             }
-            side = side < 0 || (unstable && norm == 0) ? findings.side() : side;
+            side = side < 0 || (unstable && norm == 0) ? report.side() : side;
         }
-        Cuts cuts = hint.cuts().next(cell.box(), side);
+        Halvings halvings = hint.halvings().next(cell.box(), side);
         return new Answer(
-                0.0 - norm, cuts.side(), -centre.norm(), new Hint(fractions.used(), unstable, cuts), List.of());
+                0.0 - norm, halvings.side(), -centre.norm(), new Hint(fractions.used(), unstable, halvings), List.of());
     }
 
-    /** The prover holds a matrix for each parameter, so it waits until a box needs it. */
-    private synchronized Prover prover() {
-        if (prover == null) {
-            prover = new Prover(
-                    families.stream()
-                            .map(family -> LoopGains.balanced(family, boundary))
-                            .toList(),
-                    true,
-                    List.of());
-        }
-        return prover;
-    }
 
-    private boolean mayProveInstability(Box box) {
-        return !families.isEmpty() && Prover.applies(families, box);
-    }
+
+
 
     private void add(Fractions fractions, Cell cell, Dense gain, List<Probe> probes) {
-        List<Knob> knobs = Knob.of(directions, cell.sides());
+        List<GainEntry> entries = GainEntry.of(directions, cell.sides());
         for (int i = 0; i < probes.size() && !fractions.isClosed(); i++) {
             Probe probe = probes.get(i);
             try {
-                Ball[][] response = LoopResponse.of(plants.get(probe.plant()), gain, probe, knobs);
-                fractions.add(new Fraction(probe, cell, knobs, response));
+                Ball[][] response = LoopResponse.of(plants.get(probe.plant()), gain, probe, entries);
+                fractions.add(new Fraction(probe, cell, entries, response));
             } catch (ArithmeticException atPole) {
                 // The bound holds without this probe.
             }
@@ -160,14 +147,14 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
     /** Adds one plant's probes, and returns at most its norm. */
     private double survey(int plant, double[] x, List<Probe> inherited, double level, List<Probe> probes) {
         StateSpace system =
-                ClosedLoop.of(plants.get(plant), gains.get(plant), x, boundary).system();
+                plants.get(plant).at(x, boundary).system();
         Spectrum spectrum = system.spectrum();
         if (!spectrum.seemsStable()) {
             Complex pole = boundary.project(spectrum.values().get(0));
             double size =
                     pole.abs() + POLE_CLEARANCE * system.explicit(system.a()).normBound();
             Complex z = pole.plus(boundary.normal(pole).times(POLE_CLEARANCE * size));
-            Peak near = system.at(z, boundary.parameter(z));
+            Response near = system.at(z, boundary.parameter(z));
             probes.add(new Probe(plant, z, near.output(), near.input()));
         }
         if (spectrum.seemsStable() || Double.isFinite(level)) {
@@ -191,20 +178,13 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
         return Double.POSITIVE_INFINITY;
     }
 
-    private List<Probe> probes(Summits incumbent) {
-        List<Probe> probes = new ArrayList<>();
-        for (int plant = 0; plant < plants.size(); plant++) {
-            for (Peak peak : incumbent.ofPlant().get(plant)) {
-                if (peak.gain() >= 0.99 * incumbent.ofPlant().get(plant).get(0).gain()) {
-                    probes.add(probe(plant, peak));
-                }
-            }
-        }
-        return probes;
-    }
+private List<Probe> probes(List<Finding> incumbent) { List<Probe> probes = new ArrayList<>();
+for (int plant = 0; plant < incumbent.size(); plant++) { List<Response> peaks = HinfNorm.peaksOf(incumbent.get(plant));
+for (Response peak : peaks) { if (peak.gain() >= TIED * peaks.get(0).gain()) { probes.add(probe(plant, peak)); } } }
+return probes; }
 
     /** A point of the circle is moved out by more than its rounding, so that it is truly not stable. */
-    private Probe probe(int plant, Peak peak) {
+    private Probe probe(int plant, Response peak) {
         Complex z = peak.isAtInfinity()
                 ? null
                 : boundary.point(peak.frequency()).times(boundary.isCircle() ? 1 + 4 * Math.ulp(1.0) : 1);
@@ -215,3 +195,7 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
         return z == null ? Double.POSITIVE_INFINITY : boundary.parameter(z);
     }
 }
+
+
+
+

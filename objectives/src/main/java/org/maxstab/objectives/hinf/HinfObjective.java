@@ -1,8 +1,10 @@
 package org.maxstab.objectives.hinf;
 
-import org.maxstab.InvalidProblemException;
-import org.maxstab.objectives.dense.Certificates;
-import org.maxstab.objectives.dense.SizeLimit;
+import java.util.Set;
+import org.maxstab.Region;
+import org.maxstab.model.ClosedLoop;
+import org.maxstab.model.Model;
+import org.maxstab.objectives.goals.WorstCase;
 import org.maxstab.spi.Objective;
 import org.maxstab.spi.ObjectiveFunction;
 import org.maxstab.spi.Sense;
@@ -25,14 +27,9 @@ public final class HinfObjective implements Objective {
         return Sense.MINIMIZE;
     }
 
-    @Override
-    public ObjectiveFunction bind(Task task) {
-        Certificates.refuse(task);
-        if (task.problem().plants().isEmpty()) {
-            throw new InvalidProblemException(
-                    "the objective hinf needs a plant with inputs and outputs, not a family of matrices");
-        }
-        SizeLimit.require(task.problem());
-        return new HinfFunction(task);
-    }
+@Override public String title(Region region) { return "H-infinity norm"; }
+
+@Override public Set<String> ignoredSettings() { return Set.of("epsilon", "inner", "expansion", "preset"); }
+
+@Override public ObjectiveFunction bind(Task task) { return WorstCase.of(task, new HinfNorm(), bound -> Model.balanced(bound, ClosedLoop::channel)); }
 }

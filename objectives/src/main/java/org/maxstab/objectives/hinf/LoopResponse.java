@@ -11,10 +11,11 @@ import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Scaling;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.model.channel.OpenLoop;
 
 /**
- * Encloses how a closed loop responds at a probe's z: from the probe's input and the knobs' actuators, to its output and
- * the knobs' sensors. It solves the plant's own equations for the state, u and y together, so that neither E nor I - DK
+ * Encloses how a closed loop responds at a probe's z: from the probe's input and the entries' actuators, to its output and
+ * the entries' sensors. It solves the plant's own equations for the state, u and y together, so that neither E nor I - DK
  * is inverted and no product is formed whose rounding would go uncounted.
  */
 final class LoopResponse {
@@ -23,12 +24,12 @@ final class LoopResponse {
 
     private LoopResponse() {}
 
-    /** Returns the matrix G, whose row and column 0 belong to the probe, and the others to the knobs. */
-    static Ball[][] of(OpenLoop plant, Dense gain, Probe probe, List<Knob> knobs) {
+    /** Returns the matrix G, whose row and column 0 belong to the probe, and the others to the entries. */
+    static Ball[][] of(OpenLoop plant, Dense gain, Probe probe, List<GainEntry> entries) {
         int n = probe.z() == null ? 0 : plant.states();
         Dense equations = equations(plant, gain, n, probe.z() == null ? Complex.ZERO : probe.z());
-        Dense sources = sources(plant, n, probe.input(), knobs, false);
-        Dense readings = readings(plant, n, probe.output(), knobs, false);
+        Dense sources = sources(plant, n, probe.input(), entries, false);
+        Dense readings = readings(plant, n, probe.output(), entries, false);
         // Balanced, the solves are accurate in any units. The error bounds below do not depend on units.
         Dense masses = plant.e() == null || n == 0
                 ? null
@@ -57,16 +58,16 @@ final class LoopResponse {
                             .addScaled(probe.z().abs(), 0, plant.e().moduli()));
         }
         residual.addScaled(unit, 0, sizes.times(rightModuli))
-                .addScaled(unit, 0, sources(plant, n, probe.input(), knobs, true));
+                .addScaled(unit, 0, sources(plant, n, probe.input(), entries, true));
         requireAccurate(lu.solve(scaling.rows(residual)), scaledRight);
         Dense radii = left.moduli()
                 .adjointTimes(residual)
                 .scale(2)
                 .addScaled(
-                        unit, 0, readings(plant, n, probe.output(), knobs, true).adjointTimes(rightModuli));
+                        unit, 0, readings(plant, n, probe.output(), entries, true).adjointTimes(rightModuli));
 
         Dense centres = readings.adjointTimes(right);
-        Ball[][] response = new Ball[knobs.size() + 1][knobs.size() + 1];
+        Ball[][] response = new Ball[entries.size() + 1][entries.size() + 1];
         for (int i = 0; i < response.length; i++) {
             for (int j = 0; j < response.length; j++) {
                 response[i][j] = new Ball(centres.re(i, j), centres.im(i, j), radii.re(i, j));
@@ -91,32 +92,32 @@ final class LoopResponse {
     }
 
     /** Returns the right-hand sides; or, for the sizes, the sums of the moduli of what was added for them. */
-    private static Dense sources(OpenLoop plant, int n, double[] input, List<Knob> knobs, boolean sizes) {
+    private static Dense sources(OpenLoop plant, int n, double[] input, List<GainEntry> entries, boolean sizes) {
         int m = plant.d().columns();
         int p = plant.d().rows();
         Dense v = Dense.ofColumns(input.length / 2, List.of(input));
-        Dense sources = new Dense(n + m + p, knobs.size() + 1)
+        Dense sources = new Dense(n + m + p, entries.size() + 1)
                 .setBlock(0, 0, 1, product(plant.system().block(0, n, plant.states(), v.rows()), v, sizes))
                 .setBlock(n + m, 0, 1, product(plant.sensors().block(0, p, plant.states(), v.rows()), v, sizes));
-        for (int k = 0; k < knobs.size() && !sizes; k++) {
-            Knob knob = knobs.get(k);
-            sources.set(n + knob.row(), k + 1, knob.factor().re(), knob.factor().im());
+        for (int k = 0; k < entries.size() && !sizes; k++) {
+            GainEntry entry = entries.get(k);
+            sources.set(n + entry.row(), k + 1, entry.factor().re(), entry.factor().im());
         }
         return sources;
     }
 
     /** Returns the adjoints of the rows that read the outputs; or their sizes. */
-    private static Dense readings(OpenLoop plant, int n, double[] output, List<Knob> knobs, boolean sizes) {
+    private static Dense readings(OpenLoop plant, int n, double[] output, List<GainEntry> entries, boolean sizes) {
         int m = plant.d().columns();
         Dense u = Dense.ofColumns(output.length / 2, List.of(output));
         Dense ofState = plant.system().block(plant.states(), u.rows(), 0, n).adjoint();
         Dense ofControl =
                 plant.actuators().block(plant.states(), u.rows(), 0, m).adjoint();
-        Dense readings = new Dense(n + m + plant.d().rows(), knobs.size() + 1)
+        Dense readings = new Dense(n + m + plant.d().rows(), entries.size() + 1)
                 .setBlock(0, 0, 1, product(ofState, u, sizes))
                 .setBlock(n, 0, 1, product(ofControl, u, sizes));
-        for (int k = 0; k < knobs.size(); k++) {
-            readings.set(n + m + knobs.get(k).column(), k + 1, 1, 0);
+        for (int k = 0; k < entries.size(); k++) {
+            readings.set(n + m + entries.get(k).column(), k + 1, 1, 0);
         }
         return readings;
     }
@@ -153,3 +154,4 @@ final class LoopResponse {
         }
     }
 }
+

@@ -8,6 +8,8 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.DoubleStream;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
+import org.maxstab.model.channel.Response;
+import org.maxstab.model.channel.StateSpace;
 
 /**
  * Collects the high local maxima of one system's gain along the boundary, and proves the highest global by the level
@@ -41,7 +43,7 @@ final class Peaks {
     private final List<Complex> poles;
     private final boolean real;
     private final BooleanSupplier mayGoOn;
-    private final List<Peak> found = new ArrayList<>();
+    private final List<Response> found = new ArrayList<>();
 
     /** Starts with the one point that no climb reaches: infinity, or for the circle -1. */
     Peaks(StateSpace system, BooleanSupplier mayGoOn) {
@@ -94,12 +96,12 @@ final class Peaks {
         return false;
     }
 
-    Peak highest() {
+    Response highest() {
         return found.get(0);
     }
 
     /** Returns at most this many distinct peaks, the highest first. */
-    List<Peak> highest(int count) {
+    List<Response> highest(int count) {
         return List.copyOf(found.subList(0, Math.min(count, found.size())));
     }
 
@@ -151,8 +153,8 @@ final class Peaks {
     }
 
     /** Takes safeguarded secant steps on 1 / gain^2, which is a parabola near a resonance. */
-    private Peak climb(Peak start) {
-        Peak best = start;
+    private Response climb(Response start) {
+        Response best = start;
         double reach = poleDistance(best.frequency());
         // The curvature is that of the parabola divided by its present value.
         double curvature = 1 / (reach * reach);
@@ -164,7 +166,7 @@ final class Peaks {
             if (!(rate * move > CLIMB_TOLERANCE) || next == best.frequency() || !Double.isFinite(next)) {
                 break;
             }
-            Peak trial = system.at(next);
+            Response trial = system.at(next);
             double ratio = (best.gain() / trial.gain()) * (best.gain() / trial.gain());
             if (ratio < 1) {
                 double secant = (rate / ratio - trial.slope() / trial.gain()) / move;
@@ -180,7 +182,7 @@ final class Peaks {
     }
 
     /** Adds a peak, unless a higher one is at the same place: much closer than the nearest pole. */
-    private void add(Peak peak) {
+    private void add(Response peak) {
         Complex z = folded(peak);
         double near = 0.02 * poleDistance(peak.frequency());
         for (int k = 0; k < found.size(); k++) {
@@ -197,7 +199,7 @@ final class Peaks {
     }
 
     /** Returns the peak's point; for a real system, its mirror image if that is the upper one. */
-    Complex folded(Peak peak) {
+    Complex folded(Response peak) {
         Complex z = boundary.point(peak.frequency());
         return real && z.im() < 0 ? z.conjugate() : z;
     }
@@ -222,3 +224,5 @@ final class Peaks {
         return frequency == 0 ? Math.abs(boundary.excess(pole)) : frequency;
     }
 }
+
+

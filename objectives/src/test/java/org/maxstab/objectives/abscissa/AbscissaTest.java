@@ -17,9 +17,8 @@ import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.objectives.RandomProblems;
-import org.maxstab.objectives.dense.DenseFamilies;
+import org.maxstab.objectives.goals.WorstCase;
 import org.maxstab.spi.Evaluation;
-import org.maxstab.spi.Task;
 
 class AbscissaTest {
     private static final String PSEUDOSPECTRAL = "pseudospectral-abscissa";
@@ -125,11 +124,7 @@ class AbscissaTest {
             Problem problem = Problem.of(RandomProblems.plant(seed, 20, random));
             double epsilon = Math.pow(10, -3 * random.nextDouble());
             double[] x = random.doubles(2, -0.5, 0.5).toArray();
-            Evaluation dense = new PseudospectralFunction(
-                            DenseFamilies.of(problem), Task.of(problem, Options.defaults()), epsilon)
-                    .evaluate(x);
-            LargeAbscissa function =
-                    new LargeAbscissa(Task.of(problem, Options.defaults().withThreads(1)), epsilon);
+            Evaluation dense = new WorstCase(new Pseudospectral(epsilon), RandomProblems.dense(problem)).evaluate(x); WorstCase function = new WorstCase(new Pseudospectral(epsilon), RandomProblems.shifted(problem, Options.defaults().withThreads(1)));
             Evaluation large = function.evaluate(x);
             function.close();
             assertThat(large.isConfirmed()).as("seed %d", seed).isTrue();

@@ -16,10 +16,14 @@ import org.maxstab.Options;
 import org.maxstab.Plant;
 import org.maxstab.Problem;
 import org.maxstab.Region;
-import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.model.ClosedLoop;
+import org.maxstab.model.Model;
+import org.maxstab.model.ReducedModel;
+import org.maxstab.model.Restriction;
 import org.maxstab.model.dense.PencilFamily;
+import org.maxstab.objectives.goals.WorstCase;
 import org.maxstab.spi.CurvatureBound;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.Task;
@@ -39,7 +43,7 @@ class DistanceCurvatureTest {
             List<String> formulas =
                     (kind & 2) == 0 ? List.of("x", "y - x / 2") : List.of("sin(3 * x) * y", "exp(x * y)");
             PencilFamily family = family((kind & 4) == 0 ? 3 : 6, region, (kind & 8) != 0, (kind & 16) != 0, formulas);
-            PencilDistance distance = distance(List.of(family), region);
+            WorstCase distance = distance(List.of(family), region);
             double gamma = gamma(distance, BOX);
             Evaluation at = null;
             for (int k = 0; k < 10; k++) {
@@ -63,7 +67,7 @@ class DistanceCurvatureTest {
     void theWorstFamilyAndOnlyFreeSidesCount() {
         PencilFamily first = new PencilFamily(2, scalar(-9), List.of(term("3 * x + 4 * y", scalar(1))), null);
         PencilFamily second = new PencilFamily(2, scalar(-9), List.of(term("x", scalar(4))), null);
-        PencilDistance distance = distance(List.of(first, second), Region.LEFT_HALF_PLANE);
+        WorstCase distance = distance(List.of(first, second), Region.LEFT_HALF_PLANE);
         assertThat(gamma(distance, BOX)).isCloseTo(50, within(1e-8));
         assertThat(gamma(distance, BOX.withRange(1, 0, 0))).isCloseTo(32, within(1e-8));
     }
@@ -123,12 +127,13 @@ class DistanceCurvatureTest {
         return new PencilFamily.Term(Coefficient.parse(formula, NAMES), matrix, null);
     }
 
-    private static PencilDistance distance(List<PencilFamily> families, Region region) {
-        Task task = Task.of(Problem.of(Plant.of(Matrix.identity(1))), Options.defaults());
-        return new PencilDistance(families, Boundary.of(region), null, List.of(Complex.ONE), task);
-    }
+private static WorstCase distance(List<PencilFamily> families, Region region) {
+Problem problem = Problem.of(Plant.of(Matrix.identity(1))).withRegion(region);
+ClosedLoop loop = Model.bySize(Task.of(problem, Options.defaults())).get(0).loop();
+Restriction restriction = new Restriction(List.of(Complex.ONE), null, 0, Double.NEGATIVE_INFINITY);
+return new WorstCase(new Distance(), families.stream().<Model>map(family -> new ReducedModel(loop, family, restriction)).toList()); }
 
-    private static double gamma(PencilDistance distance, Box box) {
+    private static double gamma(WorstCase distance, Box box) {
         return distance.capability(CurvatureBound.class).orElseThrow().gamma(box);
     }
 }

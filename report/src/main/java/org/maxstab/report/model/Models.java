@@ -9,6 +9,7 @@ import org.maxstab.Matrix;
 import org.maxstab.Plant;
 import org.maxstab.Problem;
 import org.maxstab.Result;
+import org.maxstab.Structure;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.model.dense.PencilFamily;
@@ -18,9 +19,9 @@ import org.maxstab.spi.Budget;
  * The small matrices from which a report is drawn: the problem's own, or their restriction to a subspace.
  *
  * @param families one for each plant or family
- * @param isReduced whether they are the tall pencils (A(x) - zE)V
- */
-public record Models(Problem problem, List<PencilFamily> families, boolean isReduced) {
+ * @param bases of their subspaces, if they are the tall pencils (A(x) - zE)V; else none
+*/
+public record Models(Problem problem, List<PencilFamily> families, List<Matrix> bases) {
     /** Up to this many states a picture of the problem itself is affordable, even if the solve used a subspace. */
     private static final int ALWAYS_WHOLE = 40;
 
@@ -38,11 +39,11 @@ public record Models(Problem problem, List<PencilFamily> families, boolean isRed
                 bases.size() == problem.families().size() && bases.stream().allMatch(basis -> basis.columns() > 0);
         if (states <= (hasBases ? ALWAYS_WHOLE : NEVER_WHOLE)) {
             return Optional.of(new Models(
-                    problem, problem.families().stream().map(PencilFamily::of).toList(), false));
+                    problem, problem.families().stream().map(PencilFamily::of).toList(), List.of()));
         }
         // A solve that ran out of time in its first evaluation shows that there is none for another factorization.
         boolean factorsInTime = result.design().isConfirmed() || result.fullEvaluations() > 2;
-        List<PencilFamily> reduced = new ArrayList<>();
+        List<Subspaces.Restricted> reduced = new ArrayList<>();
         for (Family family : problem.families()) {
             if (!budget.remains() || !(hasBases || factorsInTime)) {
                 return Optional.empty();
@@ -52,7 +53,7 @@ public record Models(Problem problem, List<PencilFamily> families, boolean isRed
                             ? Subspaces.restrict(family, bases.get(reduced.size()))
                             : Subspaces.restrictNear(family, result.design(), budget));
         }
-        return Optional.of(new Models(problem, reduced, true));
+        return Optional.of(new Models(problem, reduced.stream().map(Subspaces.Restricted::pencils).toList(), reduced.stream().map(Subspaces.Restricted::basis).toList()));
     }
 
     /** Returns the size of the largest closed loop or family. */
@@ -60,15 +61,20 @@ public record Models(Problem problem, List<PencilFamily> families, boolean isRed
         return problem.families().stream().mapToInt(Family::size).max().orElseThrow();
     }
 
-    /** Returns the point that a design of a family is compared with: zero, or the centre of a box without zero. */
+    /** Returns the plants under one static gain, which at 0 leaves out the controller's states and fixed entries. */
+public static Problem opened(Problem problem) { return problem.plants().isEmpty() ? problem : problem.withStructure(Structure.staticGain().withFree(0, 0)); }
+
+/** Returns the point that a design of a family is compared with: zero, or the centre of a box without zero. */
     public static double[] reference(Problem problem) {
         double[] zero = new double[problem.dimension()];
         return problem.box().filter(box -> !box.contains(zero)).map(Box::centre).orElse(zero);
     }
 
-    /** Returns whether a few dozen samples take so little time that they need not be counted. */
+    public boolean isReduced() { return !bases.isEmpty(); }
+
+/** Returns whether a few dozen samples take so little time that they need not be counted. */
     public boolean isTiny() {
-        return !isReduced && dimension() <= TINY;
+        return !isReduced() && dimension() <= TINY;
     }
 
     /** Returns the total dimension of the subspaces. */
@@ -98,7 +104,7 @@ public record Models(Problem problem, List<PencilFamily> families, boolean isRed
         if (problem.plants().isEmpty()) {
             return at(reference(problem));
         }
-        if (isReduced) {
+        if (isReduced()) {
             // With a dynamic controller the base holds its states too, as integrators, and is not the open loop.
             return problem.structure().order() > 0
                     ? List.of()

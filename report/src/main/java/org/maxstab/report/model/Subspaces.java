@@ -35,10 +35,12 @@ final class Subspaces {
     /** The most vectors added for the modes of high gain. Each makes every sample slower. */
     private static final int KRYLOV_VECTORS = 10;
 
-    private Subspaces() {}
+    record Restricted(PencilFamily pencils, Matrix basis) {}
+
+private Subspaces() {}
 
     /** Restricts to the subspace that the solve built, slightly enlarged. */
-    static PencilFamily restrict(Family family, Matrix basis) {
+    static Restricted restrict(Family family, Matrix basis) {
         try (Operators operators = new Operators(family)) {
             Dense vectors = Dense.of(basis);
             Reduction reduction = new Reduction(operators);
@@ -48,12 +50,12 @@ final class Subspaces {
                             .toList(),
                     ANGLE);
             addHighGainModes(operators, reduction);
-            return reduction.pencils();
+            return new Restricted(reduction.pencils(), reduction.basis());
         }
     }
 
     /** Restricts to a subspace that is accurate near a design. It costs one factorization, as an evaluation does. */
-    static PencilFamily restrictNear(Family family, Design design, Budget budget) {
+    static Restricted restrictNear(Family family, Design design, Budget budget) {
         Boundary boundary = Boundary.of(design.problem().region());
         Complex z = design.z().orElse(boundary.point(0));
         try (ShiftedFamily shifted = ShiftedFamilies.of(family);
@@ -76,7 +78,7 @@ final class Subspaces {
                 reduction.add(finite(List.of(solve(system, factors, pushed))), ANGLE);
             }
             addHighGainModes(operators, reduction);
-            return reduction.pencils();
+            return new Restricted(reduction.pencils(), reduction.basis());
         }
     }
 

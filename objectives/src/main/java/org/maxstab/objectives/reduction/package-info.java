@@ -1,0 +1,3 @@
+/** The one subspace that serves every measure of the least singular value. */
+@org.jspecify.annotations.NullMarked
+package org.maxstab.objectives.reduction;
