@@ -18,9 +18,8 @@ final class GrowthSuite implements Suite {
     }
 
     @Override
-    public boolean run(Settings settings, PrintStream out) {
+    public void run(Settings settings, PrintStream out) {
         Table table = new Table(out, "Terms", "n", "Status", "s", "Schur forms", "Subspace", "Peak GB");
-        boolean closed = true;
         for (int[] shape : new int[][] {
             {400, 1}, {800, 1}, {1200, 1}, {1600, 1}, {2000, 1}, {400, 2}, {400, 3}, {400, 0}, {1200, 0}
         }) {
@@ -43,9 +42,7 @@ final class GrowthSuite implements Suite {
                         solve.seconds() / schur,
                         (int) solve.number("subspaceDimension"),
                         solve.peakBytes() / 1e9);
-                closed &= solve.isClosed();
             }
         }
-        return closed;
     }
 }

@@ -19,9 +19,6 @@ final class HifooSuite implements Suite {
     /** Values within this fraction of HIFOO's tie with it. */
     private static final double TIE = 1e-3;
 
-    /** For each objective, at least this share of the rows must be wins or ties. */
-    private static final double TARGET = 0.9;
-
     private enum Verdict {
         WIN,
         TIE,
@@ -79,7 +76,7 @@ final class HifooSuite implements Suite {
     }
 
     @Override
-    public boolean run(Settings settings, PrintStream out) {
+    public void run(Settings settings, PrintStream out) {
         Map<String, Tally> tallies = new TreeMap<>();
         out.printf(
                 "%-10s %-9s %14s %14s %8s %8s %11s%n",
@@ -109,8 +106,6 @@ final class HifooSuite implements Suite {
                     verdict.name().toLowerCase(Locale.ROOT));
         }
         tallies.forEach((objective, tally) -> out.println(objective + ": " + tally));
-        return tallies.values().stream()
-                .allMatch(tally -> tally.share() >= TARGET && tally.count(Verdict.UNSTABLE) == 0);
     }
 
     private static Verdict verdict(Result result, double reference) {

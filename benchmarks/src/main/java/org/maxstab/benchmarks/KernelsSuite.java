@@ -7,7 +7,7 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs the JMH benchmarks of {@link Kernels}. They have no target. */
+/** Runs the JMH benchmarks of {@link Kernels}. */
 final class KernelsSuite implements Suite {
     @Override
     public String name() {
@@ -20,7 +20,7 @@ final class KernelsSuite implements Suite {
     }
 
     @Override
-    public boolean run(Settings settings, PrintStream out) {
+    public void run(Settings settings, PrintStream out) {
         String pattern = Kernels.class.getSimpleName() + ".*" + settings.given().getOrDefault("only", "");
         Table table = new Table(out, "Kernel", "Microseconds", "Error");
         try {
@@ -37,6 +37,5 @@ final class KernelsSuite implements Suite {
         } catch (RunnerException e) {
             throw new IllegalStateException("JMH failed", e);
         }
-        return true;
     }
 }

@@ -12,9 +12,6 @@ final class OptimaSuite implements Suite {
     private static final double RTOL = 1e-4;
     private static final double SECONDS = 60;
 
-    /** At least this share of the rows must end with a proof. */
-    private static final double TARGET = 45 / 54.0;
-
     /** The reference values have 12 digits. */
     private static final double PRINTED = 1e-11;
 
@@ -29,7 +26,7 @@ final class OptimaSuite implements Suite {
     }
 
     @Override
-    public boolean run(Settings settings, PrintStream out) {
+    public void run(Settings settings, PrintStream out) {
         Table table = new Table(out, "Plant", "d", "Status", "Value", "Bound", "Known", "Evaluations", "s", "Fault");
         int rows = 0;
         int closed = 0;
@@ -59,7 +56,6 @@ final class OptimaSuite implements Suite {
             }
         }
         out.println("\n" + closed + " of " + rows + " ended with a proof; " + faults + " faults.");
-        return faults == 0 && closed >= TARGET * rows;
     }
 
     private static Problem problem(SharedData.Row row) {

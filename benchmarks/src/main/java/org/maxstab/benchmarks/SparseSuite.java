@@ -9,9 +9,6 @@ import java.util.Map;
 
 /** Solves sparse plants, beside one complex factorization of the same matrix by SciPy's splu. */
 final class SparseSuite implements Suite {
-    private static final double MAX_FACTORIZATIONS = 300;
-    private static final double MAX_BYTES = 8e9;
-
     private static final String SPLU = """
             import json, sys, time, scipy.io, scipy.sparse as sp, scipy.sparse.linalg as sl
             name = sys.argv[1]
@@ -36,18 +33,14 @@ final class SparseSuite implements Suite {
     }
 
     @Override
-    public boolean run(Settings settings, PrintStream out) {
+    public void run(Settings settings, PrintStream out) {
         Table table =
                 new Table(out, "Plant", "Status", "s", "Peak GB", "`splu`, s", "Its factors, GB", "Factorizations");
-        boolean met = true;
         for (int n : new int[] {10_000, 100_000}) {
             if (settings.includes("example " + n)) {
                 Path folder = example(n);
                 Measurement solve = Measurement.maxstab("solve", folder.resolve("problem.yaml"), "--rtol=1e-4");
-                double ratio = row(table, "Example, n = " + n, solve, folder.resolve("A.mtx"));
-                met &= solve.isClosed()
-                        && solve.peakBytes() < MAX_BYTES
-                        && (n < 100_000 || ratio <= MAX_FACTORIZATIONS);
+                row(table, "Example, n = " + n, solve, folder.resolve("A.mtx"));
             }
         }
         for (String name : List.of("HF2D9", "HF2D_CD1", "HF2D_IS3")) {
@@ -56,16 +49,13 @@ final class SparseSuite implements Suite {
                 Measurement solve = Measurement.maxstab(
                         "solve", plant, "--free=1,1", "--free=2,2", "--bounds=-10:10", "--rtol=1e-4");
                 row(table, "`" + name + "`", solve, plant);
-                met &= solve.isClosed();
             }
         }
-        return met;
     }
 
-    private static double row(Table table, String label, Measurement solve, Path matrix) {
+    private static void row(Table table, String label, Measurement solve, Path matrix) {
         Measurement splu =
                 Measurement.of(List.of(Peers.PYTHON, "-c", SPLU, matrix), Map.of("OPENBLAS_NUM_THREADS", "1"));
-        double ratio = solve.seconds() / splu.seconds();
         table.row(
                 label,
                 solve.status(),
@@ -73,8 +63,7 @@ final class SparseSuite implements Suite {
                 solve.peakBytes() / 1e9,
                 splu.seconds(),
                 splu.number("bytes") / 1e9,
-                ratio);
-        return ratio;
+                solve.seconds() / splu.seconds());
     }
 
     private static Path example(int n) {

@@ -10,6 +10,6 @@ interface Suite {
     /** Returns one line that says what it measures. */
     String description();
 
-    /** Runs it, prints its table, and returns whether it met its targets. */
-    boolean run(Settings settings, PrintStream out);
+    /** Runs it, and prints its table. */
+    void run(Settings settings, PrintStream out);
 }

@@ -27,8 +27,11 @@ final class Table {
                 : "-";
     }
 
+    /** Returns NaN if any of the values is. */
     static double median(double... values) {
         double[] sorted = Arrays.stream(values).sorted().toArray();
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+        return Double.isNaN(sorted[sorted.length - 1])
+                ? Double.NaN
+                : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 }
