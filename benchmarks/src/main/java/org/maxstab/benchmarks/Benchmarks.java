@@ -1,9 +1,10 @@
 package org.maxstab.benchmarks;
 
+import java.io.UncheckedIOException;
 import java.util.List;
 import org.maxstab.InvalidProblemException;
 
-/** Runs one named suite. Bad input gives the exit status 2. */
+/** Runs one named suite. Bad input, or a peer that fails, gives the exit status 2. */
 public final class Benchmarks {
     private static final List<Suite> SUITES = List.of(
             new HeadlineSuite(),
@@ -19,7 +20,9 @@ public final class Benchmarks {
     public static void main(String[] arguments) {
         try {
             System.exit(run(List.of(arguments)));
-        } catch (InvalidProblemException e) {
+        } catch (UnavailableException e) {
+            System.out.println("Skipped " + arguments[0] + ": " + e.getMessage());
+        } catch (InvalidProblemException | UncheckedIOException e) {
             System.err.println("benchmarks: " + e.getMessage());
             System.exit(2);
         }

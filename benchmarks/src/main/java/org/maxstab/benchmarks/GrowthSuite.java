@@ -26,14 +26,14 @@ final class GrowthSuite implements Suite {
             int n = shape[0];
             int gains = shape[1];
             String terms = gains == 0 ? "full rank" : gains + (gains == 1 ? " gain" : " gains");
-            if (settings.includes(terms + " " + n)) {
+            settings.runRow(terms + " " + n, out, () -> {
                 Path plant = Peers.randomPlant(n, 1, Math.max(1, gains));
                 Measurement solve = Measurement.maxstab(
                         "solve",
                         gains == 0 ? Peers.fullRankProblem(n) : plant,
                         "--bounds=-3:3",
                         "--time-limit=" + settings.options(SECONDS).timeLimit().toSeconds());
-                double schur = Peers.arePresent() ? Peers.run(1, "schur", plant).seconds() : Double.NaN;
+                double schur = Peers.run(1, "schur", plant).seconds();
                 table.row(
                         terms,
                         n,
@@ -42,7 +42,7 @@ final class GrowthSuite implements Suite {
                         solve.seconds() / schur,
                         (int) solve.number("subspaceDimension"),
                         solve.peakBytes() / 1e9);
-            }
+            });
         }
     }
 }

@@ -31,21 +31,17 @@ final class HeadlineSuite implements Suite {
 
     @Override
     public void run(Settings settings, PrintStream out) {
-        Measurement.maxstab("plugins");
         Table table = new Table(out, "Work", "maxstab, s", "Peer", "Peer, s", "Ratio");
         for (Comparison comparison : comparisons()) {
-            if (settings.includes(comparison.label())) {
+            settings.runRow(comparison.label(), out, () -> {
                 List<Pair> pairs = comparison.measure().get();
                 table.row(
                         comparison.work(),
                         median(pairs, Pair::ours),
-                        comparison.peer(),
+                        comparison.peer() + (pairs.get(0).peer() == Peers.MAX_SECONDS ? ", cut off" : ""),
                         median(pairs, Pair::peer),
                         median(pairs, pair -> pair.ours() / pair.peer()));
-            }
-        }
-        if (!Peers.arePresent()) {
-            out.println("\nThe rows that need peers.py are left out: set MAXSTAB_SHARED to the benchmark data.");
+            });
         }
     }
 
@@ -57,10 +53,6 @@ final class HeadlineSuite implements Suite {
             double paper = proved(plant, "--bounds=-3:3", "--preset=paper", "--time-limit=3000");
             return repeat(3, k -> new Pair(proved(plant, "--bounds=-3:3"), paper));
         }));
-        if (!Peers.arePresent()) {
-            return rows;
-        }
-        Path smallForPeers = SharedData.path("plants/mengi_4x4.mat");
         rows.add(new Comparison("dense", "Random family, n = 2,000, 3 seeds", "One Schur form", () -> schur(2000, 1)));
         rows.add(new Comparison("two-gains", "Two gains, n = 1,000, 3 seeds", "One Schur form", () -> schur(1000, 2)));
         rows.add(new Comparison("slicot-800", "One distance, n = 800", "AB13FD", () -> slicot(800)));
@@ -73,7 +65,7 @@ final class HeadlineSuite implements Suite {
                         3,
                         k -> new Pair(
                                 proved(small, "--bounds=-5:5"),
-                                Peers.faster("direct", smallForPeers, -5, 5).seconds()))));
+                                Peers.faster("direct", small, 5).seconds()))));
         rows.add(new Comparison("threads-warm", "`TG1`, four gains, two threads, warm JVM", "One thread", () -> {
             Problem problem = Problem.of(SharedData.plant("TG1")).withBounds(-10, 10);
             Options options = Options.defaults().withRelativeTolerance(1e-4);
@@ -102,8 +94,8 @@ final class HeadlineSuite implements Suite {
                                 Measurement.maxstab("solve", small.resolveSibling("four-by-four.yaml"))
                                         .wallSeconds(),
                                 Math.min(
-                                        Peers.run(1, "level-set", smallForPeers).wallSeconds(),
-                                        Peers.run(2, "level-set", smallForPeers).wallSeconds())))));
+                                        Peers.run(1, "level-set", small).wallSeconds(),
+                                        Peers.run(2, "level-set", small).wallSeconds())))));
         return rows;
     }
 

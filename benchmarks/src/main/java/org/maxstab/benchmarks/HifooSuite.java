@@ -83,27 +83,27 @@ final class HifooSuite implements Suite {
                 "plant", "objective", "maxstab", "HIFOO", "s", "HIFOO s", "evaluations");
         for (SharedData.Row row : SharedData.table("reference/hifoo.csv")) {
             String objective = row.text("objective");
-            if (!settings.includes(row.text("plant") + " " + objective)) {
-                continue;
-            }
-            Problem problem = Problem.of(SharedData.plant(row.text("plant"))).withObjective(objective);
-            Result result = MaxStab.solve(problem, settings.options(SECONDS));
-            Verdict verdict = verdict(result, row.number("value"));
-            Tally tally = tallies.computeIfAbsent(objective, key -> new Tally());
-            tally.verdicts.add(verdict);
-            tally.seconds += result.seconds();
-            tally.hifooSeconds += row.number("seconds");
-            out.printf(
-                    Locale.ROOT,
-                    "%-10s %-9s %14.7g %14.7g %8.2f %8.1f %11d  %s%n",
-                    row.text("plant"),
-                    objective,
-                    result.value(),
-                    row.number("value"),
-                    result.seconds(),
-                    row.number("seconds"),
-                    result.fullEvaluations(),
-                    verdict.name().toLowerCase(Locale.ROOT));
+            settings.runRow(row.text("plant") + " " + objective, out, () -> {
+                Problem problem =
+                        Problem.of(SharedData.plant(row.text("plant"))).withObjective(objective);
+                Result result = MaxStab.solve(problem, settings.options(SECONDS));
+                Verdict verdict = verdict(result, row.number("value"));
+                Tally tally = tallies.computeIfAbsent(objective, key -> new Tally());
+                tally.verdicts.add(verdict);
+                tally.seconds += result.seconds();
+                tally.hifooSeconds += row.number("seconds");
+                out.printf(
+                        Locale.ROOT,
+                        "%-10s %-9s %14.7g %14.7g %8.2f %8.1f %11d  %s%n",
+                        row.text("plant"),
+                        objective,
+                        result.value(),
+                        row.number("value"),
+                        result.seconds(),
+                        row.number("seconds"),
+                        result.fullEvaluations(),
+                        verdict.name().toLowerCase(Locale.ROOT));
+            });
         }
         tallies.forEach((objective, tally) -> out.println(objective + ": " + tally));
     }

@@ -21,7 +21,7 @@ final class KernelsSuite implements Suite {
 
     @Override
     public void run(Settings settings, PrintStream out) {
-        String pattern = Kernels.class.getSimpleName() + ".*" + settings.given().getOrDefault("only", "");
+        String pattern = Kernels.class.getSimpleName() + ".*" + settings.only();
         Table table = new Table(out, "Kernel", "Microseconds", "Error");
         try {
             Runner runner = new Runner(new OptionsBuilder()

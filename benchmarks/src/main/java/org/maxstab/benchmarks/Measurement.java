@@ -26,15 +26,11 @@ record Measurement(JsonNode json, double wallSeconds, double peakBytes) {
         List<Object> command = new ArrayList<>(List.of(root().resolve("maxstab")));
         command.addAll(List.of(arguments));
         command.add("--json");
-        return of(command, Map.of());
+        return of(command, Map.of(), Integer.MAX_VALUE);
     }
 
     static Path root() {
         return Path.of(System.getProperty("maxstab.root", "."));
-    }
-
-    static Measurement of(List<Object> command, Map<String, String> environment) {
-        return of(command, environment, Integer.MAX_VALUE);
     }
 
     /** Runs a program for at most this long. One that is cut off reports the limit as its time. */
@@ -95,7 +91,7 @@ record Measurement(JsonNode json, double wallSeconds, double peakBytes) {
         int status = process.waitFor();
         double wall = (System.nanoTime() - start) * 1e-9;
         if (status != 0 && output.isBlank()) {
-            throw new IllegalStateException(command + " ended with status " + status);
+            throw new IOException(command + " ended with status " + status);
         }
         double peak = timed ? 1024 * Double.parseDouble(Files.readString(memory).strip()) : Double.NaN;
         return new Measurement(new JsonMapper().readTree(output), wall, peak);

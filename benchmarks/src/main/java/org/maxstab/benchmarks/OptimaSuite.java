@@ -1,6 +1,9 @@
 package org.maxstab.benchmarks;
 
 import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.maxstab.MaxStab;
 import org.maxstab.Problem;
 import org.maxstab.Result;
@@ -28,11 +31,10 @@ final class OptimaSuite implements Suite {
     @Override
     public void run(Settings settings, PrintStream out) {
         Table table = new Table(out, "Plant", "d", "Status", "Value", "Bound", "Known", "Evaluations", "s", "Fault");
-        int rows = 0;
-        int closed = 0;
-        int faults = 0;
+        List<Status> statuses = new ArrayList<>();
+        List<String> faults = new ArrayList<>();
         for (SharedData.Row row : SharedData.table("reference/optima.csv")) {
-            if (settings.includes(row.text("plant") + " " + row.text("free"))) {
+            settings.runRow(row.text("plant") + " " + row.text("free"), out, () -> {
                 Result result =
                         MaxStab.solve(problem(row), settings.options(SECONDS).withRelativeTolerance(RTOL));
                 double known = row.number("attained");
@@ -50,12 +52,13 @@ final class OptimaSuite implements Suite {
                         result.fullEvaluations(),
                         result.seconds(),
                         fault);
-                rows++;
-                closed += result.status() == Status.STOPPED ? 0 : 1;
-                faults += fault.isEmpty() ? 0 : 1;
-            }
+                statuses.add(result.status());
+                faults.add(fault);
+            });
         }
-        out.println("\n" + closed + " of " + rows + " ended with a proof; " + faults + " faults.");
+        int rows = statuses.size();
+        out.println("\n" + (rows - Collections.frequency(statuses, Status.STOPPED)) + " of " + rows
+                + " ended with a proof; " + (rows - Collections.frequency(faults, "")) + " faults.");
     }
 
     private static Problem problem(SharedData.Row row) {

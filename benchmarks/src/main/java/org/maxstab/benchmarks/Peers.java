@@ -11,31 +11,29 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.maxstab.Complex;
 import org.maxstab.linalg.Dense;
-import org.maxstab.linalg.Eigen;
-import org.maxstab.linalg.Svd;
 import org.maxstab.linalg.Vectors;
 
-/** The SciPy and SLICOT baselines of peers.py, which is kept with the benchmark data, and the plants that they run on. */
+/** The SciPy and SLICOT baselines of benchmarks/peers.py, and the plants that they run on. */
 final class Peers {
-    static final String PYTHON = System.getenv().getOrDefault("MAXSTAB_PYTHON", "/usr/bin/python3");
+    private static final String PYTHON = System.getenv().getOrDefault("MAXSTAB_PYTHON", "/usr/bin/python3");
 
     /** A peer is cut off after this long, which can only flatter it. */
-    private static final int MAX_SECONDS = 120;
+    static final int MAX_SECONDS = 120;
 
-    private static final Path SCRIPT = SharedData.path("peers/peers.py");
+    private static final Path SCRIPT = Measurement.root().resolve("benchmarks/peers.py");
 
     private Peers() {}
-
-    static boolean arePresent() {
-        return Files.isRegularFile(SCRIPT);
-    }
 
     static Measurement run(int threads, Object... arguments) {
         List<Object> command = new ArrayList<>(List.of(PYTHON, SCRIPT));
         command.addAll(List.of(arguments));
-        return Measurement.of(command, Map.of("OPENBLAS_NUM_THREADS", String.valueOf(threads)), MAX_SECONDS);
+        Measurement peer =
+                Measurement.of(command, Map.of("OPENBLAS_NUM_THREADS", String.valueOf(threads)), MAX_SECONDS);
+        if (peer.json().has("skipped")) {
+            throw new UnavailableException(peer.json().get("skipped").asString());
+        }
+        return peer;
     }
 
     /** Runs a peer on one thread and on all cores, and returns the faster run. */
@@ -54,24 +52,11 @@ final class Peers {
         }
     }
 
-    /** Returns a plant of the paper's random family: that of peers.py if it is there, or else one drawn the same way. */
+    /** Returns a plant of the paper's random family. */
     static Path randomPlant(int n, int seed, int gains) {
-        Path file = workspace().resolve("random-" + n + "-" + seed + "-" + gains + (arePresent() ? ".mat" : ".json"));
-        if (!Files.exists(file) && arePresent()) {
-            run(1, "random", n, seed, file, gains);
-        } else if (!Files.exists(file)) {
-            Random random = new Random(seed);
-            Dense a = gaussian(n, n, random);
-            double abscissa = Eigen.valuesOf(a, null).stream()
-                    .mapToDouble(Complex::re)
-                    .max()
-                    .orElseThrow();
-            a.addToDiagonal(-abscissa - 0.08 * Math.sqrt(n), 0).scale(10 / Svd.norm(a));
-            write(
-                    file,
-                    "{\"A\": " + json(a) + ", \"B\": "
-                            + json(gaussian(n, 1, random).scale(Math.sqrt(50.0 / n))) + ", \"C\": "
-                            + json(gaussian(gains, n, random).scale(Math.sqrt(50.0 / n))) + "}");
+        Path file = workspace().resolve("random-" + n + "-" + seed + "-" + gains + ".mat");
+        if (!Files.exists(file)) {
+            run(1, "random", file, n, seed, gains);
         }
         return file;
     }

@@ -1,5 +1,6 @@
 package org.maxstab.benchmarks;
 
+import java.io.PrintStream;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -27,16 +28,26 @@ record Settings(Map<String, String> given) {
         Settings settings = new Settings(Map.copyOf(given));
         try {
             settings.options(1);
-            settings.includes("");
+            settings.only();
         } catch (IllegalArgumentException e) {
             throw new InvalidProblemException("cannot read " + String.join(" ", arguments) + ": " + e.getMessage());
         }
         return settings;
     }
 
-    /** Returns whether to run the row with this label: whether the pattern of {@code --only} is found in it. */
-    boolean includes(String label) {
-        return Pattern.compile(given.getOrDefault("only", "")).matcher(label).find();
+    /** Runs a row if the pattern of {@code --only} is found in its label, or says why it cannot be run. */
+    void runRow(String label, PrintStream out, Runnable row) {
+        try {
+            if (only().matcher(label).find()) {
+                row.run();
+            }
+        } catch (UnavailableException e) {
+            out.println("Skipped " + label + ": " + e.getMessage());
+        }
+    }
+
+    Pattern only() {
+        return Pattern.compile(given.getOrDefault("only", ""));
     }
 
     /** Returns the solver's options, with the suite's own time limit unless another was given. */

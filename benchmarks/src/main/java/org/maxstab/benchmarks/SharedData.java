@@ -1,13 +1,13 @@
 package org.maxstab.benchmarks;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.maxstab.InvalidProblemException;
 import org.maxstab.Plant;
 import org.maxstab.io.PlantFiles;
 
@@ -28,7 +28,12 @@ final class SharedData {
     }
 
     static Path path(String relative) {
-        return Path.of(System.getProperty("maxstab.shared", "../shared"), relative);
+        Path file = Path.of(System.getProperty("maxstab.shared", "../shared"), relative);
+        if (!Files.exists(file)) {
+            throw new UnavailableException(
+                    "MAXSTAB_SHARED names no folder with " + relative + "; see docs/performance.md");
+        }
+        return file;
     }
 
     static Plant plant(String name) {
@@ -41,8 +46,7 @@ final class SharedData {
         try {
             lines = Files.readAllLines(path(relative));
         } catch (IOException e) {
-            throw new InvalidProblemException(
-                    "cannot read " + path(relative) + ": set MAXSTAB_SHARED to the folder of the benchmark data");
+            throw new UncheckedIOException(e);
         }
         String[] header = lines.get(0).split(",", -1);
         List<Row> rows = new ArrayList<>();

@@ -5,23 +5,9 @@ import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 
 /** Solves sparse plants, beside one complex factorization of the same matrix by SciPy's splu. */
 final class SparseSuite implements Suite {
-    private static final String SPLU = """
-            import json, sys, time, scipy.io, scipy.sparse as sp, scipy.sparse.linalg as sl
-            name = sys.argv[1]
-            a = sp.csc_matrix(scipy.io.loadmat(name)["A"] if name.endswith(".mat") else scipy.io.mmread(name))
-            shifted = sp.csc_matrix(a - 1j * sp.identity(a.shape[0]))
-            times = []
-            for _ in range(3):
-                start = time.perf_counter()
-                lu = sl.splu(shifted)
-                times.append(time.perf_counter() - start)
-            print(json.dumps({"seconds": min(times), "bytes": 16 * (lu.L.nnz + lu.U.nnz)}))
-            """;
-
     @Override
     public String name() {
         return "sparse";
@@ -37,32 +23,31 @@ final class SparseSuite implements Suite {
         Table table =
                 new Table(out, "Plant", "Status", "s", "Peak GB", "`splu`, s", "Its factors, GB", "Factorizations");
         for (int n : new int[] {10_000, 100_000}) {
-            if (settings.includes("example " + n)) {
+            settings.runRow("example " + n, out, () -> {
                 Path folder = example(n);
                 Measurement solve = Measurement.maxstab("solve", folder.resolve("problem.yaml"), "--rtol=1e-4");
-                row(table, "Example, n = " + n, solve, folder.resolve("A.mtx"));
-            }
+                row(table, "Convection-diffusion, n = " + n, solve, folder.resolve("A.mtx"));
+            });
         }
         for (String name : List.of("HF2D9", "HF2D_CD1", "HF2D_IS3")) {
-            if (settings.includes(name) && Peers.arePresent()) {
+            settings.runRow(name, out, () -> {
                 Path plant = SharedData.path("plants/" + name + ".mat");
                 Measurement solve = Measurement.maxstab(
                         "solve", plant, "--free=1,1", "--free=2,2", "--bounds=-10:10", "--rtol=1e-4");
                 row(table, "`" + name + "`", solve, plant);
-            }
+            });
         }
     }
 
     private static void row(Table table, String label, Measurement solve, Path matrix) {
-        Measurement splu =
-                Measurement.of(List.of(Peers.PYTHON, "-c", SPLU, matrix), Map.of("OPENBLAS_NUM_THREADS", "1"));
+        Measurement splu = Peers.run(1, "splu", matrix);
         table.row(
                 label,
                 solve.status(),
                 solve.seconds(),
                 solve.peakBytes() / 1e9,
                 splu.seconds(),
-                splu.number("bytes") / 1e9,
+                splu.number("value") / 1e9,
                 solve.seconds() / splu.seconds());
     }
 
