@@ -33,7 +33,7 @@ final class OptimaSuite implements Suite {
         Table table = new Table(out, "Plant", "d", "Status", "Value", "Bound", "Known", "Evaluations", "s", "Fault");
         List<Status> statuses = new ArrayList<>();
         List<String> faults = new ArrayList<>();
-        for (SharedData.Row row : SharedData.table("reference/optima.csv")) {
+        for (SharedData.Row row : rows()) {
             settings.runRow(row.text("plant") + " " + row.text("free"), out, () -> {
                 Result result =
                         MaxStab.solve(problem(row), settings.options(SECONDS).withRelativeTolerance(RTOL));
@@ -56,12 +56,16 @@ final class OptimaSuite implements Suite {
                 faults.add(fault);
             });
         }
-        int rows = statuses.size();
-        out.println("\n" + (rows - Collections.frequency(statuses, Status.STOPPED)) + " of " + rows
-                + " ended with a proof; " + (rows - Collections.frequency(faults, "")) + " faults.");
+        int count = statuses.size();
+        out.println("\n" + (count - Collections.frequency(statuses, Status.STOPPED)) + " of " + count
+                + " ended with a proof; " + (count - Collections.frequency(faults, "")) + " faults.");
     }
 
-    private static Problem problem(SharedData.Row row) {
+    static List<SharedData.Row> rows() {
+        return SharedData.table("reference/optima.csv");
+    }
+
+    static Problem problem(SharedData.Row row) {
         Structure structure = Structure.staticGain();
         for (String entry : row.text("free").equals("all")
                 ? new String[0]
