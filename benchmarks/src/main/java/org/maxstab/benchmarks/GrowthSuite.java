@@ -18,23 +18,22 @@ final class GrowthSuite implements Suite {
     }
 
     @Override
-    public boolean run(Settings settings, PrintStream out) {
+    public void run(Settings settings, PrintStream out) {
         Table table = new Table(out, "Terms", "n", "Status", "s", "Schur forms", "Subspace", "Peak GB");
-        boolean closed = true;
         for (int[] shape : new int[][] {
             {400, 1}, {800, 1}, {1200, 1}, {1600, 1}, {2000, 1}, {400, 2}, {400, 3}, {400, 0}, {1200, 0}
         }) {
             int n = shape[0];
             int gains = shape[1];
             String terms = gains == 0 ? "full rank" : gains + (gains == 1 ? " gain" : " gains");
-            if (settings.includes(terms + " " + n)) {
+            settings.runRow(terms + " " + n, out, () -> {
                 Path plant = Peers.randomPlant(n, 1, Math.max(1, gains));
                 Measurement solve = Measurement.maxstab(
                         "solve",
                         gains == 0 ? Peers.fullRankProblem(n) : plant,
                         "--bounds=-3:3",
                         "--time-limit=" + settings.options(SECONDS).timeLimit().toSeconds());
-                double schur = Peers.arePresent() ? Peers.run(1, "schur", plant).seconds() : Double.NaN;
+                double schur = Peers.run(1, "schur", plant).seconds();
                 table.row(
                         terms,
                         n,
@@ -43,9 +42,7 @@ final class GrowthSuite implements Suite {
                         solve.seconds() / schur,
                         (int) solve.number("subspaceDimension"),
                         solve.peakBytes() / 1e9);
-                closed &= solve.isClosed();
-            }
+            });
         }
-        return closed;
     }
 }

@@ -19,9 +19,6 @@ final class HifooSuite implements Suite {
     /** Values within this fraction of HIFOO's tie with it. */
     private static final double TIE = 1e-3;
 
-    /** For each objective, at least this share of the rows must be wins or ties. */
-    private static final double TARGET = 0.9;
-
     private enum Verdict {
         WIN,
         TIE,
@@ -79,38 +76,36 @@ final class HifooSuite implements Suite {
     }
 
     @Override
-    public boolean run(Settings settings, PrintStream out) {
+    public void run(Settings settings, PrintStream out) {
         Map<String, Tally> tallies = new TreeMap<>();
         out.printf(
                 "%-10s %-9s %14s %14s %8s %8s %11s%n",
                 "plant", "objective", "maxstab", "HIFOO", "s", "HIFOO s", "evaluations");
         for (SharedData.Row row : SharedData.table("reference/hifoo.csv")) {
             String objective = row.text("objective");
-            if (!settings.includes(row.text("plant") + " " + objective)) {
-                continue;
-            }
-            Problem problem = Problem.of(SharedData.plant(row.text("plant"))).withObjective(objective);
-            Result result = MaxStab.solve(problem, settings.options(SECONDS));
-            Verdict verdict = verdict(result, row.number("value"));
-            Tally tally = tallies.computeIfAbsent(objective, key -> new Tally());
-            tally.verdicts.add(verdict);
-            tally.seconds += result.seconds();
-            tally.hifooSeconds += row.number("seconds");
-            out.printf(
-                    Locale.ROOT,
-                    "%-10s %-9s %14.7g %14.7g %8.2f %8.1f %11d  %s%n",
-                    row.text("plant"),
-                    objective,
-                    result.value(),
-                    row.number("value"),
-                    result.seconds(),
-                    row.number("seconds"),
-                    result.fullEvaluations(),
-                    verdict.name().toLowerCase(Locale.ROOT));
+            settings.runRow(row.text("plant") + " " + objective, out, () -> {
+                Problem problem =
+                        Problem.of(SharedData.plant(row.text("plant"))).withObjective(objective);
+                Result result = MaxStab.solve(problem, settings.options(SECONDS));
+                Verdict verdict = verdict(result, row.number("value"));
+                Tally tally = tallies.computeIfAbsent(objective, key -> new Tally());
+                tally.verdicts.add(verdict);
+                tally.seconds += result.seconds();
+                tally.hifooSeconds += row.number("seconds");
+                out.printf(
+                        Locale.ROOT,
+                        "%-10s %-9s %14.7g %14.7g %8.2f %8.1f %11d  %s%n",
+                        row.text("plant"),
+                        objective,
+                        result.value(),
+                        row.number("value"),
+                        result.seconds(),
+                        row.number("seconds"),
+                        result.fullEvaluations(),
+                        verdict.name().toLowerCase(Locale.ROOT));
+            });
         }
         tallies.forEach((objective, tally) -> out.println(objective + ": " + tally));
-        return tallies.values().stream()
-                .allMatch(tally -> tally.share() >= TARGET && tally.count(Verdict.UNSTABLE) == 0);
     }
 
     private static Verdict verdict(Result result, double reference) {

@@ -7,7 +7,7 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs the JMH benchmarks of {@link Kernels}. They have no target. */
+/** Runs the JMH benchmarks of {@link Kernels}. */
 final class KernelsSuite implements Suite {
     @Override
     public String name() {
@@ -20,8 +20,8 @@ final class KernelsSuite implements Suite {
     }
 
     @Override
-    public boolean run(Settings settings, PrintStream out) {
-        String pattern = Kernels.class.getSimpleName() + ".*" + settings.given().getOrDefault("only", "");
+    public void run(Settings settings, PrintStream out) {
+        String pattern = Kernels.class.getSimpleName() + ".*" + settings.only();
         Table table = new Table(out, "Kernel", "Microseconds", "Error");
         try {
             Runner runner = new Runner(new OptionsBuilder()
@@ -37,6 +37,5 @@ final class KernelsSuite implements Suite {
         } catch (RunnerException e) {
             throw new IllegalStateException("JMH failed", e);
         }
-        return true;
     }
 }

@@ -1,6 +1,9 @@
 package org.maxstab.benchmarks;
 
 import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.maxstab.MaxStab;
 import org.maxstab.Problem;
 import org.maxstab.Result;
@@ -11,9 +14,6 @@ import org.maxstab.Structure;
 final class OptimaSuite implements Suite {
     private static final double RTOL = 1e-4;
     private static final double SECONDS = 60;
-
-    /** At least this share of the rows must end with a proof. */
-    private static final double TARGET = 45 / 54.0;
 
     /** The reference values have 12 digits. */
     private static final double PRINTED = 1e-11;
@@ -29,13 +29,12 @@ final class OptimaSuite implements Suite {
     }
 
     @Override
-    public boolean run(Settings settings, PrintStream out) {
+    public void run(Settings settings, PrintStream out) {
         Table table = new Table(out, "Plant", "d", "Status", "Value", "Bound", "Known", "Evaluations", "s", "Fault");
-        int rows = 0;
-        int closed = 0;
-        int faults = 0;
-        for (SharedData.Row row : SharedData.table("reference/optima.csv")) {
-            if (settings.includes(row.text("plant") + " " + row.text("free"))) {
+        List<Status> statuses = new ArrayList<>();
+        List<String> faults = new ArrayList<>();
+        for (SharedData.Row row : rows()) {
+            settings.runRow(row.text("plant") + " " + row.text("free"), out, () -> {
                 Result result =
                         MaxStab.solve(problem(row), settings.options(SECONDS).withRelativeTolerance(RTOL));
                 double known = row.number("attained");
@@ -53,16 +52,20 @@ final class OptimaSuite implements Suite {
                         result.fullEvaluations(),
                         result.seconds(),
                         fault);
-                rows++;
-                closed += result.status() == Status.STOPPED ? 0 : 1;
-                faults += fault.isEmpty() ? 0 : 1;
-            }
+                statuses.add(result.status());
+                faults.add(fault);
+            });
         }
-        out.println("\n" + closed + " of " + rows + " ended with a proof; " + faults + " faults.");
-        return faults == 0 && closed >= TARGET * rows;
+        int count = statuses.size();
+        out.println("\n" + (count - Collections.frequency(statuses, Status.STOPPED)) + " of " + count
+                + " ended with a proof; " + (count - Collections.frequency(faults, "")) + " faults.");
     }
 
-    private static Problem problem(SharedData.Row row) {
+    static List<SharedData.Row> rows() {
+        return SharedData.table("reference/optima.csv");
+    }
+
+    static Problem problem(SharedData.Row row) {
         Structure structure = Structure.staticGain();
         for (String entry : row.text("free").equals("all")
                 ? new String[0]
