@@ -16,7 +16,12 @@ module org.maxstab.model {
             org.maxstab.objectives,
             org.maxstab.report,
             org.maxstab.verifier;
-    exports org.maxstab.model.channel to org.maxstab.objectives; exports org.maxstab.model.size to org.maxstab.objectives, org.maxstab.report; exports org.maxstab.model.sparse to
+    exports org.maxstab.model.channel to
+            org.maxstab.objectives;
+    exports org.maxstab.model.size to
+            org.maxstab.objectives,
+            org.maxstab.report;
+    exports org.maxstab.model.sparse to
             org.maxstab.objectives;
     exports org.maxstab.model.stability to
             org.maxstab.objectives,

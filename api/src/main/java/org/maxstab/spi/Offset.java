@@ -62,16 +62,22 @@ record Offset(ObjectiveFunction function, Coefficient term) implements Objective
     }
 
     private static int steepest(double[] slopes, Box box) {
-return IntStream.range(0, slopes.length).filter(j -> box.width(j) > 0).boxed().max(Comparator.comparingDouble(j -> slopes[j] * box.width(j))).orElse(0); }
+        return IntStream.range(0, slopes.length)
+                .filter(j -> box.width(j) > 0)
+                .boxed()
+                .max(Comparator.comparingDouble(j -> slopes[j] * box.width(j)))
+                .orElse(0);
+    }
 
-/** Lowers a level by enough that an answer at the new one is still at the old one when it is raised again. */
+    /** Lowers a level by enough that an answer at the new one is still at the old one when it is raised again. */
     static BoxBound.Request lowered(BoxBound.Request request, double by) {
         double level = request.level() - by - 2 * ROUNDING * (Math.abs(request.level()) + Math.abs(by));
         return new BoxBound.Request(request.box(), level, request.incumbent(), request.hint(), false);
     }
 
     /** Returns an answer with a bound that is raised, unless it is minus infinity. The witnesses do not prove that one. */
-    static BoxBound.Answer raised(BoxBound.Answer answer, double by, double estimateBy) { double bound = answer.bound();
+    static BoxBound.Answer raised(BoxBound.Answer answer, double by, double estimateBy) {
+        double bound = answer.bound();
         double sum = Double.isInfinite(bound) ? bound : bound + by + ROUNDING * (Math.abs(bound) + Math.abs(by));
         return new BoxBound.Answer(
                 sum, answer.side(), answer.point(), answer.estimate() + estimateBy, answer.hint(), List.of());
@@ -106,12 +112,21 @@ return IntStream.range(0, slopes.length).filter(j -> box.width(j) > 0).boxed().m
                     new Request(box, request.level(), request.incumbent().plus(-1, sum.term), request.hint(), false);
             Answer answer = bounder.bound(lowered(inner, rest), slopes);
             if (answer.bound() == Double.NEGATIVE_INFINITY) {
-// Where no point is stable the function is constant, but the term is not.
-double[] corner = new double[slopes.length];
-Arrays.setAll(corner, j -> slopes[j] == 0 ? box.centre(j) : slopes[j] > 0 ? box.upper(j) : box.lower(j));
-double constant = sum.function.evaluate(corner).score();
-answer = new Answer(constant + rise(slopes, box), steepest(bounds.slopes(), box), corner, constant, answer.hint(), List.of()); }
-return raised(answer, rest, sum.term.value(answer.point() == null ? box.centre() : box.clamp(answer.point())));
+                // Where no point is stable the function is constant, but the term is not.
+                double[] corner = new double[slopes.length];
+                Arrays.setAll(
+                        corner, j -> slopes[j] == 0 ? box.centre(j) : slopes[j] > 0 ? box.upper(j) : box.lower(j));
+                double constant = sum.function.evaluate(corner).score();
+                answer = new Answer(
+                        constant + rise(slopes, box),
+                        steepest(bounds.slopes(), box),
+                        corner,
+                        constant,
+                        answer.hint(),
+                        List.of());
+            }
+            return raised(
+                    answer, rest, sum.term.value(answer.point() == null ? box.centre() : box.clamp(answer.point())));
         }
     }
 }

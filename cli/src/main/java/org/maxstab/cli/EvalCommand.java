@@ -32,7 +32,11 @@ final class EvalCommand {
         }
         ResultFields fields = ResultFields.of(design, notes);
         outputs.saveResult(fields);
-        console.out().print(request.settings().isOn(Setting.JSON) ? fields.json() : Summary.of(request.title(), design, notes));
+        console.out()
+                .print(
+                        request.settings().isOn(Setting.JSON)
+                                ? fields.json()
+                                : Summary.of(request.title(), design, notes));
         return outputs.unlessFailed(Exit.RESULT);
     }
 

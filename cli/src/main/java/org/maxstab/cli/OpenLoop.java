@@ -38,12 +38,11 @@ final class OpenLoop {
                 .withCancellation(costly ? options.cancellation() : () -> false);
         try {
             // One static gain at 0 leaves out the controller's states and fixed entries.
-return Optional.of(MaxStab.evaluate(closed.withStructure(Structure.staticGain().withFree(0, 0)), new double[1], limited));
+            return Optional.of(MaxStab.evaluate(
+                    closed.withStructure(Structure.staticGain().withFree(0, 0)), new double[1], limited));
         } catch (InvalidProblemException | ArithmeticException | OutOfMemoryError e) {
             // The result stands without this figure.
             return Optional.empty();
         }
     }
-
-
 }

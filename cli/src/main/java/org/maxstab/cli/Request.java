@@ -39,15 +39,17 @@ record Request(Problem problem, Options options, Settings settings, List<Path> f
         if (invocation.command() == Command.SOLVE) {
             requireTunable(statement.plants(), invocation.files());
         }
-        Settings given = statement.settings().overriddenBy(invocation.flags()); PluginPath pluginPath = PluginPath.of(given);
+        Settings given = statement.settings().overriddenBy(invocation.flags());
+        PluginPath pluginPath = PluginPath.of(given);
         Plugins plugins = pluginPath.discover();
         if (!pluginPath.jars().isEmpty()) {
             plugins.problems().forEach(console::warning);
         }
         Optional<Value> chosen = given.get(Setting.OBJECTIVE);
-requireKnown(plugins, Objective.class, chosen);
-Objective objective = plugins.named(Objective.class, chosen.map(Value::text).orElse(Goal.defaults().objective()));
-Settings settings = merged(statement.settings(), invocation, objective);
+        requireKnown(plugins, Objective.class, chosen);
+        Objective objective = plugins.named(
+                Objective.class, chosen.map(Value::text).orElse(Goal.defaults().objective()));
+        Settings settings = merged(statement.settings(), invocation, objective);
         requireKnown(plugins, GlobalMaximizer.class, named(settings, Setting.MAXIMIZER));
         requireKnown(plugins, InnerMinimizer.class, named(settings, Setting.INNER));
         requireKnown(plugins, ExpansionStrategy.class, named(settings, Setting.EXPANSION));
@@ -60,9 +62,11 @@ Settings settings = merged(statement.settings(), invocation, objective);
     }
 
     /** Returns what people call the value. */
-String title() { return options.plugins().named(Objective.class, problem.objective()).title(problem.region()); }
+    String title() {
+        return options.plugins().named(Objective.class, problem.objective()).title(problem.region());
+    }
 
-/** A plant without B or C can be evaluated, so only a solve finds out that they are missing or misnamed. */
+    /** A plant without B or C can be evaluated, so only a solve finds out that they are missing or misnamed. */
     private static void requireTunable(List<Plant> plants, List<Path> files) {
         for (int k = 0; k < plants.size() && plants.size() == files.size(); k++) {
             boolean noB = plants.get(k).b().columns() == 0;
@@ -100,7 +104,10 @@ String title() { return options.plugins().named(Objective.class, problem.objecti
      * One problem file serves every command and, by a flag, every objective, so what it says for the others is left
      * out. A flag that has no effect is refused, as is a key that has none with the file's own objective.
      */
-    private static Settings merged(Settings file, Invocation invocation, Objective objective) { Command command = invocation.command(); Settings flags = invocation.flags(); boolean replaced = flags.get(Setting.OBJECTIVE).isPresent();
+    private static Settings merged(Settings file, Invocation invocation, Objective objective) {
+        Command command = invocation.command();
+        Settings flags = invocation.flags();
+        boolean replaced = flags.get(Setting.OBJECTIVE).isPresent();
         Settings settings = file.keeping(setting -> command.accepts(setting)
                         && (setting != Setting.OUT || command == Command.SOLVE)
                         && !(replaced && isIgnoredBy(objective, setting)))
@@ -115,7 +122,9 @@ String title() { return options.plugins().named(Objective.class, problem.objecti
         return settings;
     }
 
-private static boolean isIgnoredBy(Objective objective, Setting setting) { return objective.ignoredSettings().contains(setting.key()); }
+    private static boolean isIgnoredBy(Objective objective, Setting setting) {
+        return objective.ignoredSettings().contains(setting.key());
+    }
 
     private static void requireKnown(Plugins plugins, Class<? extends Provider> kind, Optional<Value> id) {
         if (id.isPresent()) {

@@ -36,8 +36,8 @@ final class Summary {
         design.z().ifPresent(z -> figures.add("at z", Digits.value(z, Math.max(1, design.knownDigits()))));
         boolean atZero = !design.problem().plants().isEmpty()
                 && design.gain().orElseThrow().nonzeros() == 0;
-        return title(name, design.problem()) + (atZero ? ", at K = 0" : "") + "\n" + figures + (atZero ? "" : point(design))
-                + listed("", notes);
+        return title(name, design.problem()) + (atZero ? ", at K = 0" : "") + "\n" + figures
+                + (atZero ? "" : point(design)) + listed("", notes);
     }
 
     private static String verdict(Result result) {
@@ -60,9 +60,10 @@ final class Summary {
 
     private static String title(String name, Problem problem) {
         boolean discrete = problem.region() == Region.UNIT_DISC;
-        
+
         int count = problem.families().size();
-        return Console.printable(name.isEmpty() ? name : Character.toUpperCase(name.charAt(0)) + name.substring(1)) + (problem.epsilon().isPresent()
+        return Console.printable(name.isEmpty() ? name : Character.toUpperCase(name.charAt(0)) + name.substring(1))
+                + (problem.epsilon().isPresent()
                         ? ", epsilon = " + Digits.exact(problem.epsilon().getAsDouble())
                         : "")
                 + (discrete ? ", discrete time" : "")

@@ -18,7 +18,9 @@ final class Warmup {
             NativeLibrary.startLoadingFor(new String[] {"eval", input});
             Main.run(new String[] {"eval", input}, console);
             Main.run(new String[] {"solve", input, "--time-limit=0.5"}, console);
-            for (Objective objective : Plugins.discover().all(Objective.class)) { Main.run(new String[] {"eval", input, "--json", "--objective=" + objective.id()}, console); }
+            for (Objective objective : Plugins.discover().all(Objective.class)) {
+                Main.run(new String[] {"eval", input, "--json", "--objective=" + objective.id()}, console);
+            }
         }
         Main.run(new String[] {"plugins"}, console);
     }

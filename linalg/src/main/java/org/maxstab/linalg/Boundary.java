@@ -9,9 +9,9 @@ import org.maxstab.Region;
  * side. A point of the edge has a real parameter: its imaginary part, or its angle.
  */
 public record Boundary(Region region, double offset) {
-private static final double BESIDE = 0.05;
+    private static final double BESIDE = 0.05;
 
-/** Returns the imaginary axis or the unit circle. */
+    /** Returns the imaginary axis or the unit circle. */
     public static Boundary of(Region region) {
         return new Boundary(region, region == Region.UNIT_DISC ? 1 : 0);
     }
@@ -48,21 +48,31 @@ private static final double BESIDE = 0.05;
     }
 
     /** Returns an offset that every point of at most this modulus lies beyond, with room to spare. */
-public double leastExtent(double modulus) { return isCircle() ? 0 : Double.isNaN(modulus) ? Double.NEGATIVE_INFINITY : -2 * modulus; }
+    public double leastExtent(double modulus) {
+        return isCircle() ? 0 : Double.isNaN(modulus) ? Double.NEGATIVE_INFINITY : -2 * modulus;
+    }
 
-/** Returns the line or the circle of another offset. */
-public Boundary at(double extent) { return new Boundary(region, extent); }
+    /** Returns the line or the circle of another offset. */
+    public Boundary at(double extent) {
+        return new Boundary(region, extent);
+    }
 
-/** Returns the real part, or the modulus. */
-public double extent(Complex z) { return isCircle() ? z.abs() : z.re(); }
+    /** Returns the real part, or the modulus. */
+    public double extent(Complex z) {
+        return isCircle() ? z.abs() : z.re();
+    }
 
-/** Returns an order of points, the outermost first. */
-public Comparator<Complex> outermostFirst() { return Comparator.comparingDouble((Complex z) -> -extent(z)).thenComparingDouble(z -> -z.im()); }
+    /** Returns an order of points, the outermost first. */
+    public Comparator<Complex> outermostFirst() {
+        return Comparator.comparingDouble((Complex z) -> -extent(z)).thenComparingDouble(z -> -z.im());
+    }
 
-/** Returns a point a little further out than z, from which a search finds an eigenvalue near z without hitting it. */
-public Complex beside(Complex z) { return project(z).plus(normal(z).times(BESIDE * z.abs())); }
+    /** Returns a point a little further out than z, from which a search finds an eigenvalue near z without hitting it. */
+    public Complex beside(Complex z) {
+        return project(z).plus(normal(z).times(BESIDE * z.abs()));
+    }
 
-/** Returns the nearest point that is outside. */
+    /** Returns the nearest point that is outside. */
     public Complex project(Complex z) {
         return excess(z) >= 0 ? z : point(parameter(z));
     }

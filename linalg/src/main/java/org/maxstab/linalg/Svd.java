@@ -35,13 +35,15 @@ public record Svd(Dense u, double[] values, Dense v) {
     }
 
     /** Refuses a mass matrix of this size and these singular values, if it is singular to working precision. */
-public static void requireNonsingularMass(double[] values, int size) {
-if (size > 0 && !(values[values.length - 1] > Rounding.unit(size) * values[0])) {
-throw new InvalidProblemException("E is singular (its singular values run from " + (float) values[values.length - 1] + " to " + (float) values[0] + "): eliminate the algebraic equations first");
-}
-}
+    public static void requireNonsingularMass(double[] values, int size) {
+        if (size > 0 && !(values[values.length - 1] > Rounding.unit(size) * values[0])) {
+            throw new InvalidProblemException(
+                    "E is singular (its singular values run from " + (float) values[values.length - 1] + " to "
+                            + (float) values[0] + "): eliminate the algebraic equations first");
+        }
+    }
 
-private static Svd compute(Dense a, boolean vectors) {
+    private static Svd compute(Dense a, boolean vectors) {
         int m = a.rows();
         int n = a.columns();
         int k = Math.min(m, n);

@@ -23,144 +23,219 @@ import org.maxstab.spi.InnerMinimizer;
 
 /** A small pencil at one x, by dense decompositions. It is square, or tall if it is confined to a subspace. */
 final class DenseSnapshot implements Snapshot {
-/** No z is lower than the reported one by more than this fraction. */
-private static final double GLOBAL_TOLERANCE = 1e-10;
+    /** No z is lower than the reported one by more than this fraction. */
+    private static final double GLOBAL_TOLERANCE = 1e-10;
 
-/** Where descents alone decide, their tolerance on the squared value: it leaves gradients good to six digits. */
-private static final double DESCENT_TOLERANCE = 1e-12;
+    /** Where descents alone decide, their tolerance on the squared value: it leaves gradients good to six digits. */
+    private static final double DESCENT_TOLERANCE = 1e-12;
 
-/** Their tolerance where they only have to get below a level. */
-private static final double APPROACH_TOLERANCE = 1e-8;
+    /** Their tolerance where they only have to get below a level. */
+    private static final double APPROACH_TOLERANCE = 1e-8;
 
-/** How many local minima are kept to start from at the next point. */
-private static final int TRACKED = 5;
+    /** How many local minima are kept to start from at the next point. */
+    private static final int TRACKED = 5;
 
-/** A tall pencil's minimum that is this many times above the lowest is not kept. */
-private static final double REMOTE = 2;
+    /** A tall pencil's minimum that is this many times above the lowest is not kept. */
+    private static final double REMOTE = 2;
 
-/** An estimate this many times above the one it started from may have missed a new valley, so it looks for one. */
-private static final double SUSPICIOUS = 1.005;
+    /** An estimate this many times above the one it started from may have missed a new valley, so it looks for one. */
+    private static final double SUSPICIOUS = 1.005;
 
-/** How many of the outermost eigenvalues serve as guesses. */
-private static final int GUESSES = 8;
+    /** How many of the outermost eigenvalues serve as guesses. */
+    private static final int GUESSES = 8;
 
-/** A guess beyond an edge is descended from if its value is below this many times the level. */
-private static final double PROMISING = 3;
+    /** A guess beyond an edge is descended from if its value is below this many times the level. */
+    private static final double PROMISING = 3;
 
-private final ClosedLoop loop;
-private final PencilFamily family;
-private final @Nullable Restriction restriction;
-private final double[] x;
-private final Query query;
-private final Pencil pencil;
-private @Nullable List<Complex> eigenvalues;
+    private final ClosedLoop loop;
+    private final PencilFamily family;
+    private final @Nullable Restriction restriction;
+    private final double[] x;
+    private final Query query;
+    private final Pencil pencil;
+    private @Nullable List<Complex> eigenvalues;
 
-DenseSnapshot(Model model, double[] x, Query query) {
-loop = model.loop();
-family = model.pencils();
-restriction = model.restriction().orElse(null);
-this.x = x;
-this.query = query;
-pencil = family.at(x);
-}
+    DenseSnapshot(Model model, double[] x, Query query) {
+        loop = model.loop();
+        family = model.pencils();
+        restriction = model.restriction().orElse(null);
+        this.x = x;
+        this.query = query;
+        pencil = family.at(x);
+    }
 
-@Override public Finding lowest(Boundary edge, List<Triplet> starts, double level) {
-if (!pencil.isSquare()) { return descend(edge, starts); }
-Finding computed = seemsInside(edge) ? descend(edge, starts) : null;
-if (!query.isExact() || restriction != null) { return computed != null ? computed : outside(edge); }
-// No eigenvalue can have crossed the edge by rounding if the distance is above the floor.
-boolean isClear = computed != null && computed.evaluation().isConfirmed() && computed.evaluation().score() > computed.evaluation().roundingFloor();
-Verdict verdict = isClear ? Verdict.STABLE : loop.stability(x, edge, query.budget());
-Finding found = verdict != Verdict.STABLE ? outside(edge) : computed != null ? computed : descend(edge, starts);
-return found.with(StabilityDecision.marked(found.evaluation(), verdict));
-}
+    @Override
+    public Finding lowest(Boundary edge, List<Triplet> starts, double level) {
+        if (!pencil.isSquare()) {
+            return descend(edge, starts);
+        }
+        Finding computed = seemsInside(edge) ? descend(edge, starts) : null;
+        if (!query.isExact() || restriction != null) {
+            return computed != null ? computed : outside(edge);
+        }
+        // No eigenvalue can have crossed the edge by rounding if the distance is above the floor.
+        boolean isClear = computed != null
+                && computed.evaluation().isConfirmed()
+                && computed.evaluation().score() > computed.evaluation().roundingFloor();
+        Verdict verdict = isClear ? Verdict.STABLE : loop.stability(x, edge, query.budget());
+        Finding found = verdict != Verdict.STABLE ? outside(edge) : computed != null ? computed : descend(edge, starts);
+        return found.with(StabilityDecision.marked(found.evaluation(), verdict));
+    }
 
-@Override public Evaluation margin(Boundary edge, List<Complex> near) { return Eigenvalue.margin(family, pencil, x, edge); }
+    @Override
+    public Evaluation margin(Boundary edge, List<Complex> near) {
+        return Eigenvalue.margin(family, pencil, x, edge);
+    }
 
-@Override public Triplet slide(Boundary edge, Triplet from) { return new Descent(pencil, edge, Rounding.EPSILON).alongBoundary(from.z(), from.v()); }
+    @Override
+    public Triplet slide(Boundary edge, Triplet from) {
+        return new Descent(pencil, edge, Rounding.EPSILON).alongBoundary(from.z(), from.v());
+    }
 
-@Override public Triplet approach(Boundary edge, Complex guess, double level) {
-Triplet sample = pencil.sample(edge.project(guess), null);
-boolean promises = sample.sigma() >= level && (sample.sigma() < PROMISING * level || edge.excess(guess) > 0);
-return promises ? new Descent(pencil, edge, APPROACH_TOLERANCE, level).outside(sample.z(), sample.v()) : sample;
-}
+    @Override
+    public Triplet approach(Boundary edge, Complex guess, double level) {
+        Triplet sample = pencil.sample(edge.project(guess), null);
+        boolean promises = sample.sigma() >= level && (sample.sigma() < PROMISING * level || edge.excess(guess) > 0);
+        return promises ? new Descent(pencil, edge, APPROACH_TOLERANCE, level).outside(sample.z(), sample.v()) : sample;
+    }
 
-@Override public Stream<Complex> guesses() {
-boolean real = isReal();
-return Stream.concat(eigenvalues().stream().filter(z -> !real || z.im() >= 0).limit(GUESSES), seeds().stream());
-}
+    @Override
+    public Stream<Complex> guesses() {
+        boolean real = isReal();
+        return Stream.concat(
+                eigenvalues().stream().filter(z -> !real || z.im() >= 0).limit(GUESSES), seeds().stream());
+    }
 
-@Override public List<Complex> guessesBeyond(Boundary edge, Complex known) { return guesses().toList(); }
+    @Override
+    public List<Complex> guessesBeyond(Boundary edge, Complex known) {
+        return guesses().toList();
+    }
 
-@Override public boolean seemsStable() { return !pencil.isSquare() || seemsInside(loop.boundary()); }
+    @Override
+    public boolean seemsStable() {
+        return !pencil.isSquare() || seemsInside(loop.boundary());
+    }
 
-@Override public Complex slope(Triplet at) { return pencil.slope(at); }
+    @Override
+    public Complex slope(Triplet at) {
+        return pencil.slope(at);
+    }
 
-@Override public double[] gradient(Triplet at) { return family.gradient(x, at.u(), at.v()); }
+    @Override
+    public double[] gradient(Triplet at) {
+        return family.gradient(x, at.u(), at.v());
+    }
 
-@Override public double roundingFloor(Complex z) { return family.roundingFloor(x, z); }
+    @Override
+    public double roundingFloor(Complex z) {
+        return family.roundingFloor(x, z);
+    }
 
-@Override public double massNorm() { return pencil.g() == null ? 1 : pencil.g().normBound(); }
+    @Override
+    public double massNorm() {
+        return pencil.g() == null ? 1 : pencil.g().normBound();
+    }
 
-@Override public boolean isReal() { return pencil.isReal(); }
+    @Override
+    public boolean isReal() {
+        return pencil.isReal();
+    }
 
-/** A small pencil is finished even past the time limit, so that a stopped solve has a true value. */
-@Override public boolean hasTime() { return true; }
+    /** A small pencil is finished even past the time limit, so that a stopped solve has a true value. */
+    @Override
+    public boolean hasTime() {
+        return true;
+    }
 
-private Finding descend(Boundary edge, List<Triplet> starts) {
-InnerMinimizer inner = query.isExact() && edge.equals(loop.boundary()) ? inner() : null;
-boolean isProved = query.isExact() && (inner != null || pencil.isSquare());
-boolean leaves = restriction != null && !pencil.isSquare() && restriction.leavesBoundary();
-LowPoints low = new LowPoints(new Descent(pencil, edge, isProved || pencil.isSquare() ? Rounding.EPSILON : DESCENT_TOLERANCE), leaves).follow(starts);
-if (pencil.isSquare() || starts.isEmpty() || low.lowest().sigma() > SUSPICIOUS * starts.get(0).sigma()) { low.scan(eigenvalues(), seeds()); }
-if (!family.isAffine() && low.lowest().sigma() > Vectors.norm(pencil.at(edge.point(0)).column(0))) {
-// The curvature bound counts on no score being above the pencil's norm there.
-low.add(pencil.exact(edge.point(0)));
-}
-boolean confirmed = isProved ? addGlobalMinimum(edge, low, inner) : query.isExact();
-Triplet lowest = low.lowest();
-return new Finding(
-Evaluation.of(x, lowest.sigma(), gradient(lowest)).withZ(upper(lowest.z())).withRoundingFloor(roundingFloor(lowest.z())).withScale(0).withConfirmed(confirmed),
-low.lowest(TRACKED).stream().filter(point -> pencil.isSquare() || point.sigma() <= REMOTE * lowest.sigma()).toList());
-}
+    private Finding descend(Boundary edge, List<Triplet> starts) {
+        InnerMinimizer inner = query.isExact() && edge.equals(loop.boundary()) ? inner() : null;
+        boolean isProved = query.isExact() && (inner != null || pencil.isSquare());
+        boolean leaves = restriction != null && !pencil.isSquare() && restriction.leavesBoundary();
+        LowPoints low = new LowPoints(
+                        new Descent(pencil, edge, isProved || pencil.isSquare() ? Rounding.EPSILON : DESCENT_TOLERANCE),
+                        leaves)
+                .follow(starts);
+        if (pencil.isSquare()
+                || starts.isEmpty()
+                || low.lowest().sigma() > SUSPICIOUS * starts.get(0).sigma()) {
+            low.scan(eigenvalues(), seeds());
+        }
+        if (!family.isAffine()
+                && low.lowest().sigma() > Vectors.norm(pencil.at(edge.point(0)).column(0))) {
+            // The curvature bound counts on no score being above the pencil's norm there.
+            low.add(pencil.exact(edge.point(0)));
+        }
+        boolean confirmed = isProved ? addGlobalMinimum(edge, low, inner) : query.isExact();
+        Triplet lowest = low.lowest();
+        return new Finding(
+                Evaluation.of(x, lowest.sigma(), gradient(lowest))
+                        .withZ(upper(lowest.z()))
+                        .withRoundingFloor(roundingFloor(lowest.z()))
+                        .withScale(0)
+                        .withConfirmed(confirmed),
+                low.lowest(TRACKED).stream()
+                        .filter(point -> pencil.isSquare() || point.sigma() <= REMOTE * lowest.sigma())
+                        .toList());
+    }
 
-/** Returns whether the lowest point is now proved global. Level sets prove that only of a square pencil. */
-private boolean addGlobalMinimum(Boundary edge, LowPoints low, @Nullable InnerMinimizer inner) {
-if (inner != null) {
-List<Complex> starts = low.lowest(TRACKED).stream().map(Triplet::z).toList();
-InnerMinimizer.Minimum minimum = inner.minimize(new InnerMinimizer.Request(pencil.f().toMatrix(), pencil.mass().toMatrix(), edge.region(), starts, GLOBAL_TOLERANCE, query.budget()));
-low.add(pencil.exact(minimum.z()));
-if (minimum.isGlobal() || !pencil.isSquare()) { return minimum.isGlobal(); }
-}
-LevelSets.Minimum minimum = LevelSets.minimize(pencil, edge, low.lowest(), GLOBAL_TOLERANCE, this::hasTime);
-low.add(minimum.at());
-return minimum.isGlobal();
-}
+    /** Returns whether the lowest point is now proved global. Level sets prove that only of a square pencil. */
+    private boolean addGlobalMinimum(Boundary edge, LowPoints low, @Nullable InnerMinimizer inner) {
+        if (inner != null) {
+            List<Complex> starts = low.lowest(TRACKED).stream().map(Triplet::z).toList();
+            InnerMinimizer.Minimum minimum = inner.minimize(new InnerMinimizer.Request(
+                    pencil.f().toMatrix(),
+                    pencil.mass().toMatrix(),
+                    edge.region(),
+                    starts,
+                    GLOBAL_TOLERANCE,
+                    query.budget()));
+            low.add(pencil.exact(minimum.z()));
+            if (minimum.isGlobal() || !pencil.isSquare()) {
+                return minimum.isGlobal();
+            }
+        }
+        LevelSets.Minimum minimum = LevelSets.minimize(pencil, edge, low.lowest(), GLOBAL_TOLERANCE, this::hasTime);
+        low.add(minimum.at());
+        return minimum.isGlobal();
+    }
 
-/** Returns the value 0. Only an exact look pays for the eigenvalue's vectors, and for the scale. */
-private Finding outside(Boundary edge) {
-Complex z = edge.project(eigenvalues().get(0));
-Evaluation zero = Evaluation.of(x, 0, new double[x.length]).withStable(false).withZ(z).withRoundingFloor(roundingFloor(z));
-return query.isExact()
-? new Finding(zero.withScale(LoopGains.typicalRate(family, edge) * massNorm()), List.of(pencil.sample(z, null)))
-: new Finding(zero.withConfirmed(false), List.of());
-}
+    /** Returns the value 0. Only an exact look pays for the eigenvalue's vectors, and for the scale. */
+    private Finding outside(Boundary edge) {
+        Complex z = edge.project(eigenvalues().get(0));
+        Evaluation zero = Evaluation.of(x, 0, new double[x.length])
+                .withStable(false)
+                .withZ(z)
+                .withRoundingFloor(roundingFloor(z));
+        return query.isExact()
+                ? new Finding(
+                        zero.withScale(LoopGains.typicalRate(family, edge) * massNorm()),
+                        List.of(pencil.sample(z, null)))
+                : new Finding(zero.withConfirmed(false), List.of());
+    }
 
-private @Nullable InnerMinimizer inner() {
-Options options = loop.task().options();
-return restriction != null ? restriction.inner() : options.inner().map(id -> options.plugins().named(InnerMinimizer.class, id)).orElse(null);
-}
+    private @Nullable InnerMinimizer inner() {
+        Options options = loop.task().options();
+        return restriction != null
+                ? restriction.inner()
+                : options.inner()
+                        .map(id -> options.plugins().named(InnerMinimizer.class, id))
+                        .orElse(null);
+    }
 
-private boolean seemsInside(Boundary edge) { return Spectrum.of(pencil, eigenvalues(), edge).seemsStable(); }
+    private boolean seemsInside(Boundary edge) {
+        return Spectrum.of(pencil, eigenvalues(), edge).seemsStable();
+    }
 
-private List<Complex> seeds() { return restriction == null ? List.of() : restriction.seeds(); }
+    private List<Complex> seeds() {
+        return restriction == null ? List.of() : restriction.seeds();
+    }
 
-/** Returns the eigenvalues, or the Ritz values of a tall pencil, the outermost first. */
-private List<Complex> eigenvalues() {
-if (eigenvalues == null) {
-eigenvalues = pencil.eigenvalues();
-eigenvalues.sort(loop.boundary().outermostFirst());
-}
-return eigenvalues;
-}
+    /** Returns the eigenvalues, or the Ritz values of a tall pencil, the outermost first. */
+    private List<Complex> eigenvalues() {
+        if (eigenvalues == null) {
+            eigenvalues = pencil.eigenvalues();
+            eigenvalues.sort(loop.boundary().outermostFirst());
+        }
+        return eigenvalues;
+    }
 }

@@ -56,8 +56,9 @@ final class Derivatives {
         Complex z = point.z();
         double floor =
                 family.operators().roundingFloor(x, z) / family.operators().massNorm();
-        boolean isEigenvalue = point.sigma() * BESIDE <= floor * family.operators().massNorm();
-Complex shift = isEigenvalue ? z.plus(new Complex(BESIDE * z.abs() + floor / BESIDE, 0)) : z;
+        boolean isEigenvalue =
+                point.sigma() * BESIDE <= floor * family.operators().massNorm();
+        Complex shift = isEigenvalue ? z.plus(new Complex(BESIDE * z.abs() + floor / BESIDE, 0)) : z;
         try (ShiftedSystem system = family.at(x, ShiftedFamily.Purpose.ESTIMATE);
                 Factors factors = system.factor(List.of(shift))) {
             return at(family.operators(), system, factors, 0, point);

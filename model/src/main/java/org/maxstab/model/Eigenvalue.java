@@ -19,28 +19,29 @@ final class Eigenvalue {
 
     private Eigenvalue() {}
 
-/** The eigenvalue moves by u* dA v / u* E v, and the margin falls by the part of that along the normal. */
-static Triplet scaledForMargin(Triplet nulls, Complex slope, Boundary edge) {
-Complex factor = edge.normal(nulls.z()).dividedBy(slope.conjugate());
-double[] u = new double[nulls.u().length];
-Vectors.addScaled(u, -factor.re(), -factor.im(), nulls.u());
-return new Triplet(nulls.z(), nulls.sigma(), u, nulls.v());
-}
+    /** The eigenvalue moves by u* dA v / u* E v, and the margin falls by the part of that along the normal. */
+    static Triplet scaledForMargin(Triplet nulls, Complex slope, Boundary edge) {
+        Complex factor = edge.normal(nulls.z()).dividedBy(slope.conjugate());
+        double[] u = new double[nulls.u().length];
+        Vectors.addScaled(u, -factor.re(), -factor.im(), nulls.u());
+        return new Triplet(nulls.z(), nulls.sigma(), u, nulls.v());
+    }
 
-/** A defective eigenvalue has no gradient, and gets 0. */
-static Evaluation margin(double[] x, double margin, double[] gradient, Complex z) {
-return Evaluation.of(x, margin, Double.isFinite(Vectors.norm(gradient)) ? gradient : new double[x.length]).withStable(margin > 0).withZ(z);
-}
+    /** A defective eigenvalue has no gradient, and gets 0. */
+    static Evaluation margin(double[] x, double margin, double[] gradient, Complex z) {
+        return Evaluation.of(x, margin, Double.isFinite(Vectors.norm(gradient)) ? gradient : new double[x.length])
+                .withStable(margin > 0)
+                .withZ(z);
+    }
 
-/** Returns the margin of a square family, whose pencil at x is given. */
-static Evaluation margin(PencilFamily family, Pencil given, double[] x, Boundary boundary) {
+    /** Returns the margin of a square family, whose pencil at x is given. */
+    static Evaluation margin(PencilFamily family, Pencil given, double[] x, Boundary boundary) {
         Scaling scaling = Scaling.of(given);
         Pencil pencil = scaling.apply(given);
         List<Complex> values = scaling.eigenvalues(pencil);
-        values.sort(
-                boundary.outermostFirst());
+        values.sort(boundary.outermostFirst());
         Triplet nulls = pencil.eigenvectors(values.get(0));
-        
+
         Complex slope = pencil.slope(nulls);
         Complex correction =
                 Vectors.dot(nulls.u(), pencil.at(nulls.z()).apply(nulls.v())).dividedBy(slope);
@@ -53,8 +54,10 @@ static Evaluation margin(PencilFamily family, Pencil given, double[] x, Boundary
                         .plus(new Complex(
                                 correction.re(), nulls.z().im() == 0 && pencil.isReal() ? 0 : correction.im()))
                 : nulls.z();
-        double[] u = scaledForMargin(nulls, slope, boundary).u(); double[] gradient = family.gradient(x, scaling.originalLeft(u), scaling.originalRight(nulls.v()));
-        return margin(x, -boundary.excess(z), gradient, z).withRoundingFloor(roundingFloor(scaling.apply(family.sizes(x)), pencil, z, u, nulls.v()));
+        double[] u = scaledForMargin(nulls, slope, boundary).u();
+        double[] gradient = family.gradient(x, scaling.originalLeft(u), scaling.originalRight(nulls.v()));
+        return margin(x, -boundary.excess(z), gradient, z)
+                .withRoundingFloor(roundingFloor(scaling.apply(family.sizes(x)), pencil, z, u, nulls.v()));
     }
 
     /**

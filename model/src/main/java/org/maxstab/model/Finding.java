@@ -12,7 +12,11 @@ import org.maxstab.spi.Evaluation;
  * @param derivatives for the first few points, the directions in which their right vectors move, if these were computed
  */
 public record Finding(Evaluation evaluation, List<Triplet> points, List<List<double[]>> derivatives) {
-public Finding(Evaluation evaluation, List<Triplet> points) { this(evaluation, points, List.of()); }
+    public Finding(Evaluation evaluation, List<Triplet> points) {
+        this(evaluation, points, List.of());
+    }
 
-public Finding with(Evaluation other) { return new Finding(other, points, derivatives); }
+    public Finding with(Evaluation other) {
+        return new Finding(other, points, derivatives);
+    }
 }

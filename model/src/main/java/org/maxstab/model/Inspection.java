@@ -40,7 +40,7 @@ final class Inspection {
     private static final double SAMPLE_RESIDUAL = 1e-5;
 
     private final ClosedLoop loop;
-private final ShiftedFamily family;
+    private final ShiftedFamily family;
     private final Operators operators;
     private final Sampler sampler;
     private final ShiftedSystem system;
@@ -48,7 +48,9 @@ private final ShiftedFamily family;
     private final double[] x;
     private final Valleys valleys;
 
-    Inspection(ClosedLoop loop, Sampler sampler, Boundary boundary) { this.loop = loop; family = loop.solves();
+    Inspection(ClosedLoop loop, Sampler sampler, Boundary boundary) {
+        this.loop = loop;
+        family = loop.solves();
         this.sampler = sampler;
         this.boundary = boundary;
         operators = family.operators();
@@ -166,8 +168,8 @@ private final ShiftedFamily family;
 
     /** Returns an eigenvalue outside the boundary if a short search meets one. It is not taken as a proof. */
     private Optional<Finding> quickInstability(List<Complex> starts) {
-return valleys.eigenvalueOutsideNear(starts).map(nulls -> unstableAt(List.of(nulls), false));
-}
+        return valleys.eigenvalueOutsideNear(starts).map(nulls -> unstableAt(List.of(nulls), false));
+    }
 
     private Finding unstable(List<Complex> eigenvalues, int kept) {
         List<Complex> outside = new ArrayList<>(List.of(boundary.project(eigenvalues.get(0))));
@@ -263,4 +265,3 @@ return valleys.eigenvalueOutsideNear(starts).map(nulls -> unstableAt(List.of(nul
         return z.im() < 0 && operators.isReal() ? z.conjugate() : z;
     }
 }
-

@@ -13,50 +13,85 @@ import org.maxstab.spi.Evaluation;
 
 /** A whole loop of any size, seen only through products and solves: by a Schur form or by sparse factors. */
 public final class ShiftedModel implements Model {
-private final ClosedLoop loop;
+    private final ClosedLoop loop;
 
-/** The latest confirmed distance at a stable point. */
-private volatile @Nullable Evaluation lastStable;
+    /** The latest confirmed distance at a stable point. */
+    private volatile @Nullable Evaluation lastStable;
 
-public ShiftedModel(ClosedLoop loop) { this.loop = loop; }
+    public ShiftedModel(ClosedLoop loop) {
+        this.loop = loop;
+    }
 
-@Override public ClosedLoop loop() { return loop; }
+    @Override
+    public ClosedLoop loop() {
+        return loop;
+    }
 
-@Override public Model dense() { return new DenseModel(loop, false); }
+    @Override
+    public Model dense() {
+        return new DenseModel(loop, false);
+    }
 
-@Override public PencilFamily pencils() { return loop.pencils(); }
+    @Override
+    public PencilFamily pencils() {
+        return loop.pencils();
+    }
 
-@Override public Snapshot at(double[] x, Query query) { return new ShiftedSnapshot(this, x, query); }
+    @Override
+    public Snapshot at(double[] x, Query query) {
+        return new ShiftedSnapshot(this, x, query);
+    }
 
-@Override public double leastExtent(Box box) { return loop.boundary().leastExtent(normOn(box) / loop.solves().massFloor()); }
+    @Override
+    public double leastExtent(Box box) {
+        return loop.boundary().leastExtent(normOn(box) / loop.solves().massFloor());
+    }
 
-public Operators operators() { return loop.solves().operators(); }
+    public Operators operators() {
+        return loop.solves().operators();
+    }
 
-/** Returns a bound on the norm of A(x) over a box; infinite if a coefficient has none. */
-public double normOn(Box box) {
-return operators().base().normBound() + operators().terms().stream().mapToDouble(term -> term.normBound() * magnitude(term.coefficient(), box)).sum();
-}
+    /** Returns a bound on the norm of A(x) over a box; infinite if a coefficient has none. */
+    public double normOn(Box box) {
+        return operators().base().normBound()
+                + operators().terms().stream()
+                        .mapToDouble(term -> term.normBound() * magnitude(term.coefficient(), box))
+                        .sum();
+    }
 
-/** Returns whether every distance is to be exact and by level sets, as in the published method. */
-public boolean isPublished() { return loop.task().options().preset() == Options.Preset.PAPER && loop.solves().fitsDense(); }
+    /** Returns whether every distance is to be exact and by level sets, as in the published method. */
+    public boolean isPublished() {
+        return loop.task().options().preset() == Options.Preset.PAPER
+                && loop.solves().fitsDense();
+    }
 
-/** Returns the directions in which a point's right vector moves with x and z, by a new factorization. */
-public List<double[]> derivatives(double[] x, Triplet point) { return Derivatives.afresh(loop.solves(), x, point); }
+    /** Returns the directions in which a point's right vector moves with x and z, by a new factorization. */
+    public List<double[]> derivatives(double[] x, Triplet point) {
+        return Derivatives.afresh(loop.solves(), x, point);
+    }
 
-static double magnitude(Coefficient f, Box box) {
-return Arrays.equals(box.lower(), box.upper()) ? Math.abs(f.value(box.lower())) : f.bounds(box).map(Coefficient.Bounds::magnitude).orElse(Double.POSITIVE_INFINITY);
-}
+    static double magnitude(Coefficient f, Box box) {
+        return Arrays.equals(box.lower(), box.upper())
+                ? Math.abs(f.value(box.lower()))
+                : f.bounds(box).map(Coefficient.Bounds::magnitude).orElse(Double.POSITIVE_INFINITY);
+    }
 
-void remember(Evaluation distance) { if (distance.isConfirmed() && distance.isStable()) { lastStable = distance; } }
+    void remember(Evaluation distance) {
+        if (distance.isConfirmed() && distance.isStable()) {
+            lastStable = distance;
+        }
+    }
 
-/** A change of A that is smaller than the distance to instability cannot make it unstable. */
-boolean isNearStablePoint(double[] x) {
-Evaluation known = lastStable;
-if (known == null) { return false; }
-double change = known.roundingFloor();
-for (Operators.Term term : operators().terms()) {
-change += Math.abs(term.coefficient().value(x) - term.coefficient().value(known.x())) * term.normBound();
-}
-return change < (1 - Confirmation.TOLERANCE) * known.score();
-}
+    /** A change of A that is smaller than the distance to instability cannot make it unstable. */
+    boolean isNearStablePoint(double[] x) {
+        Evaluation known = lastStable;
+        if (known == null) {
+            return false;
+        }
+        double change = known.roundingFloor();
+        for (Operators.Term term : operators().terms()) {
+            change += Math.abs(term.coefficient().value(x) - term.coefficient().value(known.x())) * term.normBound();
+        }
+        return change < (1 - Confirmation.TOLERANCE) * known.score();
+    }
 }

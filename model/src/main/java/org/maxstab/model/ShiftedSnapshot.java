@@ -20,102 +20,181 @@ import org.maxstab.spi.Evaluation;
 
 /** A large loop at one x, by shifted solves. */
 final class ShiftedSnapshot implements Snapshot {
-/** Of a list of starts or guesses, only this many are followed. */
-private static final int FOLLOWED = 3;
+    /** Of a list of starts or guesses, only this many are followed. */
+    private static final int FOLLOWED = 3;
 
-/** A start is followed only within this factor of the lowest. */
-private static final double RIVAL = 1.3;
+    /** A start is followed only within this factor of the lowest. */
+    private static final double RIVAL = 1.3;
 
-private static final int NEWTON_STEPS = 8;
+    private static final int NEWTON_STEPS = 8;
 
-private final ShiftedModel model;
-private final Query query;
-private final Operators operators;
-private final ShiftedSystem system;
-private final Sampler sampler;
+    private final ShiftedModel model;
+    private final Query query;
+    private final Operators operators;
+    private final ShiftedSystem system;
+    private final Sampler sampler;
 
-ShiftedSnapshot(ShiftedModel model, double[] x, Query query) {
-this.model = model;
-this.query = query;
-operators = model.operators();
-system = model.loop().solves().at(x, query.effort() == Query.Effort.SAMPLE ? ShiftedFamily.Purpose.ESTIMATE : ShiftedFamily.Purpose.PROOF);
-sampler = new Sampler(operators, system, x, model.loop().task().options().seed(), query.threads(), SizePolicy.budgetFor(operators.size(), query.budget()));
-}
+    ShiftedSnapshot(ShiftedModel model, double[] x, Query query) {
+        this.model = model;
+        this.query = query;
+        operators = model.operators();
+        system = model.loop()
+                .solves()
+                .at(
+                        x,
+                        query.effort() == Query.Effort.SAMPLE
+                                ? ShiftedFamily.Purpose.ESTIMATE
+                                : ShiftedFamily.Purpose.PROOF);
+        sampler = new Sampler(
+                operators,
+                system,
+                x,
+                model.loop().task().options().seed(),
+                query.threads(),
+                SizePolicy.budgetFor(operators.size(), query.budget()));
+    }
 
-@Override public Finding lowest(Boundary edge, List<Triplet> starts, double level) {
-Inspection inspection = new Inspection(model.loop(), sampler, edge);
-List<Complex> points = starts.stream().filter(point -> point.sigma() <= RIVAL * starts.get(0).sigma()).limit(FOLLOWED).map(Triplet::z).toList();
-if (!query.isExact()) {
-return query.effort() == Query.Effort.SAMPLE && !points.isEmpty() ? inspection.sample(points, level) : inspection.estimate(points);
-}
-if (!edge.equals(model.loop().boundary())) { return inspection.evaluate(points, level, false); }
-Finding finding = model.isPublished() ? inspection.evaluateByLevelSets(points) : inspection.evaluate(points, level, model.isNearStablePoint(sampler.x()));
-model.remember(finding.evaluation());
-return finding;
-}
+    @Override
+    public Finding lowest(Boundary edge, List<Triplet> starts, double level) {
+        Inspection inspection = new Inspection(model.loop(), sampler, edge);
+        List<Complex> points = starts.stream()
+                .filter(point -> point.sigma() <= RIVAL * starts.get(0).sigma())
+                .limit(FOLLOWED)
+                .map(Triplet::z)
+                .toList();
+        if (!query.isExact()) {
+            return query.effort() == Query.Effort.SAMPLE && !points.isEmpty()
+                    ? inspection.sample(points, level)
+                    : inspection.estimate(points);
+        }
+        if (!edge.equals(model.loop().boundary())) {
+            return inspection.evaluate(points, level, false);
+        }
+        Finding finding = model.isPublished()
+                ? inspection.evaluateByLevelSets(points)
+                : inspection.evaluate(points, level, model.isNearStablePoint(sampler.x()));
+        model.remember(finding.evaluation());
+        return finding;
+    }
 
-@Override public Evaluation margin(Boundary edge, List<Complex> near) {
-Optional<Triplet> outside = query.isExact() ? Optional.empty() : new Valleys(sampler, edge).eigenvalueOutsideNear(near);
-if (outside.isPresent()) { return margin(edge, outside.get(), false).withConfirmed(false); }
-Stability stability = system.stability(edge, sampler.budget());
-boolean stable = stability.verdict() == Stability.Verdict.STABLE;
-if (stability.eigenvalues().isEmpty()) {
-double margin = stable ? Math.max(Double.MIN_NORMAL, stability.distanceFloor() / model.loop().solves().massNorm()) : 0;
-return Evaluation.of(sampler.x(), margin, new double[sampler.x().length]).withStable(stable).withConfirmed(stable);
-}
-return margin(edge, sampler.triplets(stability.eigenvalues().subList(0, 1), Valleys.RESIDUAL).get(0), stable);
-}
+    @Override
+    public Evaluation margin(Boundary edge, List<Complex> near) {
+        Optional<Triplet> outside =
+                query.isExact() ? Optional.empty() : new Valleys(sampler, edge).eigenvalueOutsideNear(near);
+        if (outside.isPresent()) {
+            return margin(edge, outside.get(), false).withConfirmed(false);
+        }
+        Stability stability = system.stability(edge, sampler.budget());
+        boolean stable = stability.verdict() == Stability.Verdict.STABLE;
+        if (stability.eigenvalues().isEmpty()) {
+            double margin = stable
+                    ? Math.max(
+                            Double.MIN_NORMAL,
+                            stability.distanceFloor() / model.loop().solves().massNorm())
+                    : 0;
+            return Evaluation.of(sampler.x(), margin, new double[sampler.x().length])
+                    .withStable(stable)
+                    .withConfirmed(stable);
+        }
+        return margin(
+                edge,
+                sampler.triplets(stability.eigenvalues().subList(0, 1), Valleys.RESIDUAL)
+                        .get(0),
+                stable);
+    }
 
-@Override public Triplet slide(Boundary edge, Triplet from) {
-Valleys valleys = new Valleys(sampler, edge);
-valleys.descend(List.of(from.z()));
-return sampler.toOriginal(valleys.lowest());
-}
+    @Override
+    public Triplet slide(Boundary edge, Triplet from) {
+        Valleys valleys = new Valleys(sampler, edge);
+        valleys.descend(List.of(from.z()));
+        return sampler.toOriginal(valleys.lowest());
+    }
 
-/** Takes Newton steps towards an eigenvalue. */
-@Override public Triplet approach(Boundary edge, Complex guess, double level) {
-Triplet at = sample(guess);
-for (int step = 0; step < NEWTON_STEPS && at.sigma() > level && hasTime(); step++) {
-Complex next = at.z().plus(new Complex(at.sigma(), 0).dividedBy(slope(at)));
-at = Double.isFinite(next.abs()) ? sample(next) : at;
-}
-return at;
-}
+    /** Takes Newton steps towards an eigenvalue. */
+    @Override
+    public Triplet approach(Boundary edge, Complex guess, double level) {
+        Triplet at = sample(guess);
+        for (int step = 0; step < NEWTON_STEPS && at.sigma() > level && hasTime(); step++) {
+            Complex next = at.z().plus(new Complex(at.sigma(), 0).dividedBy(slope(at)));
+            at = Double.isFinite(next.abs()) ? sample(next) : at;
+        }
+        return at;
+    }
 
-/** The last resort asks for any eigenvalue at all. */
-@Override public Stream<Complex> guesses() {
-Boundary stable = model.loop().boundary();
-return Stream.<Supplier<List<Complex>>>of(() -> system.suspects(stable, List.of()), () -> system.hints(stable), () -> List.of(stable.point(0)),
-() -> system.stability(stable.at(model.leastExtent(Box.of(sampler.x(), sampler.x()))), sampler.budget()).eigenvalues())
-.flatMap(source -> first(source.get()).stream());
-}
+    /** The last resort asks for any eigenvalue at all. */
+    @Override
+    public Stream<Complex> guesses() {
+        Boundary stable = model.loop().boundary();
+        return Stream.<Supplier<List<Complex>>>of(
+                        () -> system.suspects(stable, List.of()),
+                        () -> system.hints(stable),
+                        () -> List.of(stable.point(0)),
+                        () -> system.stability(
+                                        stable.at(model.leastExtent(Box.of(sampler.x(), sampler.x()))),
+                                        sampler.budget())
+                                .eigenvalues())
+                .flatMap(source -> first(source.get()).stream());
+    }
 
-@Override public List<Complex> guessesBeyond(Boundary edge, Complex known) { return first(system.suspects(edge, List.of(edge.beside(known)))); }
+    @Override
+    public List<Complex> guessesBeyond(Boundary edge, Complex known) {
+        return first(system.suspects(edge, List.of(edge.beside(known))));
+    }
 
-@Override public boolean seemsStable() { return false; }
+    @Override
+    public boolean seemsStable() {
+        return false;
+    }
 
-@Override public Complex slope(Triplet at) { return Vectors.dot(at.u(), operators.applyMass(at.v())); }
+    @Override
+    public Complex slope(Triplet at) {
+        return Vectors.dot(at.u(), operators.applyMass(at.v()));
+    }
 
-@Override public double[] gradient(Triplet at) { return operators.gradient(sampler.x(), at.u(), at.v()); }
+    @Override
+    public double[] gradient(Triplet at) {
+        return operators.gradient(sampler.x(), at.u(), at.v());
+    }
 
-@Override public double roundingFloor(Complex z) { return operators.roundingFloor(sampler.x(), z); }
+    @Override
+    public double roundingFloor(Complex z) {
+        return operators.roundingFloor(sampler.x(), z);
+    }
 
-@Override public double massNorm() { return operators.massNorm(); }
+    @Override
+    public double massNorm() {
+        return operators.massNorm();
+    }
 
-@Override public boolean isReal() { return operators.isReal(); }
+    @Override
+    public boolean isReal() {
+        return operators.isReal();
+    }
 
-@Override public boolean hasTime() { return sampler.budget().remains(); }
+    @Override
+    public boolean hasTime() {
+        return sampler.budget().remains();
+    }
 
-@Override public void close() { system.close(); }
+    @Override
+    public void close() {
+        system.close();
+    }
 
-private Evaluation margin(Boundary edge, Triplet found, boolean stable) {
-Triplet nulls = sampler.toOriginal(found);
-double[] gradient = gradient(Eigenvalue.scaledForMargin(nulls, slope(nulls), edge));
-double margin = -edge.excess(nulls.z());
-return Eigenvalue.margin(sampler.x(), stable ? margin : Math.min(margin, 0), gradient, nulls.z()).withStable(stable).withRoundingFloor(roundingFloor(nulls.z()));
-}
+    private Evaluation margin(Boundary edge, Triplet found, boolean stable) {
+        Triplet nulls = sampler.toOriginal(found);
+        double[] gradient = gradient(Eigenvalue.scaledForMargin(nulls, slope(nulls), edge));
+        double margin = -edge.excess(nulls.z());
+        return Eigenvalue.margin(sampler.x(), stable ? margin : Math.min(margin, 0), gradient, nulls.z())
+                .withStable(stable)
+                .withRoundingFloor(roundingFloor(nulls.z()));
+    }
 
-private Triplet sample(Complex z) { return sampler.toOriginal(sampler.triplets(List.of(z), Valleys.RESIDUAL).get(0)); }
+    private Triplet sample(Complex z) {
+        return sampler.toOriginal(sampler.triplets(List.of(z), Valleys.RESIDUAL).get(0));
+    }
 
-private List<Complex> first(List<Complex> guesses) { return guesses.stream().map(this::upper).distinct().limit(FOLLOWED).toList(); }
+    private List<Complex> first(List<Complex> guesses) {
+        return guesses.stream().map(this::upper).distinct().limit(FOLLOWED).toList();
+    }
 }

@@ -65,17 +65,22 @@ class BoxBoundSoundnessTest {
         assertThat(closed).isPositive();
     }
 
-    @ParameterizedTest @ValueSource(strings = {"-0.3 * x + 0.2 * y", "-0.1 * (x^2 + y^2)", "sin(3 * x) * y / 5"})
-void noSampleBeatsTheBoundOfADistancePlusATerm(String term) {
-int closed = 0;
-for (int seed = 0; seed < 16; seed++) {
-Random random = new Random(seed);
-ObjectiveFunction sum = bind(Problem.of(RandomProblems.plant(seed, random))).plus(Coefficient.parse(term, List.of("x", "y")));
-double reach = (seed & RandomProblems.FEEDTHROUGH) == 0 ? 2 : 0.7;
-closed += followChain(sum, sum, Box.cube(2, -reach, reach), 4, random) ? 1 : 0; }
-assertThat(closed).isGreaterThan(12); }
+    @ParameterizedTest
+    @ValueSource(strings = {"-0.3 * x + 0.2 * y", "-0.1 * (x^2 + y^2)", "sin(3 * x) * y / 5"})
+    void noSampleBeatsTheBoundOfADistancePlusATerm(String term) {
+        int closed = 0;
+        for (int seed = 0; seed < 16; seed++) {
+            Random random = new Random(seed);
+            ObjectiveFunction sum = bind(Problem.of(RandomProblems.plant(seed, random)))
+                    .plus(Coefficient.parse(term, List.of("x", "y")));
+            double reach = (seed & RandomProblems.FEEDTHROUGH) == 0 ? 2 : 0.7;
+            closed += followChain(sum, sum, Box.cube(2, -reach, reach), 4, random) ? 1 : 0;
+        }
+        assertThat(closed).isGreaterThan(12);
+    }
 
-@Test void certificatesAreRefusedBeforeAnyWork() {
+    @Test
+    void certificatesAreRefusedBeforeAnyWork() {
         Problem problem = Problem.of(RandomProblems.plant(0, new Random(1)))
                 .withObjective("hinf")
                 .withBounds(-1, 1);
@@ -139,8 +144,13 @@ assertThat(closed).isGreaterThan(12); }
                         Double.isFinite(best.score()) ? best.score() + offset * (1 + Math.abs(best.score())) : -1e3;
                 BoxBound.Answer answer = bounder.bound(new BoxBound.Request(
                         box, level, bounded.equals(function) ? best : best.withDetail(null), hint, false));
-                if (answer.bound() == Double.NEGATIVE_INFINITY) { assertThat(best.isStable()).as("%s on %s", best, box).isFalse(); assertThat(best.score()).isIn(0.0, Double.NEGATIVE_INFINITY); return true; }
-assertThat(answer.bound()).as("%s on %s", best, box)
+                if (answer.bound() == Double.NEGATIVE_INFINITY) {
+                    assertThat(best.isStable()).as("%s on %s", best, box).isFalse();
+                    assertThat(best.score()).isIn(0.0, Double.NEGATIVE_INFINITY);
+                    return true;
+                }
+                assertThat(answer.bound())
+                        .as("%s on %s", best, box)
                         .isGreaterThanOrEqualTo(best.score() - best.roundingFloor());
                 double there = answer.point() == null
                         ? centre

@@ -99,9 +99,17 @@ public final class RandomProblems {
         return gaussian(rows, columns, complex, random).scale(0.7).toMatrix();
     }
 
-/** Returns the loops as dense matrices, whatever their size. */
-public static List<Model> dense(Problem problem) { return Model.bySize(Task.of(problem, Options.defaults())).stream().map(Model::dense).toList(); }
+    /** Returns the loops as dense matrices, whatever their size. */
+    public static List<Model> dense(Problem problem) {
+        return Model.bySize(Task.of(problem, Options.defaults())).stream()
+                .map(Model::dense)
+                .toList();
+    }
 
-/** Returns the loops as shifted solves, whatever their size. */
-public static List<Model> shifted(Problem problem, Options options) { return Model.bySize(Task.of(problem, options)).stream().<Model>map(model -> new ShiftedModel(model.loop())).toList(); }
+    /** Returns the loops as shifted solves, whatever their size. */
+    public static List<Model> shifted(Problem problem, Options options) {
+        return Model.bySize(Task.of(problem, options)).stream()
+                .<Model>map(model -> new ShiftedModel(model.loop()))
+                .toList();
+    }
 }

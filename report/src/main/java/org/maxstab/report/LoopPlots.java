@@ -37,9 +37,10 @@ final class LoopPlots {
     private static final double SLOWEST = 1e-9;
 
     /** The design's value is marked on a curve that comes within this fraction of it, at its frequency. */
-private static final double ATTAINED = 1e-3;
+    private static final double ATTAINED = 1e-3;
 
-private final Design design; private final Options options;
+    private final Design design;
+    private final Options options;
     private final Wording words;
     private final Models models;
     private final Boundary boundary;
@@ -49,7 +50,8 @@ private final Design design; private final Options options;
     private final List<Complex> polesBefore;
     private final List<Complex> polesAfter;
 
-    LoopPlots(Wording words, Models models, Options options) { this.options = options;
+    LoopPlots(Wording words, Models models, Options options) {
+        this.options = options;
         this.design = words.result().design();
         this.words = words;
         this.models = models;
@@ -65,7 +67,8 @@ private final Design design; private final Options options;
         if (polesAfter.isEmpty()) {
             return "";
         }
-        String own = models.isReduced() ? "" : ofObjective(ObjectivePlots.share(budget, 2)); return Html.box("charts", own + leastSingularValue(budget) + poleMap());
+        String own = models.isReduced() ? "" : ofObjective(ObjectivePlots.share(budget, 2));
+        return Html.box("charts", own + leastSingularValue(budget) + poleMap());
     }
 
     private String leastSingularValue(Budget budget) {
@@ -78,33 +81,43 @@ private final Design design; private final Options options;
                 Wording.titled("Least singular value", models),
                 "σmin(A − " + shift + mass + ")",
                 List.of(z -> least(before, z), z -> least(after, z)),
-                
                 caption + words.ofSeveral("Each curve is the lowest over"),
                 budget);
     }
 
-/** Plots the objective's own curve, if it has one. */
-private String ofObjective(Budget budget) {
-ObjectiveFunction closed = Landscape.bind(Task.of(design.problem(), options));
-try { return closed.capability(FrequencyResponse.class).map(curves -> ofObjective(curves, budget)).orElse(""); } finally { closed.close(); } }
+    /** Plots the objective's own curve, if it has one. */
+    private String ofObjective(Budget budget) {
+        ObjectiveFunction closed = Landscape.bind(Task.of(design.problem(), options));
+        try {
+            return closed.capability(FrequencyResponse.class)
+                    .map(curves -> ofObjective(curves, budget))
+                    .orElse("");
+        } finally {
+            closed.close();
+        }
+    }
 
-private String ofObjective(FrequencyResponse closed, Budget budget) {
-Problem opened = Models.opened(design.problem());
-ObjectiveFunction open = Landscape.bind(Task.of(opened, options));
-try {
-ToDoubleFunction<Complex> none = z -> Double.NaN;
-List<ToDoubleFunction<Complex>> curves = List.of(
-orElse(() -> open.capability(FrequencyResponse.class).map(own -> own.curve(Models.reference(opened))).orElse(none), none), orElse(() -> closed.curve(design.x()), none));
-return response(closed.title(), closed.quantity(), curves, closed.caption(), budget);
-} finally { open.close(); } }
+    private String ofObjective(FrequencyResponse closed, Budget budget) {
+        Problem opened = Models.opened(design.problem());
+        ObjectiveFunction open = Landscape.bind(Task.of(opened, options));
+        try {
+            ToDoubleFunction<Complex> none = z -> Double.NaN;
+            List<ToDoubleFunction<Complex>> curves = List.of(
+                    orElse(
+                            () -> open.capability(FrequencyResponse.class)
+                                    .map(own -> own.curve(Models.reference(opened)))
+                                    .orElse(none),
+                            none),
+                    orElse(() -> closed.curve(design.x()), none));
+            return response(closed.title(), closed.quantity(), curves, closed.caption(), budget);
+        } finally {
+            open.close();
+        }
+    }
 
     /** Plots a function before and after, and marks the design's value if the second curve attains it. */
     private String response(
-            String title,
-            String quantity,
-            List<ToDoubleFunction<Complex>> functions,
-            String caption,
-            Budget budget) {
+            String title, String quantity, List<ToDoubleFunction<Complex>> functions, String caption, Budget budget) {
         Axis x = frequencyAxis();
         List<double[]> second = sweep(functions.get(1), polesAfter, x, ObjectivePlots.share(budget, 2));
         List<double[]> first = sweep(functions.get(0), polesBefore, x, budget);
@@ -117,7 +130,12 @@ return response(closed.title(), closed.quantity(), curves, closed.caption(), bud
         Chart chart = new Chart(x, Axis.forSizes(quantity, withoutZeros(sizes, second)), Html.WIDTH, Html.HEIGHT);
         chart.line(first.size() < 5 ? List.of() : first, Style.BEFORE, label(words.before(), polesBefore));
         chart.line(second, Style.AFTER, words.after() + (design.isStable() ? "" : " (unstable)"));
-        Optional<Double> frequency = design.z().map(this::frequency).filter(at -> Math.abs(sample(functions.get(1), boundary.point(at)).value() - design.value()) <= ATTAINED * design.value() + design.roundingFloor()); if (design.isStable() && frequency.isPresent()) {
+        Optional<Double> frequency = design.z()
+                .map(this::frequency)
+                .filter(at ->
+                        Math.abs(sample(functions.get(1), boundary.point(at)).value() - design.value())
+                                <= ATTAINED * design.value() + design.roundingFloor());
+        if (design.isStable() && frequency.isPresent()) {
             double at = frequency.get();
             String label = Text.number(design.value(), 4)
                     + (words.isDiscrete() ? " at θ = " : " at ω = ")
@@ -250,8 +268,6 @@ return response(closed.title(), closed.quantity(), curves, closed.caption(), bud
                 .orElse(Double.NaN);
     }
 
-
-
     private static Sample sample(ToDoubleFunction<Complex> function, Complex z) {
         try {
             return new Sample(function.applyAsDouble(z), false);
@@ -260,7 +276,15 @@ return response(closed.title(), closed.quantity(), curves, closed.caption(), bud
         }
     }
 
-private static <T> List<T> whereDefined(Supplier<List<T>> list) { return orElse(list, List.of()); }
+    private static <T> List<T> whereDefined(Supplier<List<T>> list) {
+        return orElse(list, List.of());
+    }
 
-private static <T> T orElse(Supplier<T> work, T undefined) { try { return work.get(); } catch (ArithmeticException e) { return undefined; } }
+    private static <T> T orElse(Supplier<T> work, T undefined) {
+        try {
+            return work.get();
+        } catch (ArithmeticException e) {
+            return undefined;
+        }
+    }
 }

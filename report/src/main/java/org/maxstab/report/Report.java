@@ -76,10 +76,14 @@ public final class Report {
                 .withTimeLimit(Duration.ofMillis((long) (1e3 * SAMPLING_SHARE * seconds)));
     }
 
-/** Evaluates the open loop, or a family at its reference point. */
-private static Design before(Problem problem, Options options) {
-Problem open = Models.opened(problem);
-return MaxStab.evaluate(open, Models.reference(open), options.withTimeLimit(options.timeLimit().dividedBy(4))); }
+    /** Evaluates the open loop, or a family at its reference point. */
+    private static Design before(Problem problem, Options options) {
+        Problem open = Models.opened(problem);
+        return MaxStab.evaluate(
+                open,
+                Models.reference(open),
+                options.withTimeLimit(options.timeLimit().dividedBy(4)));
+    }
 
     private static String objective(Wording words, Models models, Options options, Budget budget) {
         // The clock is read between samples, and a sample that is cut short would be wrong.

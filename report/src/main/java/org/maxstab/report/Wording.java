@@ -18,11 +18,16 @@ record Wording(Result result, String objective) {
     static final String NO_TIME = "Not plotted: the problem is too large for the time that a report may take.";
 
     static Wording of(Result result, Options options) {
-Problem problem = result.design().problem();
-String title = options.plugins().all(Objective.class).stream().filter(known -> known.id().equals(problem.objective())).map(known -> known.title(problem.region())).findFirst().orElse(problem.objective());
-return new Wording(result, title.replace("-infinity", "∞")); }
+        Problem problem = result.design().problem();
+        String title = options.plugins().all(Objective.class).stream()
+                .filter(known -> known.id().equals(problem.objective()))
+                .map(known -> known.title(problem.region()))
+                .findFirst()
+                .orElse(problem.objective());
+        return new Wording(result, title.replace("-infinity", "∞"));
+    }
 
-Problem problem() {
+    Problem problem() {
         return result.design().problem();
     }
 
@@ -33,8 +38,6 @@ Problem problem() {
     boolean isMaximized() {
         return result.design().sense() == Sense.MAXIMIZE;
     }
-
-
 
     String best() {
         return result.status() == Status.OPTIMAL ? "optimum" : "best point found";

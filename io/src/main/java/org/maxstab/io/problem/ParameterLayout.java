@@ -46,7 +46,7 @@ final class ParameterLayout {
     }
 
     private void matchByEntry(List<Parameter> parameters) {
-        
+
         for (Parameter parameter : parameters) {
             Value place = parameter.entry();
             if (place == null) {
@@ -61,10 +61,18 @@ final class ParameterLayout {
         }
     }
 
-private boolean moves(int parameter, Entry entry) {
-double[] x = new double[problem.dimension()]; Optional<Matrix> before = problem.gain(x); x[parameter] = 1;
-return before.filter(gain -> entry.row() < gain.rows() && entry.column() < gain.columns()
-&& gain.get(entry.row(), entry.column()).minus(problem.gain(x).orElseThrow().get(entry.row(), entry.column())).abs() > 0).isPresent(); }
+    private boolean moves(int parameter, Entry entry) {
+        double[] x = new double[problem.dimension()];
+        Optional<Matrix> before = problem.gain(x);
+        x[parameter] = 1;
+        return before.filter(gain -> entry.row() < gain.rows()
+                        && entry.column() < gain.columns()
+                        && gain.get(entry.row(), entry.column())
+                                        .minus(problem.gain(x).orElseThrow().get(entry.row(), entry.column()))
+                                        .abs()
+                                > 0)
+                .isPresent();
+    }
 
     private void matchInOrder(List<Parameter> parameters) {
         int parts = complex ? 2 : 1;

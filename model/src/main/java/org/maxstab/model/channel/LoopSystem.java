@@ -9,14 +9,12 @@ import org.maxstab.model.dense.PencilFamily;
 /** A plant under one gain, which acts as K (I - DK)^-1. */
 public record LoopSystem(OpenLoop plant, double[] x, Dense gain, StateSpace system) {
 
-
-
-
     /** Returns the gradient of a peak's gain. */
     public double[] gradient(Response peak) {
         double[] push = plant.actuators().applyAdjoint(system.left(peak));
         double[] reading = plant.sensors().apply(system.right(peak));
-        PencilFamily gains = plant.gains(); return gains.gradient(x, Arrays.copyOf(push, 2 * gains.rows()), Arrays.copyOf(reading, 2 * gains.rows()));
+        PencilFamily gains = plant.gains();
+        return gains.gradient(x, Arrays.copyOf(push, 2 * gains.rows()), Arrays.copyOf(reading, 2 * gains.rows()));
     }
 
     /** Returns how far a peak's gain moves when every entry of the data is rounded against it. */
@@ -51,4 +49,3 @@ public record LoopSystem(OpenLoop plant, double[] x, Dense gain, StateSpace syst
                 + Vectors.realDot(push, gain.moduli().apply(reading));
     }
 }
-

@@ -67,7 +67,8 @@ public final class LoopGains {
     }
 
     /** Returns the geometric mean of the open loop's poles' distances from the point of zero frequency. */
-    public static double typicalRate(PencilFamily family, Boundary boundary) { Pencil pencil = new Pencil(family.base(), family.g());
+    public static double typicalRate(PencilFamily family, Boundary boundary) {
+        Pencil pencil = new Pencil(family.base(), family.g());
         Scaling scaling = Scaling.of(pencil);
         double[] speeds = scaling.eigenvalues(scaling.apply(pencil)).stream()
                 .mapToDouble(z -> z.minus(rest(boundary)).abs())

@@ -26,13 +26,11 @@ public final class LowPoints {
     private final boolean real;
     private final List<Triplet> found = new ArrayList<>();
 
-
-
     /**
-* Starts with no points, and finds them by this descent.
-*
-* @param leavesBoundary whether to search the whole unstable side, and not only its boundary
-*/
+     * Starts with no points, and finds them by this descent.
+     *
+     * @param leavesBoundary whether to search the whole unstable side, and not only its boundary
+     */
     public LowPoints(Descent descent, boolean leavesBoundary) {
         this.pencil = descent.pencil();
         this.boundary = descent.boundary();

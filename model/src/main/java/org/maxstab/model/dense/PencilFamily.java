@@ -31,9 +31,11 @@ public record PencilFamily(
             return right == null ? left : left.times(right);
         }
 
-        public double normBound() { return left.normBound() * (right == null ? 1 : right.normBound()); }
+        public double normBound() {
+            return left.normBound() * (right == null ? 1 : right.normBound());
+        }
 
-/** Returns the term's matrix times v. */
+        /** Returns the term's matrix times v. */
         public double[] apply(double[] v) {
             return left.apply(right == null ? v : right.apply(v));
         }

@@ -23,8 +23,7 @@ public record Spectrum(List<Complex> values, boolean seemsStable) {
 
     /** Takes eigenvalues that were computed already, and sorts them in place. */
     public static Spectrum of(Pencil pencil, List<Complex> values, Boundary boundary) {
-        values.sort(
-                boundary.outermostFirst());
+        values.sort(boundary.outermostFirst());
         if (values.isEmpty()) {
             return new Spectrum(values, true);
         }

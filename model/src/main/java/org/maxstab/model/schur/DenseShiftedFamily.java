@@ -24,8 +24,6 @@ public final class DenseShiftedFamily implements ShiftedFamily {
     /** A Schur form's error is relative to its own norm, so it does not serve a matrix this many times smaller. */
     private static final double MAX_SHRINKAGE = 4;
 
-
-
     private final Operators operators;
     private final List<Anchor> anchors = new ArrayList<>();
     private boolean inspected;
@@ -120,6 +118,7 @@ public final class DenseShiftedFamily implements ShiftedFamily {
                 massValues = e == null ? new double[] {1} : Lapack.singularValues(e);
             }
         }
-        Svd.requireNonsingularMass(massValues, operators.size()); return massValues;
+        Svd.requireNonsingularMass(massValues, operators.size());
+        return massValues;
     }
 }

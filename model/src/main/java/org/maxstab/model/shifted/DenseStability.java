@@ -40,8 +40,6 @@ public final class DenseStability {
     }
 
     public static List<Complex> leastStableFirst(List<Complex> eigenvalues, Boundary boundary) {
-        return eigenvalues.stream()
-                .sorted(boundary.outermostFirst())
-                .toList();
+        return eigenvalues.stream().sorted(boundary.outermostFirst()).toList();
     }
 }

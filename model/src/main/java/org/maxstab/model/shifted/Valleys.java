@@ -22,10 +22,10 @@ public final class Valleys {
 
     private static final int MAX_STEPS = 40;
 
-/** A short search follows this many guesses of eigenvalues, for this many steps each. */
-private static final int SUSPECTS = 2;
+    /** A short search follows this many guesses of eigenvalues, for this many steps each. */
+    private static final int SUSPECTS = 2;
 
-private static final int NEWTON_STEPS = 6;
+    private static final int NEWTON_STEPS = 6;
 
     /** Points are ranked once their brackets are within this factor. */
     private static final double ROUGH = 30;
@@ -108,13 +108,20 @@ private static final int NEWTON_STEPS = 6;
     }
 
     /** Returns the null vectors of an eigenvalue outside, if a short search near these points meets one. */
-public Optional<Triplet> eigenvalueOutsideNear(List<Complex> points) {
-List<Complex> beside = points.stream().limit(SUSPECTS).map(boundary::beside).filter(z -> z.abs() > 0).toList();
-return sampler.system().suspects(boundary, beside).stream().limit(SUSPECTS).flatMap(suspect -> eigenvalueOutside(suspect).stream()).findFirst();
-}
+    public Optional<Triplet> eigenvalueOutsideNear(List<Complex> points) {
+        List<Complex> beside = points.stream()
+                .limit(SUSPECTS)
+                .map(boundary::beside)
+                .filter(z -> z.abs() > 0)
+                .toList();
+        return sampler.system().suspects(boundary, beside).stream()
+                .limit(SUSPECTS)
+                .flatMap(suspect -> eigenvalueOutside(suspect).stream())
+                .findFirst();
+    }
 
-/**
-* Follows Newton's method from a point outside the boundary to an eigenvalue.
+    /**
+     * Follows Newton's method from a point outside the boundary to an eigenvalue.
      *
      * @return the null vectors, if the eigenvalue was reached and lies outside too
      */

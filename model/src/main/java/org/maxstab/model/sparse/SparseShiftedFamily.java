@@ -41,7 +41,7 @@ public final class SparseShiftedFamily implements ShiftedFamily {
     private static final int BYTES_PER_STATE = 300;
 
     /** The doubles that the dense Hamiltonian test needs per entry of A. */
-private static final int HAMILTONIAN_DOUBLES = 20;
+    private static final int HAMILTONIAN_DOUBLES = 20;
 
     private final Operators operators;
     private final Terms terms;

@@ -33,12 +33,8 @@ public record StabilityDecision(Boundary boundary, Function<Family, ShiftedFamil
 
     private static final int MODERATE_STATES = SizePolicy.ALWAYS_FINISHED;
 
-
-
     /** A coefficient that is not a parameter is taken to be computed to this relative error. */
     private static final double COEFFICIENT_ERROR = 8 * Rounding.EPSILON;
-
-
 
     /** Returns an evaluation that states this verdict. What is undecided is neither stable nor confirmed. */
     public static Evaluation marked(Evaluation evaluation, Verdict verdict) {
@@ -82,8 +78,12 @@ public record StabilityDecision(Boundary boundary, Function<Family, ShiftedFamil
                 ? Enclosure.of(PencilFamily.of(block), x, boundary.region()).verdict(boundary)
                 : Verdict.UNKNOWN;
         Supplier<Verdict> exact = () -> exactly(block, x);
-        Supplier<Verdict> shifted = () ->
-                ShiftedStability.of(() -> solves.apply(Blocks.balanced(block, x)), x, boundary, seed, SizePolicy.budgetFor(block.size(), budget));
+        Supplier<Verdict> shifted = () -> ShiftedStability.of(
+                () -> solves.apply(Blocks.balanced(block, x)),
+                x,
+                boundary,
+                seed,
+                SizePolicy.budgetFor(block.size(), budget));
         for (Supplier<Verdict> test : block.size() <= FEW_STATES
                 ? List.of(enclosed, exact, shifted)
                 : block.size() <= MODERATE_STATES
@@ -140,6 +140,4 @@ public record StabilityDecision(Boundary boundary, Function<Family, ShiftedFamil
         }
         return sum.compareTo(new BigDecimal(f.value(x))) == 0;
     }
-
-
 }

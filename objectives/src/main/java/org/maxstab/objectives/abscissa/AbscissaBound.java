@@ -21,29 +21,47 @@ import org.maxstab.spi.BoxBound;
  */
 final class AbscissaBound implements BoxBound {
     /** The lesser claim of a box that stays open lies this fraction of the way back to what is proved. */
-private static final double RETREAT = 0.25;
+    private static final double RETREAT = 0.25;
 
-/** Covers the rounding of a step outward, and of the norm of E. */
-private static final double ROUND_DOWN = 1 - 1000 * Rounding.EPSILON;
+    /** Covers the rounding of a step outward, and of the norm of E. */
+    private static final double ROUND_DOWN = 1 - 1000 * Rounding.EPSILON;
 
-private final List<Model> models; private final Boundary origin; private final double epsilon; private final Prover prover;
+    private final List<Model> models;
+    private final Boundary origin;
+    private final double epsilon;
+    private final Prover prover;
 
     /** What a box passes to its halves: the extent proved on it, and what the prover passes on. */
     private record Hint(double extent, Halvings halvings, Prover.Inherited inherited) {}
 
-    AbscissaBound(List<Model> models, double epsilon) { this.models = models; this.epsilon = epsilon; origin = models.get(0).loop().boundary().at(0); prover = new Prover(models); }
+    AbscissaBound(List<Model> models, double epsilon) {
+        this.models = models;
+        this.epsilon = epsilon;
+        origin = models.get(0).loop().boundary().at(0);
+        prover = new Prover(models);
+    }
 
-@Override public boolean appliesTo(Box whole) { return prover.appliesTo(whole); }
+    @Override
+    public boolean appliesTo(Box whole) {
+        return prover.appliesTo(whole);
+    }
 
-@Override public Bounder newBounder(Box whole) {
-double massNorm = models.stream().map(model -> model.pencils().g()).mapToDouble(g -> g == null ? 1 : g.normBound()).max().orElseThrow();
-return new Worker(massNorm, new Hint(models.get(0).leastExtent(whole), Halvings.of(whole), Prover.Inherited.NONE)); }
+    @Override
+    public Bounder newBounder(Box whole) {
+        double massNorm = models.stream()
+                .map(model -> model.pencils().g())
+                .mapToDouble(g -> g == null ? 1 : g.normBound())
+                .max()
+                .orElseThrow();
+        return new Worker(
+                massNorm, new Hint(models.get(0).leastExtent(whole), Halvings.of(whole), Prover.Inherited.NONE));
+    }
 
-private final class Worker implements Bounder {
+    private final class Worker implements Bounder {
         private final double massNorm;
         private final Hint first;
-        private final List<PathBound> paths = models.stream().map(model -> new PathBound(model, epsilon))
-                .toList();
+        private final List<PathBound> paths =
+                models.stream().map(model -> new PathBound(model, epsilon)).toList();
 
         Worker(double massNorm, Hint first) {
             this.massNorm = massNorm;
@@ -60,7 +78,11 @@ private final class Worker implements Bounder {
                     : request.incumbent().score());
             if (!(wanted > hint.extent()) || Double.isInfinite(wanted)) {
                 return new Answer(
-                        0.0 - hint.extent(), hint.halvings().next(cell.box(), -1).side(), -hint.extent(), hint, List.of());
+                        0.0 - hint.extent(),
+                        hint.halvings().next(cell.box(), -1).side(),
+                        -hint.extent(),
+                        hint,
+                        List.of());
             }
             Prover.Report report = prove(cell, wanted, hint.inherited(), request);
             double extent =
@@ -96,16 +118,16 @@ private final class Worker implements Bounder {
         }
 
         private Prover.Report prove(Cell cell, double extent, Prover.Inherited inherited, Request request) {
-            
+
             double target = epsilon > 0 ? epsilon : Double.NEGATIVE_INFINITY;
-            return prover.prove(new Evidence(cell, target), origin.at(extent), inherited, Findings.pointsIn(request.incumbent()));
+            return prover.prove(
+                    new Evidence(cell, target), origin.at(extent), inherited, Findings.pointsIn(request.incumbent()));
         }
 
         /** Returns an extent that the centre reaches: the wanted one or more, or that of an eigenvalue beyond it. */
         private double centreExtent(double wanted, double distance, List<List<Triplet>> ofFamily) {
             double extent = reached(wanted, distance);
 
-            
             for (List<Triplet> points : ofFamily) {
                 for (Triplet point : points) {
                     boolean inside = epsilon > 0 ? point.sigma() <= epsilon : distance <= 0;

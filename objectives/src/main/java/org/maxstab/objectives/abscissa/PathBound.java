@@ -22,13 +22,17 @@ final class PathBound {
     /** A second path starts at least this fraction of its room below epsilon. */
     private static final double LEAST_ROOM = 1e-3;
 
-    private final Model model; private final PencilFamily family;
+    private final Model model;
+    private final PencilFamily family;
     private final Boundary origin;
     private final double epsilon;
     private final Monomials[] monomials;
     private final double[] termNorms;
 
-    PathBound(Model model, double epsilon) { this.model = model; this.family = model.pencils(); this.origin = model.loop().boundary().at(0);
+    PathBound(Model model, double epsilon) {
+        this.model = model;
+        this.family = model.pencils();
+        this.origin = model.loop().boundary().at(0);
         this.epsilon = epsilon;
         this.monomials = new Monomials[family.dimension() + 1];
         this.termNorms = family.terms().stream()
@@ -61,7 +65,10 @@ final class PathBound {
                 if (attempt > 0 || extent >= wanted || !(level > sigma)) {
                     break;
                 }
-                try (Snapshot snapshot = model.at(cell.centre(), Query.of(model.loop().task(), Query.Effort.ESTIMATE))) { point = new Push(snapshot, origin, level).from(point).at(); }
+                try (Snapshot snapshot =
+                        model.at(cell.centre(), Query.of(model.loop().task(), Query.Effort.ESTIMATE))) {
+                    point = new Push(snapshot, origin, level).from(point).at();
+                }
             }
         }
         return extent;

@@ -29,11 +29,22 @@ public final class PseudospectralObjective implements Objective {
         return Sense.MINIMIZE;
     }
 
-@Override public String title(Region region) { return region == Region.UNIT_DISC ? "pseudospectral radius" : "pseudospectral abscissa"; }
+    @Override
+    public String title(Region region) {
+        return region == Region.UNIT_DISC ? "pseudospectral radius" : "pseudospectral abscissa";
+    }
 
-@Override public Set<String> ignoredSettings() { return Set.of("inner"); }
+    @Override
+    public Set<String> ignoredSettings() {
+        return Set.of("inner");
+    }
 
-@Override public ObjectiveFunction bind(Task task) {
-double epsilon = task.problem().epsilon().orElseThrow(() -> new InvalidProblemException("the objective " + id() + " needs epsilon, the size of the perturbations"));
-return WorstCase.of(task, new Pseudospectral(epsilon), Model::bySize); }
+    @Override
+    public ObjectiveFunction bind(Task task) {
+        double epsilon = task.problem()
+                .epsilon()
+                .orElseThrow(() -> new InvalidProblemException(
+                        "the objective " + id() + " needs epsilon, the size of the perturbations"));
+        return WorstCase.of(task, new Pseudospectral(epsilon), Model::bySize);
+    }
 }

@@ -9,7 +9,8 @@ import org.maxstab.model.Snapshot;
  * it is epsilon.
  *
  * @param origin the imaginary axis or the circle of radius 0, from which extents are measured
- */ record Push(Snapshot snapshot, Boundary origin, double epsilon) {
+ */
+record Push(Snapshot snapshot, Boundary origin, double epsilon) {
     /** A push ends at a singular value within this fraction of epsilon; a last Newton step then squares the error. */
     private static final double TOLERANCE = 1e-12;
 
@@ -17,20 +18,25 @@ import org.maxstab.model.Snapshot;
     private static final double GROWTH = 8;
 
     /** Rounding usually moves a singular value by less than this fraction of its floor. */
-private static final double USUAL_ROUNDING = 1.0 / 16;
+    private static final double USUAL_ROUNDING = 1.0 / 16;
 
-private static final int MAX_STEPS = 200;
-
-
+    private static final int MAX_STEPS = 200;
 
     /** Returns how far, at least, every eigenvalue's part of the pseudospectrum surrounds it. */
-double firstStep() { return epsilon / snapshot.massNorm(); }
+    double firstStep() {
+        return epsilon / snapshot.massNorm();
+    }
 
-/** Starts at a point of the pseudospectrum. */
-Tip from(Triplet point) {
-double firstStep = firstStep(); double reached = origin.excess(point.z());
-Triplet start = snapshot.slide(origin.at(reached + firstStep * Math.max(0, 1 - point.sigma() / epsilon)), point);
-double inside = reached; double outside = Double.POSITIVE_INFINITY; Triplet lastInside = start; Triplet at = start;
+    /** Starts at a point of the pseudospectrum. */
+    Tip from(Triplet point) {
+        double firstStep = firstStep();
+        double reached = origin.excess(point.z());
+        Triplet start =
+                snapshot.slide(origin.at(reached + firstStep * Math.max(0, 1 - point.sigma() / epsilon)), point);
+        double inside = reached;
+        double outside = Double.POSITIVE_INFINITY;
+        Triplet lastInside = start;
+        Triplet at = start;
         double noise = TOLERANCE * epsilon + USUAL_ROUNDING * snapshot.roundingFloor(start.z());
         for (int step = 0; step < MAX_STEPS; step++) {
             double extent = origin.excess(at.z());

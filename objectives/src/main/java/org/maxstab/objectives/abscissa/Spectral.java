@@ -20,24 +20,45 @@ import org.maxstab.spi.Evaluation;
 
 /** The negated spectral abscissa, or radius. */
 final class Spectral implements Measure {
-@Override public Finding evaluate(Model model, double[] x, @Nullable Finding near, Query query) {
-Boundary boundary = model.loop().boundary();
-try (Snapshot snapshot = model.at(x, query)) {
-Evaluation computed = snapshot.margin(boundary.at(0), List.of());
-return new Finding(query.isExact() ? enclosed(model, snapshot, computed, query.budget()) : computed.withStable(computed.score() + boundary.offset() > 0).withConfirmed(false), List.of()); } }
+    @Override
+    public Finding evaluate(Model model, double[] x, @Nullable Finding near, Query query) {
+        Boundary boundary = model.loop().boundary();
+        try (Snapshot snapshot = model.at(x, query)) {
+            Evaluation computed = snapshot.margin(boundary.at(0), List.of());
+            return new Finding(
+                    query.isExact()
+                            ? enclosed(model, snapshot, computed, query.budget())
+                            : computed.withStable(computed.score() + boundary.offset() > 0)
+                                    .withConfirmed(false),
+                    List.of());
+        }
+    }
 
-/** With no epsilon to absorb a residual, only the characteristic polynomial closes boxes near an optimum. */
-@Override public Optional<BoxBound> bound(List<Model> models) {
-boolean hasPolynomials = !models.get(0).loop().boundary().isCircle() && models.stream().allMatch(model -> Double.isFinite(CharacteristicTable.work(model.pencils())));
-return hasPolynomials ? Optional.of(new AbscissaBound(models, 0)) : Optional.empty(); }
+    /** With no epsilon to absorb a residual, only the characteristic polynomial closes boxes near an optimum. */
+    @Override
+    public Optional<BoxBound> bound(List<Model> models) {
+        boolean hasPolynomials = !models.get(0).loop().boundary().isCircle()
+                && models.stream().allMatch(model -> Double.isFinite(CharacteristicTable.work(model.pencils())));
+        return hasPolynomials ? Optional.of(new AbscissaBound(models, 0)) : Optional.empty();
+    }
 
-private static Evaluation enclosed(Model model, Snapshot snapshot, Evaluation computed, Budget budget) {
-ClosedLoop loop = model.loop(); Boundary boundary = loop.boundary(); double[] x = computed.x();
-SpectralExtent found = SpectralExtent.of(loop.family(), x, boundary.region());
-Verdict verdict = found.verdict() == Verdict.UNKNOWN ? loop.stability(x, boundary, budget) : found.verdict();
-// Within its floor, the value is moved to the side of the boundary that was shown.
-double extent = switch (verdict) { case STABLE -> Math.min(found.extent(), Math.nextDown(boundary.offset())); case UNSTABLE -> Math.max(found.extent(), boundary.offset()); case UNKNOWN -> found.extent(); };
-Evaluation at = Evaluation.of(x, 0.0 - extent, computed.gradient()).withZ(snapshot.upper(found.z())).withRoundingFloor(found.floor());
-boolean isZero = Math.abs(extent) <= found.floor() && !boundary.isCircle();
-return StabilityDecision.marked(isZero ? at.withScale(LoopGains.typicalRate(model.pencils(), boundary)) : at, verdict); }
+    private static Evaluation enclosed(Model model, Snapshot snapshot, Evaluation computed, Budget budget) {
+        ClosedLoop loop = model.loop();
+        Boundary boundary = loop.boundary();
+        double[] x = computed.x();
+        SpectralExtent found = SpectralExtent.of(loop.family(), x, boundary.region());
+        Verdict verdict = found.verdict() == Verdict.UNKNOWN ? loop.stability(x, boundary, budget) : found.verdict();
+        // Within its floor, the value is moved to the side of the boundary that was shown.
+        double extent = switch (verdict) {
+            case STABLE -> Math.min(found.extent(), Math.nextDown(boundary.offset()));
+            case UNSTABLE -> Math.max(found.extent(), boundary.offset());
+            case UNKNOWN -> found.extent();
+        };
+        Evaluation at = Evaluation.of(x, 0.0 - extent, computed.gradient())
+                .withZ(snapshot.upper(found.z()))
+                .withRoundingFloor(found.floor());
+        boolean isZero = Math.abs(extent) <= found.floor() && !boundary.isCircle();
+        return StabilityDecision.marked(
+                isZero ? at.withScale(LoopGains.typicalRate(model.pencils(), boundary)) : at, verdict);
+    }
 }

@@ -27,9 +27,18 @@ public final class SpectralObjective implements Objective {
         return Sense.MINIMIZE;
     }
 
-@Override public String title(Region region) { return region == Region.UNIT_DISC ? "spectral radius" : "spectral abscissa"; }
+    @Override
+    public String title(Region region) {
+        return region == Region.UNIT_DISC ? "spectral radius" : "spectral abscissa";
+    }
 
-@Override public Set<String> ignoredSettings() { return Set.of("epsilon", "inner", "expansion", "preset"); }
+    @Override
+    public Set<String> ignoredSettings() {
+        return Set.of("epsilon", "inner", "expansion", "preset");
+    }
 
-@Override public ObjectiveFunction bind(Task task) { return WorstCase.of(task, new Spectral(), bound -> Model.balanced(bound, ClosedLoop::balanced)); }
+    @Override
+    public ObjectiveFunction bind(Task task) {
+        return WorstCase.of(task, new Spectral(), bound -> Model.balanced(bound, ClosedLoop::balanced));
+    }
 }

@@ -17,87 +17,138 @@ import org.maxstab.spi.Evaluation;
  * Mitchell do, and slides along the line or circle at each step. So one look along a whole edge usually suffices.
  */
 final class TipSearch {
-/** The edge through the outermost tip has no singular value below epsilon less this fraction. */
-private static final double GLOBAL_TOLERANCE = 1e-8;
+    /** The edge through the outermost tip has no singular value below epsilon less this fraction. */
+    private static final double GLOBAL_TOLERANCE = 1e-8;
 
-/** No model misses the lowest value on an edge by more than this fraction. */
-private static final double EDGE_TOLERANCE = 1e-9;
+    /** No model misses the lowest value on an edge by more than this fraction. */
+    private static final double EDGE_TOLERANCE = 1e-9;
 
-/** Two tips are one if they are closer than this fraction of the least width of the pseudospectrum. */
-private static final double SAME_TIP = 0.1;
+    /** Two tips are one if they are closer than this fraction of the least width of the pseudospectrum. */
+    private static final double SAME_TIP = 0.1;
 
-/** How many tips are kept to start from at the next point. */
-private static final int TRACKED = 3;
+    /** How many tips are kept to start from at the next point. */
+    private static final int TRACKED = 3;
 
-private static final int MAX_ROUNDS = 100;
+    private static final int MAX_ROUNDS = 100;
 
-private final Snapshot snapshot; private final Boundary stable; private final double epsilon; private final double leastExtent; private final Push push;
-private final List<Tip> tips = new ArrayList<>();
+    private final Snapshot snapshot;
+    private final Boundary stable;
+    private final double epsilon;
+    private final double leastExtent;
+    private final Push push;
+    private final List<Tip> tips = new ArrayList<>();
 
-/** How far below epsilon the last edge's lowest value lies. */
-private double shortfall;
+    /** How far below epsilon the last edge's lowest value lies. */
+    private double shortfall;
 
-/** Takes an extent that some eigenvalue reaches, which stands in where no tip is found. */
-TipSearch(Snapshot snapshot, Boundary stable, double epsilon, double leastExtent) {
-this.snapshot = snapshot; this.stable = stable; this.epsilon = epsilon; this.leastExtent = leastExtent; push = new Push(snapshot, stable.at(0), epsilon); }
+    /** Takes an extent that some eigenvalue reaches, which stands in where no tip is found. */
+    TipSearch(Snapshot snapshot, Boundary stable, double epsilon, double leastExtent) {
+        this.snapshot = snapshot;
+        this.stable = stable;
+        this.epsilon = epsilon;
+        this.leastExtent = leastExtent;
+        push = new Push(snapshot, stable.at(0), epsilon);
+    }
 
-/** Finds a first tip, near those of a nearby point if it can, and then looks beyond it. */
-void explore(List<Triplet> earlier) {
-earlier.forEach(point -> follow(point.z()));
-if (tips.isEmpty() && snapshot.guesses().noneMatch(this::follow)) { return; }
-snapshot.guessesBeyond(edge(), tips.get(0).at().z()).forEach(this::follow); }
+    /** Finds a first tip, near those of a nearby point if it can, and then looks beyond it. */
+    void explore(List<Triplet> earlier) {
+        earlier.forEach(point -> follow(point.z()));
+        if (tips.isEmpty() && snapshot.guesses().noneMatch(this::follow)) {
+            return;
+        }
+        snapshot.guessesBeyond(edge(), tips.get(0).at().z()).forEach(this::follow);
+    }
 
-/**
- * Adds tips until the edge through the outermost cuts off nothing, and returns whether that was shown. Each part of a
- * pseudospectrum holds an eigenvalue, so then nothing lies beyond. Past the ceiling it gives up.
- */
-boolean provesGlobal(double ceiling) {
-for (int round = 0; round < MAX_ROUNDS && !tips.isEmpty() && extent() <= ceiling && snapshot.hasTime(); round++) {
-Tip tip = tips.get(0); double level = level(tip.at().z());
-// Where rounding hides epsilon, it is only asked that no eigenvalue lies beyond the value's floor.
-Boundary edge = level > 0 ? edge() : stable.at(tip.extent() + tip.moveFor(floor(tip)));
-Finding lowest = snapshot.lowest(edge, List.of(tip.at()), Double.NEGATIVE_INFINITY);
-Evaluation low = lowest.evaluation();
-if (low.isStable() && low.isStabilityDecided() && low.isConfirmed() && low.score() >= level) { shortfall = Math.max(0, epsilon - low.score()); return true; }
-lowest.points().stream().filter(this::isInside).forEach(this::pushFrom);
-if (extent() <= tip.extent()) { break; } }
-return false; }
+    /**
+     * Adds tips until the edge through the outermost cuts off nothing, and returns whether that was shown. Each part of a
+     * pseudospectrum holds an eigenvalue, so then nothing lies beyond. Past the ceiling it gives up.
+     */
+    boolean provesGlobal(double ceiling) {
+        for (int round = 0;
+                round < MAX_ROUNDS && !tips.isEmpty() && extent() <= ceiling && snapshot.hasTime();
+                round++) {
+            Tip tip = tips.get(0);
+            double level = level(tip.at().z());
+            // Where rounding hides epsilon, it is only asked that no eigenvalue lies beyond the value's floor.
+            Boundary edge = level > 0 ? edge() : stable.at(tip.extent() + tip.moveFor(floor(tip)));
+            Finding lowest = snapshot.lowest(edge, List.of(tip.at()), Double.NEGATIVE_INFINITY);
+            Evaluation low = lowest.evaluation();
+            if (low.isStable() && low.isStabilityDecided() && low.isConfirmed() && low.score() >= level) {
+                shortfall = Math.max(0, epsilon - low.score());
+                return true;
+            }
+            lowest.points().stream().filter(this::isInside).forEach(this::pushFrom);
+            if (extent() <= tip.extent()) {
+                break;
+            }
+        }
+        return false;
+    }
 
-/** As the singular value stays epsilon, the tip moves back by any change of it, divided by the rate. */
-Finding finding(double[] x, boolean isConfirmed) {
-Evaluation at = Evaluation.of(x, 0.0 - extent(), new double[x.length]);
-List<Triplet> points = tips.stream().limit(TRACKED).map(Tip::at).toList();
-if (tips.isEmpty()) {
-// A subspace needs a vector from every look.
-points = List.of(snapshot.approach(edge(), stable.point(0), Double.POSITIVE_INFINITY));
-} else {
-Tip tip = tips.get(0);
-at = Evaluation.of(x, at.score(), Vectors.scale(snapshot.gradient(tip.at()), tip.moveFor(1))).withZ(snapshot.upper(tip.at().z()))
-.withRoundingFloor(tip.moveFor(floor(tip) + shortfall)).withScale(tip.at().z().abs() + tip.moveFor(epsilon)); }
-return new Finding(at.withStable(extent() < stable.offset() || snapshot.seemsStable()).withConfirmed(isConfirmed), points); }
+    /** As the singular value stays epsilon, the tip moves back by any change of it, divided by the rate. */
+    Finding finding(double[] x, boolean isConfirmed) {
+        Evaluation at = Evaluation.of(x, 0.0 - extent(), new double[x.length]);
+        List<Triplet> points = tips.stream().limit(TRACKED).map(Tip::at).toList();
+        if (tips.isEmpty()) {
+            // A subspace needs a vector from every look.
+            points = List.of(snapshot.approach(edge(), stable.point(0), Double.POSITIVE_INFINITY));
+        } else {
+            Tip tip = tips.get(0);
+            at = Evaluation.of(x, at.score(), Vectors.scale(snapshot.gradient(tip.at()), tip.moveFor(1)))
+                    .withZ(snapshot.upper(tip.at().z()))
+                    .withRoundingFloor(tip.moveFor(floor(tip) + shortfall))
+                    .withScale(tip.at().z().abs() + tip.moveFor(epsilon));
+        }
+        return new Finding(
+                at.withStable(extent() < stable.offset() || snapshot.seemsStable())
+                        .withConfirmed(isConfirmed),
+                points);
+    }
 
-/** Pushes outward from near a guess, if that promises a new tip, and returns whether there is any tip now. */
-private boolean follow(Complex guess) {
-if (tips.isEmpty() || snapshot.hasTime()) {
-double level = level(guess);
-Triplet at = snapshot.approach(edge(), guess, tips.isEmpty() || level <= 0 ? epsilon + snapshot.roundingFloor(guess) : level);
-if (at.sigma() < level || (isInside(at) && (tips.isEmpty() || edge().excess(at.z()) > push.firstStep()))) { pushFrom(at); } }
-return !tips.isEmpty(); }
+    /** Pushes outward from near a guess, if that promises a new tip, and returns whether there is any tip now. */
+    private boolean follow(Complex guess) {
+        if (tips.isEmpty() || snapshot.hasTime()) {
+            double level = level(guess);
+            Triplet at = snapshot.approach(
+                    edge(), guess, tips.isEmpty() || level <= 0 ? epsilon + snapshot.roundingFloor(guess) : level);
+            if (at.sigma() < level || (isInside(at) && (tips.isEmpty() || edge().excess(at.z()) > push.firstStep()))) {
+                pushFrom(at);
+            }
+        }
+        return !tips.isEmpty();
+    }
 
-private void pushFrom(Triplet inside) {
-Tip tip = push.from(inside);
-Complex z = snapshot.upper(tip.at().z());
-List<Tip> same = tips.stream().filter(other -> snapshot.upper(other.at().z()).minus(z).abs() <= SAME_TIP * push.firstStep()).toList();
-if (same.stream().allMatch(other -> other.extent() < tip.extent())) { tips.removeAll(same); tips.add(tip); tips.sort(Comparator.comparingDouble(other -> -other.extent())); } }
+    private void pushFrom(Triplet inside) {
+        Tip tip = push.from(inside);
+        Complex z = snapshot.upper(tip.at().z());
+        List<Tip> same = tips.stream()
+                .filter(other -> snapshot.upper(other.at().z()).minus(z).abs() <= SAME_TIP * push.firstStep())
+                .toList();
+        if (same.stream().allMatch(other -> other.extent() < tip.extent())) {
+            tips.removeAll(same);
+            tips.add(tip);
+            tips.sort(Comparator.comparingDouble(other -> -other.extent()));
+        }
+    }
 
-private boolean isInside(Triplet point) { return point.sigma() <= epsilon + snapshot.roundingFloor(point.z()); }
+    private boolean isInside(Triplet point) {
+        return point.sigma() <= epsilon + snapshot.roundingFloor(point.z());
+    }
 
-/** Returns a singular value that is clearly below epsilon. */
-private double level(Complex z) { return epsilon * (1 - GLOBAL_TOLERANCE) - snapshot.roundingFloor(z); }
+    /** Returns a singular value that is clearly below epsilon. */
+    private double level(Complex z) {
+        return epsilon * (1 - GLOBAL_TOLERANCE) - snapshot.roundingFloor(z);
+    }
 
-private double floor(Tip tip) { return snapshot.roundingFloor(tip.at().z()) + EDGE_TOLERANCE * epsilon; }
+    private double floor(Tip tip) {
+        return snapshot.roundingFloor(tip.at().z()) + EDGE_TOLERANCE * epsilon;
+    }
 
-private double extent() { return tips.isEmpty() ? leastExtent : tips.get(0).extent(); }
+    private double extent() {
+        return tips.isEmpty() ? leastExtent : tips.get(0).extent();
+    }
 
-private Boundary edge() { return stable.at(extent()); }
+    private Boundary edge() {
+        return stable.at(extent());
+    }
 }

@@ -18,21 +18,42 @@ import org.maxstab.spi.Reducible;
 
 /** The least singular value of A(x) - zE over all z that are not stable. That of a reduced model is nowhere below the whole one's. */
 final class Distance implements Measure {
-@Override public Finding evaluate(Model model, double[] x, @Nullable Finding near, Query query) {
-// The eigenvalues of an unstable point mark no valley, but a sample is taken wherever it is asked for.
-boolean follows = near != null && (near.evaluation().isStable() || query.effort() == Query.Effort.SAMPLE);
-try (Snapshot snapshot = model.at(x, query)) { return snapshot.lowest(model.loop().boundary(), near != null && follows ? near.points() : List.of(), query.level()); } }
+    @Override
+    public Finding evaluate(Model model, double[] x, @Nullable Finding near, Query query) {
+        // The eigenvalues of an unstable point mark no valley, but a sample is taken wherever it is asked for.
+        boolean follows = near != null && (near.evaluation().isStable() || query.effort() == Query.Effort.SAMPLE);
+        try (Snapshot snapshot = model.at(x, query)) {
+            return snapshot.lowest(
+                    model.loop().boundary(), near != null && follows ? near.points() : List.of(), query.level());
+        }
+    }
 
-@Override public Optional<BoxBound> bound(List<Model> models) { return Optional.of(new DistanceBound(new Prover(models), models.get(0))); }
+    @Override
+    public Optional<BoxBound> bound(List<Model> models) {
+        return Optional.of(new DistanceBound(new Prover(models), models.get(0)));
+    }
 
-@Override public boolean isWorstWhenUnstable() { return true; }
+    @Override
+    public boolean isWorstWhenUnstable() {
+        return true;
+    }
 
-@Override public boolean hasCertificates() { return true; }
+    @Override
+    public boolean hasCertificates() {
+        return true;
+    }
 
-@Override public <C> Optional<C> capability(Class<C> type, WorstCase goal) {
-Object offered = null;
-if (type == CurvatureBound.class && goal.affordsDecompositions()) {
-offered = new DistanceCurvature(goal.models().stream().map(Model::pencils).toList(), goal.models().get(0).loop().boundary()); }
-if (type == Reducible.class && !goal.isReduced()) { offered = new Projection(goal, OptionalDouble.empty()); }
-return Optional.ofNullable(type.cast(offered)); }
+    @Override
+    public <C> Optional<C> capability(Class<C> type, WorstCase goal) {
+        Object offered = null;
+        if (type == CurvatureBound.class && goal.affordsDecompositions()) {
+            offered = new DistanceCurvature(
+                    goal.models().stream().map(Model::pencils).toList(),
+                    goal.models().get(0).loop().boundary());
+        }
+        if (type == Reducible.class && !goal.isReduced()) {
+            offered = new Projection(goal, OptionalDouble.empty());
+        }
+        return Optional.ofNullable(type.cast(offered));
+    }
 }

@@ -29,18 +29,26 @@ public final class DistanceObjective implements Objective {
         return Sense.MAXIMIZE;
     }
 
-@Override public String title(Region region) { return "distance to instability"; }
+    @Override
+    public String title(Region region) {
+        return "distance to instability";
+    }
 
-@Override public Set<String> ignoredSettings() { return Set.of("epsilon"); }
+    @Override
+    public Set<String> ignoredSettings() {
+        return Set.of("epsilon");
+    }
 
-@Override public ObjectiveFunction bind(Task task) {
-Options options = task.options();
-if (options.inner().isPresent()) {
-int size = SizePolicy.states(task.problem());
-InnerMinimizer.Shape shape = new InnerMinimizer.Shape(size, size, task.problem().region(), options.preset());
-// This refuses a solver that is unknown, or that does not suit.
-options.plugins().choose(InnerMinimizer.class, options.inner(), inner -> inner.suits(shape)); }
-return WorstCase.of(task, new Distance(), Model::bySize); }
-
-
+    @Override
+    public ObjectiveFunction bind(Task task) {
+        Options options = task.options();
+        if (options.inner().isPresent()) {
+            int size = SizePolicy.states(task.problem());
+            InnerMinimizer.Shape shape =
+                    new InnerMinimizer.Shape(size, size, task.problem().region(), options.preset());
+            // This refuses a solver that is unknown, or that does not suit.
+            options.plugins().choose(InnerMinimizer.class, options.inner(), inner -> inner.suits(shape));
+        }
+        return WorstCase.of(task, new Distance(), Model::bySize);
+    }
 }

@@ -10,7 +10,13 @@ import org.maxstab.model.Snapshot;
 
 /** How far the outermost eigenvalue lies inside the boundary. It leads a search to the stable points. */
 final class Margin implements Measure {
-@Override public Finding evaluate(Model model, double[] x, @Nullable Finding near, Query query) {
-List<Complex> outside = near == null || near.evaluation().isStable() ? List.of() : near.evaluation().z().stream().toList();
-try (Snapshot snapshot = model.at(x, query)) { return new Finding(snapshot.margin(model.loop().boundary(), outside), List.of()); } }
+    @Override
+    public Finding evaluate(Model model, double[] x, @Nullable Finding near, Query query) {
+        List<Complex> outside = near == null || near.evaluation().isStable()
+                ? List.of()
+                : near.evaluation().z().stream().toList();
+        try (Snapshot snapshot = model.at(x, query)) {
+            return new Finding(snapshot.margin(model.loop().boundary(), outside), List.of());
+        }
+    }
 }

@@ -24,81 +24,146 @@ import org.maxstab.spi.Task;
 
 /** The lowest score of one measure over all closed loops of a problem. */
 public final class WorstCase implements ObjectiveFunction {
-private final Measure measure; private final List<Model> models; private final List<ClosedLoop> loops; private final Task task; private final BoxBound instability;
+    private final Measure measure;
+    private final List<Model> models;
+    private final List<ClosedLoop> loops;
+    private final Task task;
+    private final BoxBound instability;
 
-/** Takes the models of one task's loops. Closing this function closes them. */
-public WorstCase(Measure measure, List<Model> models) {
-this.measure = measure; this.models = models; loops = models.stream().map(Model::loop).toList(); task = loops.get(0).task();
-instability = new FixedModes(loops, new LargeInstability(loops)); }
+    /** Takes the models of one task's loops. Closing this function closes them. */
+    public WorstCase(Measure measure, List<Model> models) {
+        this.measure = measure;
+        this.models = models;
+        loops = models.stream().map(Model::loop).toList();
+        task = loops.get(0).task();
+        instability = new FixedModes(loops, new LargeInstability(loops));
+    }
 
-/** Binds a measure to a task. What the measure cannot give is refused before any time goes into the models. */
-public static WorstCase of(Task task, Measure measure, Function<Task, List<Model>> models) {
-if (task.options().certificate() && !measure.hasCertificates()) {
-throw new InvalidProblemException("there is no certificate for the objective " + task.problem().objective() + ", only for distance: solve without one"); }
-return new WorstCase(measure, models.apply(task)); }
+    /** Binds a measure to a task. What the measure cannot give is refused before any time goes into the models. */
+    public static WorstCase of(Task task, Measure measure, Function<Task, List<Model>> models) {
+        if (task.options().certificate() && !measure.hasCertificates()) {
+            throw new InvalidProblemException("there is no certificate for the objective "
+                    + task.problem().objective() + ", only for distance: solve without one");
+        }
+        return new WorstCase(measure, models.apply(task));
+    }
 
-public Task task() { return task; }
+    public Task task() {
+        return task;
+    }
 
-public List<Model> models() { return models; }
+    public List<Model> models() {
+        return models;
+    }
 
-/** Returns the same measure of other models of these loops. */
-public WorstCase over(List<? extends Model> others) { return new WorstCase(measure, List.copyOf(others)); }
+    /** Returns the same measure of other models of these loops. */
+    public WorstCase over(List<? extends Model> others) {
+        return new WorstCase(measure, List.copyOf(others));
+    }
 
-/** Returns whether the loops are confined to a subspace. */
-public boolean isReduced() { return models.get(0).restriction().isPresent(); }
+    /** Returns whether the loops are confined to a subspace. */
+    public boolean isReduced() {
+        return models.get(0).restriction().isPresent();
+    }
 
-/** Returns whether there is time to decompose the dense matrices again and again. */
-public boolean affordsDecompositions() { return !(models.get(0) instanceof ShiftedModel) || SizePolicy.allowsDenseBounds(task.problem()); }
+    /** Returns whether there is time to decompose the dense matrices again and again. */
+    public boolean affordsDecompositions() {
+        return !(models.get(0) instanceof ShiftedModel) || SizePolicy.allowsDenseBounds(task.problem());
+    }
 
-/** Returns the bound that only proves boxes unstable, by shifted solves, if that bounds the measure. */
-public Optional<BoxBound> instabilityBound() { return Optional.of(instability).filter(unused -> measure.isWorstWhenUnstable()); }
+    /** Returns the bound that only proves boxes unstable, by shifted solves, if that bounds the measure. */
+    public Optional<BoxBound> instabilityBound() {
+        return Optional.of(instability).filter(unused -> measure.isWorstWhenUnstable());
+    }
 
-@Override public int dimension() { return task.problem().dimension(); }
+    @Override
+    public int dimension() {
+        return task.problem().dimension();
+    }
 
-@Override public Evaluation evaluate(double[] x) { return join(findings(x, null, Query.of(task, Query.Effort.EXACT))); }
+    @Override
+    public Evaluation evaluate(double[] x) {
+        return join(findings(x, null, Query.of(task, Query.Effort.EXACT)));
+    }
 
-@Override public Evaluation estimate(double[] x, @Nullable Evaluation near) { return join(findings(x, near, Query.of(task, Query.Effort.ESTIMATE))); }
+    @Override
+    public Evaluation estimate(double[] x, @Nullable Evaluation near) {
+        return join(findings(x, near, Query.of(task, Query.Effort.ESTIMATE)));
+    }
 
-/** Looks at each loop in turn. Once an exact look has given up, the loops after it are only estimated. */
-public List<Finding> findings(double[] x, @Nullable Evaluation near, Query query) {
-List<Finding> starts = Findings.in(near); List<Finding> findings = new ArrayList<>(); Query next = query;
-for (Model model : models) {
-Finding found = measure.evaluate(model, x, starts.isEmpty() ? null : starts.get(findings.size()), next);
-findings.add(found);
-if (query.isExact() && !found.evaluation().isConfirmed() && found.evaluation().score() < query.level()) { next = query.with(Query.Effort.ESTIMATE); } }
-return findings; }
+    /** Looks at each loop in turn. Once an exact look has given up, the loops after it are only estimated. */
+    public List<Finding> findings(double[] x, @Nullable Evaluation near, Query query) {
+        List<Finding> starts = Findings.in(near);
+        List<Finding> findings = new ArrayList<>();
+        Query next = query;
+        for (Model model : models) {
+            Finding found = measure.evaluate(model, x, starts.isEmpty() ? null : starts.get(findings.size()), next);
+            findings.add(found);
+            if (query.isExact()
+                    && !found.evaluation().isConfirmed()
+                    && found.evaluation().score() < query.level()) {
+                next = query.with(Query.Effort.ESTIMATE);
+            }
+        }
+        return findings;
+    }
 
-/** Returns the worst of the findings. Where nothing is worse than instability, one unstable loop settles the matter. */
-public Evaluation join(List<Finding> findings) {
-List<Evaluation> all = findings.stream().map(Finding::evaluation).toList();
-return all.stream().filter(at -> measure.isWorstWhenUnstable() && at.isConfirmed() && isShownUnstable(at)).findFirst()
-.orElseGet(() -> all.stream().reduce(WorstCase::worse).orElseThrow())
-.withDetail(new Findings(findings.stream().map(found -> new Finding(found.evaluation(), found.points())).toList())); }
+    /** Returns the worst of the findings. Where nothing is worse than instability, one unstable loop settles the matter. */
+    public Evaluation join(List<Finding> findings) {
+        List<Evaluation> all = findings.stream().map(Finding::evaluation).toList();
+        return all.stream()
+                .filter(at -> measure.isWorstWhenUnstable() && at.isConfirmed() && isShownUnstable(at))
+                .findFirst()
+                .orElseGet(() -> all.stream().reduce(WorstCase::worse).orElseThrow())
+                .withDetail(new Findings(findings.stream()
+                        .map(found -> new Finding(found.evaluation(), found.points()))
+                        .toList()));
+    }
 
-@Override public <C> Optional<C> capability(Class<C> type) {
-if (type == BoxBound.class) { return (affordsDecompositions() ? denseBound() : instabilityBound()).map(type::cast); }
-boolean hasEigenvalues = !isReduced() && loops.stream().allMatch(loop -> loop.family().size() > 0);
-if (type == Stabilizer.class && hasEigenvalues && measure.isWorstWhenUnstable()) {
-return Optional.of(type.cast((Stabilizer) () -> new WorstCase(new Margin(), models))); }
-if (type == ParameterSizes.class && hasEigenvalues && affordsDecompositions()) {
-ClosedLoop first = loops.get(0);
-return Optional.of(type.cast((ParameterSizes) () -> LoopGains.typicalSizes(first.balanced(), first.boundary()))); }
-return measure.capability(type, this); }
+    @Override
+    public <C> Optional<C> capability(Class<C> type) {
+        if (type == BoxBound.class) {
+            return (affordsDecompositions() ? denseBound() : instabilityBound()).map(type::cast);
+        }
+        boolean hasEigenvalues =
+                !isReduced() && loops.stream().allMatch(loop -> loop.family().size() > 0);
+        if (type == Stabilizer.class && hasEigenvalues && measure.isWorstWhenUnstable()) {
+            return Optional.of(type.cast((Stabilizer) () -> new WorstCase(new Margin(), models)));
+        }
+        if (type == ParameterSizes.class && hasEigenvalues && affordsDecompositions()) {
+            ClosedLoop first = loops.get(0);
+            return Optional.of(
+                    type.cast((ParameterSizes) () -> LoopGains.typicalSizes(first.balanced(), first.boundary())));
+        }
+        return measure.capability(type, this);
+    }
 
-@Override public void close() { if (!isReduced()) { loops.forEach(ClosedLoop::close); } }
+    @Override
+    public void close() {
+        if (!isReduced()) {
+            loops.forEach(ClosedLoop::close);
+        }
+    }
 
-private Optional<BoxBound> denseBound() {
-return measure.bound(models.stream().map(Model::dense).toList()).map(bound -> measure.isWorstWhenUnstable() && !isReduced() ? new FixedModes(loops, bound) : bound); }
+    private Optional<BoxBound> denseBound() {
+        return measure.bound(models.stream().map(Model::dense).toList())
+                .map(bound -> measure.isWorstWhenUnstable() && !isReduced() ? new FixedModes(loops, bound) : bound);
+    }
 
-/** Returns the lower one, with a floor that covers the other's. It is stable, or confirmed, only if both are. */
-private static Evaluation worse(Evaluation first, Evaluation second) {
-Evaluation worst = first.beats(second) ? second : first;
-Evaluation other = first.beats(second) ? first : second;
-double reach = other.roundingFloor() - (other.score() - worst.score());
-return worst.withRoundingFloor(reach > worst.roundingFloor() ? reach : worst.roundingFloor())
-.withStable(first.isStable() && second.isStable())
-.withStabilityDecided(isShownUnstable(first) || isShownUnstable(second) || (first.isStabilityDecided() && second.isStabilityDecided()))
-.withConfirmed(first.isConfirmed() && second.isConfirmed()); }
+    /** Returns the lower one, with a floor that covers the other's. It is stable, or confirmed, only if both are. */
+    private static Evaluation worse(Evaluation first, Evaluation second) {
+        Evaluation worst = first.beats(second) ? second : first;
+        Evaluation other = first.beats(second) ? first : second;
+        double reach = other.roundingFloor() - (other.score() - worst.score());
+        return worst.withRoundingFloor(reach > worst.roundingFloor() ? reach : worst.roundingFloor())
+                .withStable(first.isStable() && second.isStable())
+                .withStabilityDecided(isShownUnstable(first)
+                        || isShownUnstable(second)
+                        || (first.isStabilityDecided() && second.isStabilityDecided()))
+                .withConfirmed(first.isConfirmed() && second.isConfirmed());
+    }
 
-private static boolean isShownUnstable(Evaluation at) { return !at.isStable() && at.isStabilityDecided(); }
+    private static boolean isShownUnstable(Evaluation at) {
+        return !at.isStable() && at.isStabilityDecided();
+    }
 }

@@ -151,4 +151,3 @@ final class Crossings {
         return values;
     }
 }
-

@@ -42,14 +42,15 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
     private static final double POLE_CLEARANCE = 1e-5;
 
     /** The incumbent's peaks give probes down to this fraction of the highest. */
-private static final double TIED = 0.99;
+    private static final double TIED = 0.99;
 
-private final Problem problem;
+    private final Problem problem;
     private final Budget budget;
     private final Boundary boundary;
     private final List<List<GainEntry>> directions;
     private final List<OpenLoop> plants;
-    private final boolean hasStates; private final Prover prover;
+    private final boolean hasStates;
+    private final Prover prover;
 
     /** What a box passes to its halves. */
     private record Hint(List<Probe> probes, boolean nearsInstability, Halvings halvings) {}
@@ -57,13 +58,19 @@ private final Problem problem;
     /** What the closed loops look like at one point; the norm is infinite if one is unstable. */
     private record Centre(double norm, List<Probe> probes) {}
 
-HinfBound(List<Model> models) {
-ClosedLoop first = models.get(0).loop();
-problem = first.task().problem(); budget = first.task().budget(); boundary = first.boundary();
-directions = GainEntry.byParameter(problem);
-plants = models.stream().map(model -> model.loop().channel()).toList();
-List<Model> dynamic = models.stream().filter(model -> model.loop().family().size() > 0).toList();
-hasStates = !dynamic.isEmpty(); prover = new Prover(dynamic); }
+    HinfBound(List<Model> models) {
+        ClosedLoop first = models.get(0).loop();
+        problem = first.task().problem();
+        budget = first.task().budget();
+        boundary = first.boundary();
+        directions = GainEntry.byParameter(problem);
+        plants = models.stream().map(model -> model.loop().channel()).toList();
+        List<Model> dynamic = models.stream()
+                .filter(model -> model.loop().family().size() > 0)
+                .toList();
+        hasStates = !dynamic.isEmpty();
+        prover = new Prover(dynamic);
+    }
 
     @Override
     public boolean appliesTo(Box whole) {
@@ -81,7 +88,8 @@ hasStates = !dynamic.isEmpty(); prover = new Prover(dynamic); }
     @Override
     public Answer bound(Request request) {
         Cell cell = Cell.of(request.box());
-        Hint hint = request.hint() instanceof Hint given ? given : new Hint(List.of(), true, Halvings.of(request.box()));
+        Hint hint =
+                request.hint() instanceof Hint given ? given : new Hint(List.of(), true, Halvings.of(request.box()));
         double level = -request.level();
         Dense gain = Dense.of(problem.gain(cell.centre()).orElseThrow());
         Centre centre = survey(cell.centre(), hint.probes(), level);
@@ -90,17 +98,16 @@ hasStates = !dynamic.isEmpty(); prover = new Prover(dynamic); }
         Fractions fractions = new Fractions(cell, level);
         add(fractions, cell, gain, centre.probes());
         add(fractions, cell, gain, hint.probes());
-        add(
-                fractions,
-                cell,
-                gain,
-                probes(Findings.in(request.incumbent())));
+        add(fractions, cell, gain, probes(Findings.in(request.incumbent())));
 
         double norm = fractions.bound();
         int side = fractions.side();
-        if (!fractions.isClosed() && (unstable || hint.nearsInstability()) && hasStates && prover.appliesTo(cell.box())) {
-            Prover.Report report =
-                    prover.prove(new Evidence(cell, Double.NEGATIVE_INFINITY), boundary, Prover.Inherited.NONE, List.of());
+        if (!fractions.isClosed()
+                && (unstable || hint.nearsInstability())
+                && hasStates
+                && prover.appliesTo(cell.box())) {
+            Prover.Report report = prover.prove(
+                    new Evidence(cell, Double.NEGATIVE_INFINITY), boundary, Prover.Inherited.NONE, List.of());
             if (report.evidence().isClosed()) {
                 norm = Double.POSITIVE_INFINITY;
             } else if (fractions.closesWith(report.evidence())) {
@@ -112,10 +119,6 @@ hasStates = !dynamic.isEmpty(); prover = new Prover(dynamic); }
         return new Answer(
                 0.0 - norm, halvings.side(), -centre.norm(), new Hint(fractions.used(), unstable, halvings), List.of());
     }
-
-
-
-
 
     private void add(Fractions fractions, Cell cell, Dense gain, List<Probe> probes) {
         List<GainEntry> entries = GainEntry.of(directions, cell.sides());
@@ -146,8 +149,7 @@ hasStates = !dynamic.isEmpty(); prover = new Prover(dynamic); }
 
     /** Adds one plant's probes, and returns at most its norm. */
     private double survey(int plant, double[] x, List<Probe> inherited, double level, List<Probe> probes) {
-        StateSpace system =
-                plants.get(plant).at(x, boundary).system();
+        StateSpace system = plants.get(plant).at(x, boundary).system();
         Spectrum spectrum = system.spectrum();
         if (!spectrum.seemsStable()) {
             Complex pole = boundary.project(spectrum.values().get(0));
@@ -178,10 +180,18 @@ hasStates = !dynamic.isEmpty(); prover = new Prover(dynamic); }
         return Double.POSITIVE_INFINITY;
     }
 
-private List<Probe> probes(List<Finding> incumbent) { List<Probe> probes = new ArrayList<>();
-for (int plant = 0; plant < incumbent.size(); plant++) { List<Response> peaks = HinfNorm.peaksOf(incumbent.get(plant));
-for (Response peak : peaks) { if (peak.gain() >= TIED * peaks.get(0).gain()) { probes.add(probe(plant, peak)); } } }
-return probes; }
+    private List<Probe> probes(List<Finding> incumbent) {
+        List<Probe> probes = new ArrayList<>();
+        for (int plant = 0; plant < incumbent.size(); plant++) {
+            List<Response> peaks = HinfNorm.peaksOf(incumbent.get(plant));
+            for (Response peak : peaks) {
+                if (peak.gain() >= TIED * peaks.get(0).gain()) {
+                    probes.add(probe(plant, peak));
+                }
+            }
+        }
+        return probes;
+    }
 
     /** A point of the circle is moved out by more than its rounding, so that it is truly not stable. */
     private Probe probe(int plant, Response peak) {
@@ -195,7 +205,3 @@ return probes; }
         return z == null ? Double.POSITIVE_INFINITY : boundary.parameter(z);
     }
 }
-
-
-
-

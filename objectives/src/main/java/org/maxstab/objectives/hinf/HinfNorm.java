@@ -24,7 +24,8 @@ import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.FrequencyResponse;
 
-/** The negated H-infinity norm of a closed loop's performance channel. */ final class HinfNorm implements Measure {
+/** The negated H-infinity norm of a closed loop's performance channel. */
+final class HinfNorm implements Measure {
     /** How many peaks of a plant are kept to start from at the next point. */
     private static final int TRACKED = 5;
 
@@ -38,35 +39,66 @@ import org.maxstab.spi.FrequencyResponse;
     private static final double MAX_RELATIVE_FLOOR = 0.25;
 
     /** The detail of one loop's evaluation: its high peaks, the highest first. */
-private record Summits(List<Response> peaks) {}
+    private record Summits(List<Response> peaks) {}
 
-static List<Response> peaksOf(@Nullable Finding finding) { return finding == null ? List.of() : finding.evaluation().detail(Summits.class).map(Summits::peaks).orElse(List.of()); }
+    static List<Response> peaksOf(@Nullable Finding finding) {
+        return finding == null
+                ? List.of()
+                : finding.evaluation().detail(Summits.class).map(Summits::peaks).orElse(List.of());
+    }
 
-@Override public Finding evaluate(Model model, double[] x, @Nullable Finding near, Query query) { return new Finding(evaluate(model.loop(), x, peaksOf(near), query), List.of()); }
+    @Override
+    public Finding evaluate(Model model, double[] x, @Nullable Finding near, Query query) {
+        return new Finding(evaluate(model.loop(), x, peaksOf(near), query), List.of());
+    }
 
-@Override public Optional<BoxBound> bound(List<Model> models) { return Optional.of(new HinfBound(models)); }
+    @Override
+    public Optional<BoxBound> bound(List<Model> models) {
+        return Optional.of(new HinfBound(models));
+    }
 
-@Override public boolean isWorstWhenUnstable() { return true; }
+    @Override
+    public boolean isWorstWhenUnstable() {
+        return true;
+    }
 
-@Override public <C> Optional<C> capability(Class<C> type, WorstCase goal) {
-return type == FrequencyResponse.class ? Optional.of(type.cast(new GainCurve(goal.models().stream().map(Model::loop).toList()))) : Optional.empty(); }
+    @Override
+    public <C> Optional<C> capability(Class<C> type, WorstCase goal) {
+        return type == FrequencyResponse.class
+                ? Optional.of(type.cast(
+                        new GainCurve(goal.models().stream().map(Model::loop).toList())))
+                : Optional.empty();
+    }
 
-private static Evaluation evaluate(ClosedLoop closed, double[] x, List<Response> near, Query query) {
-Boundary boundary = closed.boundary();
-LoopSystem loop = closed.channel().at(x, boundary);
-Spectrum spectrum = loop.system().spectrum();
-Evaluation infinite = Evaluation.of(x, Double.NEGATIVE_INFINITY, new double[x.length]).withStable(false).withConfirmed(false).withZ(spectrum.values().stream().findFirst().map(boundary::project).orElse(null));
-if (!query.isExact()) { return spectrum.seemsStable() ? highestPeak(loop, near, query) : infinite; }
-Verdict verdict = closed.stability(x, boundary, query.budget());
-if (verdict != Verdict.STABLE) { return StabilityDecision.marked(infinite.withConfirmed(true), verdict); }
-try { return StabilityDecision.marked(highestPeak(loop, near, query), verdict); } catch (NumericalException poleWithinRounding) { return StabilityDecision.marked(infinite, verdict); } }
+    private static Evaluation evaluate(ClosedLoop closed, double[] x, List<Response> near, Query query) {
+        Boundary boundary = closed.boundary();
+        LoopSystem loop = closed.channel().at(x, boundary);
+        Spectrum spectrum = loop.system().spectrum();
+        Evaluation infinite = Evaluation.of(x, Double.NEGATIVE_INFINITY, new double[x.length])
+                .withStable(false)
+                .withConfirmed(false)
+                .withZ(spectrum.values().stream()
+                        .findFirst()
+                        .map(boundary::project)
+                        .orElse(null));
+        if (!query.isExact()) {
+            return spectrum.seemsStable() ? highestPeak(loop, near, query) : infinite;
+        }
+        Verdict verdict = closed.stability(x, boundary, query.budget());
+        if (verdict != Verdict.STABLE) {
+            return StabilityDecision.marked(infinite.withConfirmed(true), verdict);
+        }
+        try {
+            return StabilityDecision.marked(highestPeak(loop, near, query), verdict);
+        } catch (NumericalException poleWithinRounding) {
+            return StabilityDecision.marked(infinite, verdict);
+        }
+    }
 
-private static Evaluation highestPeak(LoopSystem loop, List<Response> near, Query query) {
-boolean thorough = query.isExact();
+    private static Evaluation highestPeak(LoopSystem loop, List<Response> near, Query query) {
+        boolean thorough = query.isExact();
         int states = loop.system().states();
-        Peaks peaks = new Peaks(
-                loop.system(),
-                SizePolicy.budgetFor(states, query.budget())::remains);
+        Peaks peaks = new Peaks(loop.system(), SizePolicy.budgetFor(states, query.budget())::remains);
         boolean testsLevel = thorough || states <= CHEAP_LEVEL_SET;
         peaks.follow(near.stream().mapToDouble(Response::frequency).toArray());
         if (thorough || !testsLevel || near.isEmpty()) {
@@ -84,7 +116,8 @@ boolean thorough = query.isExact();
         return Evaluation.of(loop.x(), -gain, Vectors.scale(loop.gradient(top), -1))
                 .withZ(top.isAtInfinity() ? null : peaks.folded(top))
                 .withRoundingFloor(floor)
-                .withScale(scale).withDetail(new Summits(tracked))
+                .withScale(scale)
+                .withDetail(new Summits(tracked))
                 .withConfirmed(thorough && global && floor <= MAX_RELATIVE_FLOOR * scale);
     }
 
@@ -97,7 +130,3 @@ boolean thorough = query.isExact();
         return Stream.concat(peaks.stream(), besidePoles).toList();
     }
 }
-
-
-
-

@@ -27,9 +27,18 @@ public final class HinfObjective implements Objective {
         return Sense.MINIMIZE;
     }
 
-@Override public String title(Region region) { return "H-infinity norm"; }
+    @Override
+    public String title(Region region) {
+        return "H-infinity norm";
+    }
 
-@Override public Set<String> ignoredSettings() { return Set.of("epsilon", "inner", "expansion", "preset"); }
+    @Override
+    public Set<String> ignoredSettings() {
+        return Set.of("epsilon", "inner", "expansion", "preset");
+    }
 
-@Override public ObjectiveFunction bind(Task task) { return WorstCase.of(task, new HinfNorm(), bound -> Model.balanced(bound, ClosedLoop::channel)); }
+    @Override
+    public ObjectiveFunction bind(Task task) {
+        return WorstCase.of(task, new HinfNorm(), bound -> Model.balanced(bound, ClosedLoop::channel));
+    }
 }

@@ -64,7 +64,9 @@ final class LoopResponse {
                 .adjointTimes(residual)
                 .scale(2)
                 .addScaled(
-                        unit, 0, readings(plant, n, probe.output(), entries, true).adjointTimes(rightModuli));
+                        unit,
+                        0,
+                        readings(plant, n, probe.output(), entries, true).adjointTimes(rightModuli));
 
         Dense centres = readings.adjointTimes(right);
         Ball[][] response = new Ball[entries.size() + 1][entries.size() + 1];
@@ -101,7 +103,8 @@ final class LoopResponse {
                 .setBlock(n + m, 0, 1, product(plant.sensors().block(0, p, plant.states(), v.rows()), v, sizes));
         for (int k = 0; k < entries.size() && !sizes; k++) {
             GainEntry entry = entries.get(k);
-            sources.set(n + entry.row(), k + 1, entry.factor().re(), entry.factor().im());
+            sources.set(
+                    n + entry.row(), k + 1, entry.factor().re(), entry.factor().im());
         }
         return sources;
     }
@@ -154,4 +157,3 @@ final class LoopResponse {
         }
     }
 }
-

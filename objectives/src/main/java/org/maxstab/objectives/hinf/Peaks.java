@@ -224,5 +224,3 @@ final class Peaks {
         return frequency == 0 ? Math.abs(boundary.excess(pole)) : frequency;
     }
 }
-
-

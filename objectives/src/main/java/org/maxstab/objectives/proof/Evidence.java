@@ -11,13 +11,14 @@ public final class Evidence {
     private final Cell cell;
     private final double target;
 
-/** At each vertex, at least the linear term plus its depth, which makes it nonnegative; all 0 without one. */
-private final double[] lift;
+    /** At each vertex, at least the linear term plus its depth, which makes it nonnegative; all 0 without one. */
+    private final double[] lift;
 
-private final double depth;
+    private final double depth;
     private final List<Entry> entries = new ArrayList<>();
     /** Of D plus the lift. */
-private double bound = Double.POSITIVE_INFINITY;
+    private double bound = Double.POSITIVE_INFINITY;
+
     private List<Entry> proof = List.of();
     private double[] proofWeights = {};
     private MatrixGame.Solution last = new MatrixGame.Solution(new double[0], new double[0]);
@@ -46,21 +47,33 @@ private double bound = Double.POSITIVE_INFINITY;
      *
      * @param target the bound that would close the cell; minus infinity to aim at a proof that no point is stable
      */
-    public Evidence(Cell cell, double target) { this(cell, target, new double[cell.box().dimension()]); }
+    public Evidence(Cell cell, double target) {
+        this(cell, target, new double[cell.box().dimension()]);
+    }
 
-/** Starts to bound D plus the sum of slopes[j] (x[j] - centre[j]). The term joins each inequality, so that slopes can cancel. */
-public Evidence(Cell cell, double target, double[] slopes) {
-this.cell = cell; this.target = target;
-double unit = Rounding.unit(slopes.length); double sum = 0;
-for (int j = 0; j < slopes.length; j++) { double width = cell.box().width(j); sum += Math.abs(slopes[j]) * (width / 2 + 2 * Math.ulp(Math.abs(cell.centre()[j]) + width)); }
-depth = sum * (1 + unit);
-lift = new double[cell.vertices()];
-for (int vertex = 0; depth > 0 && vertex < lift.length; vertex++) {
-lift[vertex] = 2 * depth * (1 + unit);
-for (int k = 0; k < cell.sides().length; k++) { lift[vertex] += 2 * cell.half(k) * Math.min(0, Cell.sign(vertex, k) * slopes[cell.sides()[k]]); } } }
+    /** Starts to bound D plus the sum of slopes[j] (x[j] - centre[j]). The term joins each inequality, so that slopes can cancel. */
+    public Evidence(Cell cell, double target, double[] slopes) {
+        this.cell = cell;
+        this.target = target;
+        double unit = Rounding.unit(slopes.length);
+        double sum = 0;
+        for (int j = 0; j < slopes.length; j++) {
+            double width = cell.box().width(j);
+            sum += Math.abs(slopes[j]) * (width / 2 + 2 * Math.ulp(Math.abs(cell.centre()[j]) + width));
+        }
+        depth = sum * (1 + unit);
+        lift = new double[cell.vertices()];
+        for (int vertex = 0; depth > 0 && vertex < lift.length; vertex++) {
+            lift[vertex] = 2 * depth * (1 + unit);
+            for (int k = 0; k < cell.sides().length; k++) {
+                lift[vertex] += 2 * cell.half(k) * Math.min(0, Cell.sign(vertex, k) * slopes[cell.sides()[k]]);
+            }
+        }
+    }
 
     /** Adds an inequality of one family, unless it is not finite. */
-    public void add(int family, Inequality given) { Inequality inequality = depth == 0 ? given : given.lifted(resized(lift, given.b().length));
+    public void add(int family, Inequality given) {
+        Inequality inequality = depth == 0 ? given : given.lifted(resized(lift, given.b().length));
         if (Double.isFinite(Vectors.realDot(inequality.b(), inequality.b()) + Vectors.largest(inequality.a()))) {
             Entry entry = new Entry(family, inequality, margins(inequality));
             entries.add(entry);
@@ -81,7 +94,10 @@ for (int k = 0; k < cell.sides().length; k++) { lift[vertex] += 2 * cell.half(k)
         }
     }
 
-    /** Returns a bound on D alone that would close the cell. */ public double target() { return target - depth; }
+    /** Returns a bound on D alone that would close the cell. */
+    public double target() {
+        return target - depth;
+    }
 
     /** Returns whether the bound has reached the target. */
     public boolean isClosed() {
@@ -113,10 +129,14 @@ for (int k = 0; k < cell.sides().length; k++) { lift[vertex] += 2 * cell.half(k)
     }
 
     /** Returns the bound over the cell, with any linear term; minus infinity if no point is stable. */
-public double bound() { return depth == 0 || Double.isInfinite(bound) ? bound : Math.nextUp(bound - depth); }
+    public double bound() {
+        return depth == 0 || Double.isInfinite(bound) ? bound : Math.nextUp(bound - depth);
+    }
 
-/** Returns a bound on D alone. */
-double highestDistance() { return bound; }
+    /** Returns a bound on D alone. */
+    double highestDistance() {
+        return bound;
+    }
 
     /** Returns, for each side of the cell, how much its width keeps the last mix from the target. */
     double[] sensitivity() {
@@ -218,12 +238,16 @@ double highestDistance() { return bound; }
 
     private void offer(double ratio, List<Entry> used, double[] weights) {
         double level = Double.NEGATIVE_INFINITY;
-for (int i = 0; i < weights.length; i++) { level = weights[i] > 0 ? Math.max(level, used.get(i).inequality.level()) : level; }
-double candidate = Math.max(ratio, level);
-if (depth > 0 && candidate > Double.NEGATIVE_INFINITY) {
-// The inequalities say nothing of the points that are unstable or below their level, where the lift may be highest.
-candidate = Math.max(candidate, Math.nextUp(Math.max(level, 0) + 2 * depth)); }
-if (candidate < bound) {
+        for (int i = 0; i < weights.length; i++) {
+            level = weights[i] > 0 ? Math.max(level, used.get(i).inequality.level()) : level;
+        }
+        double candidate = Math.max(ratio, level);
+        if (depth > 0 && candidate > Double.NEGATIVE_INFINITY) {
+            // The inequalities say nothing of the points that are unstable or below their level, where the lift may be
+            // highest.
+            candidate = Math.max(candidate, Math.nextUp(Math.max(level, 0) + 2 * depth));
+        }
+        if (candidate < bound) {
             bound = candidate;
             proof = used;
             proofWeights = weights;

@@ -12,16 +12,32 @@ import org.maxstab.spi.BoxBound;
  * @param others the bound that serves if there is no such mode
  */
 public record FixedModes(List<ClosedLoop> loops, BoxBound others) implements BoxBound {
-private static final Answer UNSTABLE = new Answer(Double.NEGATIVE_INFINITY, 0, Double.NEGATIVE_INFINITY, null, List.of());
+    private static final Answer UNSTABLE =
+            new Answer(Double.NEGATIVE_INFINITY, 0, Double.NEGATIVE_INFINITY, null, List.of());
 
-@Override public boolean appliesTo(Box whole) { return others.appliesTo(whole) || isFound(); }
+    @Override
+    public boolean appliesTo(Box whole) {
+        return others.appliesTo(whole) || isFound();
+    }
 
-@Override public Bounder newBounder(Box whole) {
-Bounder bounder = others.newBounder(whole);
-return new Bounder() {
-@Override public Answer bound(Request request) { return !request.incumbent().isStable() && isFound() ? UNSTABLE : bounder.bound(request); }
+    @Override
+    public Bounder newBounder(Box whole) {
+        Bounder bounder = others.newBounder(whole);
+        return new Bounder() {
+            @Override
+            public Answer bound(Request request) {
+                return !request.incumbent().isStable() && isFound() ? UNSTABLE : bounder.bound(request);
+            }
 
-@Override public Answer bound(Request request, double[] slopes) { return !request.incumbent().isStable() && isFound() ? UNSTABLE : bounder.bound(request, slopes); } }; }
+            @Override
+            public Answer bound(Request request, double[] slopes) {
+                return !request.incumbent().isStable() && isFound() ? UNSTABLE : bounder.bound(request, slopes);
+            }
+        };
+    }
 
-private boolean isFound() { return !loops.get(0).task().options().certificate() && loops.stream().anyMatch(ClosedLoop::hasFixedUnstableMode); }
+    private boolean isFound() {
+        return !loops.get(0).task().options().certificate()
+                && loops.stream().anyMatch(ClosedLoop::hasFixedUnstableMode);
+    }
 }

@@ -37,9 +37,13 @@ public record Inequality(
         this(a, b, level, sensitivity, kind, data, null);
     }
 
-/** Returns the claim for D plus a nonnegative function, which is given as b is. */
-Inequality lifted(double[] lift) {
-double largest = Vectors.largest(a); double[] raised = b.clone();
-for (int i = 0; largest > 0 && i < raised.length; i++) { raised[i] = Math.nextUp(b[i] + largest * lift[i] * (1 + Rounding.unit(lift.length))); }
-return new Inequality(a, raised, level, sensitivity, kind, data, condition); }
+    /** Returns the claim for D plus a nonnegative function, which is given as b is. */
+    Inequality lifted(double[] lift) {
+        double largest = Vectors.largest(a);
+        double[] raised = b.clone();
+        for (int i = 0; largest > 0 && i < raised.length; i++) {
+            raised[i] = Math.nextUp(b[i] + largest * lift[i] * (1 + Rounding.unit(lift.length)));
+        }
+        return new Inequality(a, raised, level, sensitivity, kind, data, condition);
+    }
 }

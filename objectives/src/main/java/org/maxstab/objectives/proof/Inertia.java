@@ -21,12 +21,11 @@ import org.maxstab.model.dense.PencilFamily;
  * is A* X A - s^2 E* X E, and an eigenvalue has a modulus above s.
  */
 final class Inertia implements WitnessSource {
-/** A line lies this fraction of the way between two eigenvalues, since the equation is singular when they mirror each other. */
-private static final double OFF_MIDDLE = 0.43;
+    /** A line lies this fraction of the way between two eigenvalues, since the equation is singular when they mirror each other. */
+    private static final double OFF_MIDDLE = 0.43;
 
-/** Covers the rounding of a product of norms. */
-private static final double ROUND_UP = 1.001;
-
+    /** Covers the rounding of a product of norms. */
+    private static final double ROUND_UP = 1.001;
 
     private final PencilFamily family;
     private final List<Dense> matrices;
@@ -41,10 +40,15 @@ private static final double ROUND_UP = 1.001;
     }
 
     /** Tries the proof where no polynomial has been tried. */
-@Override public void asLastResort(Inquiry centre) {
-if (!centre.hasConditions() && !centre.unstable().isEmpty()) { prove(centre.pencil(), centre.eigenvalues(), centre.linearization(), centre.cell(), centre.boundary()).ifPresent(centre::add); } }
+    @Override
+    public void asLastResort(Inquiry centre) {
+        if (!centre.hasConditions() && !centre.unstable().isEmpty()) {
+            prove(centre.pencil(), centre.eigenvalues(), centre.linearization(), centre.cell(), centre.boundary())
+                    .ifPresent(centre::add);
+        }
+    }
 
-/** Returns the contradiction 0 &le; -1, if one X from the centre serves the whole cell. */
+    /** Returns the contradiction 0 &le; -1, if one X from the centre serves the whole cell. */
     private Optional<Inequality> prove(
             Pencil centre, List<Complex> eigenvalues, Linearization model, Cell cell, Boundary boundary) {
         double s = boundary.offset() + separator(eigenvalues, boundary);
@@ -76,7 +80,7 @@ if (!centre.hasConditions() && !centre.unstable().isEmpty()) { prove(centre.penc
         for (int k = 0; k < eigenvalues.size() && boundary.excess(eigenvalues.get(k)) > 0; k++) {
             double outer = boundary.excess(eigenvalues.get(k));
             double inner = k + 1 < eigenvalues.size() ? boundary.excess(eigenvalues.get(k + 1)) : -outer;
-            
+
             double line = Math.max(0, (1 - OFF_MIDDLE) * inner + OFF_MIDDLE * outer);
             if (outer - line > widest) {
                 widest = outer - line;

@@ -31,15 +31,16 @@ final class Inquiry {
     private static final double DESCENT_TOLERANCE = 1e-8;
 
     /** At an unstable point, a minimum this many times above the target cannot help. */
-private static final double REMOTE_IF_UNSTABLE = 1.5;
+    private static final double REMOTE_IF_UNSTABLE = 1.5;
 
-/** An inherited point that is further out than this fraction of its size was an eigenvalue, and marks no valley. */
-private static final double OFF_BOUNDARY = 1e-12;
+    /** An inherited point that is further out than this fraction of its size was an eigenvalue, and marks no valley. */
+    private static final double OFF_BOUNDARY = 1e-12;
 
-private final Model model; private final List<WitnessSource> sources;
+    private final Model model;
+    private final List<WitnessSource> sources;
     private final int index;
     private final double[] x;
-    
+
     private final Boundary boundary;
     private final Evidence evidence;
     private final Pencil pencil;
@@ -47,9 +48,13 @@ private final Model model; private final List<WitnessSource> sources;
     private final List<Complex> eigenvalues;
     private final List<Complex> unstable;
     private List<Triplet> points = List.of();
-    private @Nullable Linearization linearization; private boolean scanned;
+    private @Nullable Linearization linearization;
+    private boolean scanned;
 
-    Inquiry(Model model, List<WitnessSource> sources, int index, double[] x, Boundary boundary, Evidence evidence) { this.model = model; this.sources = sources; this.index = index;
+    Inquiry(Model model, List<WitnessSource> sources, int index, double[] x, Boundary boundary, Evidence evidence) {
+        this.model = model;
+        this.sources = sources;
+        this.index = index;
         this.boundary = boundary;
         this.evidence = evidence;
         pencil = model.pencils().at(x);
@@ -62,36 +67,63 @@ private final Model model; private final List<WitnessSource> sources;
                 .toList();
     }
 
+    double[] x() {
+        return x;
+    }
 
+    Cell cell() {
+        return evidence.cell();
+    }
 
-    double[] x() { return x; }
+    Boundary boundary() {
+        return boundary;
+    }
 
-Cell cell() { return evidence.cell(); }
+    Pencil pencil() {
+        return pencil;
+    }
 
-Boundary boundary() { return boundary; }
+    /** Returns all eigenvalues, the least stable first; none of a tall pencil. */
+    List<Complex> eigenvalues() {
+        return eigenvalues;
+    }
 
-Pencil pencil() { return pencil; }
+    /** Returns the first few of them that are not stable. */
+    List<Complex> unstable() {
+        return unstable;
+    }
 
-/** Returns all eigenvalues, the least stable first; none of a tall pencil. */
-List<Complex> eigenvalues() { return eigenvalues; }
+    /** Returns the linear model of the coefficients about the centre of the cell. */
+    Linearization linearization() {
+        if (linearization == null) {
+            linearization = Linearization.of(model.pencils(), cell());
+        }
+        return linearization;
+    }
 
-/** Returns the first few of them that are not stable. */
-List<Complex> unstable() { return unstable; }
+    /** Returns the distance below which the cell would be closed. */
+    double target() {
+        return evidence.target();
+    }
 
-/** Returns the linear model of the coefficients about the centre of the cell. */
-Linearization linearization() { if (linearization == null) { linearization = Linearization.of(model.pencils(), cell()); } return linearization; }
+    boolean isOpen() {
+        return !evidence.isClosed();
+    }
 
-/** Returns the distance below which the cell would be closed. */
-double target() { return evidence.target(); }
+    boolean hasConditions() {
+        return hasConditions;
+    }
 
-boolean isOpen() { return !evidence.isClosed(); }
+    /** Puts one question to each source, while the cell is open. */
+    void ask(BiConsumer<WitnessSource, Inquiry> question) {
+        for (WitnessSource source : sources) {
+            if (isOpen()) {
+                question.accept(source, this);
+            }
+        }
+    }
 
-boolean hasConditions() { return hasConditions; }
-
-/** Puts one question to each source, while the cell is open. */
-void ask(BiConsumer<WitnessSource, Inquiry> question) { for (WitnessSource source : sources) { if (isOpen()) { question.accept(source, this); } } }
-
-/** Returns at least the distance here. */
+    /** Returns at least the distance here. */
     double value() {
         return !unstable.isEmpty()
                 ? 0
@@ -109,12 +141,6 @@ void ask(BiConsumer<WitnessSource, Inquiry> question) { for (WitnessSource sourc
                 : other.points;
     }
 
-
-
-
-
-
-
     /**
      * Finds the unstable eigenvalues' vectors, and the low local minima.
      *
@@ -128,14 +154,18 @@ void ask(BiConsumer<WitnessSource, Inquiry> question) { for (WitnessSource sourc
             return;
         }
         Descent descent = new Descent(pencil, boundary, DESCENT_TOLERANCE, evidence.target());
-        LowPoints low = new LowPoints(descent, !pencil.isSquare() && model.restriction().orElseThrow().leavesBoundary());
+        LowPoints low = new LowPoints(
+                descent, !pencil.isSquare() && model.restriction().orElseThrow().leavesBoundary());
         low.follow(inherited.stream()
                 .filter(point -> !pencil.isSquare()
-                        || boundary.excess(point.z()) <= OFF_BOUNDARY * point.z().abs())
+                        || boundary.excess(point.z())
+                                <= OFF_BOUNDARY * point.z().abs())
                 .toList());
         scanned = scan || low.lowest(1).isEmpty() || (stable && low.lowest().sigma() > evidence.target());
         if (scanned) {
-            low.scan(pencil.isSquare() ? eigenvalues : pencil.eigenvalues(), model.restriction().map(Restriction::seeds).orElse(List.of()));
+            low.scan(
+                    pencil.isSquare() ? eigenvalues : pencil.eigenvalues(),
+                    model.restriction().map(Restriction::seeds).orElse(List.of()));
         }
         if (stable && evidence.target() > 0 && low.lowest().sigma() > evidence.target()) {
             // Either the point beats the target, or a minimum was missed, without which no cell around it would close.
@@ -143,29 +173,19 @@ void ask(BiConsumer<WitnessSource, Inquiry> question) { for (WitnessSource sourc
                     .at());
         }
         // At an unstable point, the minima serve the stable part of the cell.
-        double ceiling = stable ? REMOTE * Math.max(low.lowest().sigma(), evidence.target()) : REMOTE_IF_UNSTABLE * evidence.target();
+        double ceiling = stable
+                ? REMOTE * Math.max(low.lowest().sigma(), evidence.target())
+                : REMOTE_IF_UNSTABLE * evidence.target();
         low.lowest(stable ? MINIMA : EIGENVALUES).stream()
                 .filter(point -> point.sigma() <= ceiling)
                 .forEach(points::add);
     }
 
-
-
-
-
-
-
-
-
-    void add(StabilityCondition condition) { evidence.add(index, condition); }
+    void add(StabilityCondition condition) {
+        evidence.add(index, condition);
+    }
 
     void add(Inequality inequality) {
         evidence.add(index, inequality);
     }
-
-
-
-
-
-
 }

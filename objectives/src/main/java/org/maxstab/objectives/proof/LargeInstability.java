@@ -20,12 +20,15 @@ public final class LargeInstability implements BoxBound, BoxBound.Bounder {
     /** What each prover passes on to the halves of a box. */
     private record Hints(List<Optional<Object>> ofProver) {}
 
-    public LargeInstability(List<ClosedLoop> loops) { this.loops = loops; }
+    public LargeInstability(List<ClosedLoop> loops) {
+        this.loops = loops;
+    }
 
     /** These proofs have no witnesses, so they cannot stand in a certificate. */
     @Override
     public boolean appliesTo(Box whole) {
-        return !loops.get(0).task().options().certificate() && loops.stream().anyMatch(loop -> UnstableBoxes.appliesTo(loop.solves(), whole));
+        return !loops.get(0).task().options().certificate()
+                && loops.stream().anyMatch(loop -> UnstableBoxes.appliesTo(loop.solves(), whole));
     }
 
     @Override
@@ -53,7 +56,9 @@ public final class LargeInstability implements BoxBound, BoxBound.Bounder {
 
     private List<UnstableBoxes> provers() {
         if (provers == null) {
-            provers = loops.stream().flatMap(loop -> UnstableBoxes.of(loop.solves(), loop.boundary(), loop.task().budget())
+            provers = loops.stream()
+                    .flatMap(loop -> UnstableBoxes.of(
+                            loop.solves(), loop.boundary(), loop.task().budget())
                             .stream())
                     .toList();
         }

@@ -12,11 +12,11 @@ public final class MatrixGame {
     private static final double PIVOT_TOLERANCE = 1e-12;
 
     /** The least size that is divided by. */
-private static final double TINY = 1e-300;
+    private static final double TINY = 1e-300;
 
-private static final int PIVOTS_PER_ROW = 10;
+    private static final int PIVOTS_PER_ROW = 10;
 
-private MatrixGame() {}
+    private MatrixGame() {}
 
     /**
      * Both players' strategies.

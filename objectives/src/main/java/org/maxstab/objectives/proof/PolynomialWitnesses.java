@@ -13,74 +13,140 @@ import org.maxstab.model.dense.PencilFamily;
 
 /** Conditions on the characteristic polynomial. It is computed once the cells have cost as much, so an easy problem never pays for it. */
 final class PolynomialWitnesses implements WitnessSource {
-/** Bounding a cell takes about as long as this many products of long integers. */
-private static final double WORK_OF_A_CELL = 1000;
+    /** Bounding a cell takes about as long as this many products of long integers. */
+    private static final double WORK_OF_A_CELL = 1000;
 
-/** A second line lies this fraction of the way out to an unstable root. */
-private static final double FURTHER_OUT = 0.4;
+    /** A second line lies this fraction of the way out to an unstable root. */
+    private static final double FURTHER_OUT = 0.4;
 
-/** A perturbation stays below the target by enough for the rounding of its norm. */
-private static final double BELOW_TARGET = 1 - 1e-13;
+    /** A perturbation stays below the target by enough for the rounding of its norm. */
+    private static final double BELOW_TARGET = 1 - 1e-13;
 
-/** A point within this angle of the real axis counts as real. */
-private static final double REAL_ANGLE = 1e-12;
+    /** A point within this angle of the real axis counts as real. */
+    private static final double REAL_ANGLE = 1e-12;
 
-private final PencilFamily family; private final double tableWork; private final AtomicLong cells = new AtomicLong();
-private volatile @Nullable Polynomials polynomials; private volatile List<StabilityCondition> signs = List.of();
+    private final PencilFamily family;
+    private final double tableWork;
+    private final AtomicLong cells = new AtomicLong();
+    private volatile @Nullable Polynomials polynomials;
+    private volatile List<StabilityCondition> signs = List.of();
 
-PolynomialWitnesses(PencilFamily family) { this.family = family; tableWork = CharacteristicTable.work(family); }
+    PolynomialWitnesses(PencilFamily family) {
+        this.family = family;
+        tableWork = CharacteristicTable.work(family);
+    }
 
-@Override public boolean givesConditions(Boundary boundary) { return polynomials(boundary) != null; }
+    @Override
+    public boolean givesConditions(Boundary boundary) {
+        return polynomials(boundary) != null;
+    }
 
-/** Returns the signs of the coefficients about the line, and the inherited conditions that hold for it. */
-@Override public List<StabilityCondition> forCell(Boundary boundary, List<StabilityCondition> inherited) {
-if (polynomials == null && Double.isFinite(tableWork) && Polynomials.serve(boundary) && cells.getAndIncrement() == (long) (tableWork / WORK_OF_A_CELL)) {
-polynomials = new Polynomials(CharacteristicTable.of(family, boundary.region())); }
-Polynomials plain = polynomials(boundary);
-if (plain == null) { return List.of(); }
-double line = Polynomials.line(boundary);
-List<StabilityCondition> last = signs;
-List<StabilityCondition> known = last.isEmpty() || last.get(0).line() != line ? plain.positivity(line, family.rows() + 1) : last;
-signs = known;
-return Stream.concat(known.stream(), inherited.stream().filter(condition -> condition.line() >= line && !known.contains(condition))).toList(); }
+    /** Returns the signs of the coefficients about the line, and the inherited conditions that hold for it. */
+    @Override
+    public List<StabilityCondition> forCell(Boundary boundary, List<StabilityCondition> inherited) {
+        if (polynomials == null
+                && Double.isFinite(tableWork)
+                && Polynomials.serve(boundary)
+                && cells.getAndIncrement() == (long) (tableWork / WORK_OF_A_CELL)) {
+            polynomials = new Polynomials(CharacteristicTable.of(family, boundary.region()));
+        }
+        Polynomials plain = polynomials(boundary);
+        if (plain == null) {
+            return List.of();
+        }
+        double line = Polynomials.line(boundary);
+        List<StabilityCondition> last = signs;
+        List<StabilityCondition> known =
+                last.isEmpty() || last.get(0).line() != line ? plain.positivity(line, family.rows() + 1) : last;
+        signs = known;
+        return Stream.concat(
+                        known.stream(),
+                        inherited.stream().filter(condition -> condition.line() >= line && !known.contains(condition)))
+                .toList();
+    }
 
-/** Adds what stability alone implies. */
-@Override public void atEigenvalues(Inquiry inquiry) {
-Boundary boundary = inquiry.boundary(); Polynomials plain = polynomials(boundary); double line = Polynomials.line(boundary);
-List<Complex> roots = inquiry.unstable().stream().map(z -> Polynomials.image(boundary, z)).toList();
-for (int k = 0; plain != null && k < roots.size() && inquiry.isOpen(); k++) {
-Complex root = roots.get(k);
-if (root.im() != 0) {
-inquiry.add(plain.hermite(line, root));
-// Hermite's condition is weak if another root lies near the mirror image; a line further out moves that image.
-double excess = root.re() - line; Complex mirror = new Complex(line - excess, root.im());
-if (inquiry.eigenvalues().stream().anyMatch(z -> Polynomials.image(boundary, z).minus(mirror).abs() < excess)) { inquiry.add(plain.hermite(line + FURTHER_OUT * excess, root)); }
-} else if (k + 1 < roots.size() && inquiry.unstable().get(k + 1).im() == 0) {
-plain.positivity(Math.max(line, (root.re() + roots.get(k + 1).re()) / 2), 1).forEach(inquiry::add); } } }
+    /** Adds what stability alone implies. */
+    @Override
+    public void atEigenvalues(Inquiry inquiry) {
+        Boundary boundary = inquiry.boundary();
+        Polynomials plain = polynomials(boundary);
+        double line = Polynomials.line(boundary);
+        List<Complex> roots = inquiry.unstable().stream()
+                .map(z -> Polynomials.image(boundary, z))
+                .toList();
+        for (int k = 0; plain != null && k < roots.size() && inquiry.isOpen(); k++) {
+            Complex root = roots.get(k);
+            if (root.im() != 0) {
+                inquiry.add(plain.hermite(line, root));
+                // Hermite's condition is weak if another root lies near the mirror image; a line further out moves that
+                // image.
+                double excess = root.re() - line;
+                Complex mirror = new Complex(line - excess, root.im());
+                if (inquiry.eigenvalues().stream()
+                        .anyMatch(z ->
+                                Polynomials.image(boundary, z).minus(mirror).abs() < excess)) {
+                    inquiry.add(plain.hermite(line + FURTHER_OUT * excess, root));
+                }
+            } else if (k + 1 < roots.size() && inquiry.unstable().get(k + 1).im() == 0) {
+                plain.positivity(Math.max(line, (root.re() + roots.get(k + 1).re()) / 2), 1)
+                        .forEach(inquiry::add);
+            }
+        }
+    }
 
-/** For each point, takes the perturbation of the target's size that pushes an eigenvalue outward from there. */
-@Override public void atLowPoints(Inquiry inquiry) {
-Boundary boundary = inquiry.boundary(); Polynomials plain = polynomials(boundary); double line = Polynomials.line(boundary); double size = BELOW_TARGET * inquiry.target();
-for (int k = 0; plain != null && size > 0 && k < inquiry.points().size() && inquiry.isOpen(); k++) {
-Triplet point = inquiry.points().get(k);
-Complex slope = inquiry.pencil().slope(point); double steepness = slope.abs();
-double[] v = point.v(); double[] u = new double[v.length];
-Complex push = steepness == 0 ? new Complex(size, 0) : slope.times(-size / steepness);
-Complex factor = push.times(boundary.normal(point.z()));
-Vectors.addScaled(u, factor.re(), factor.im(), point.u());
-boolean real = Math.abs(point.z().im()) <= REAL_ANGLE * Math.abs(point.z().re());
-if (real) {
-// The constant coefficient is the value at the real point of the line; the leading one, at z = -1.
-Complex phase = phase(v);
-inquiry.add(plain.perturbed(realPart(u, phase), realPart(v, phase)).positivity(line, family.rows() + 1).get(boundary.isCircle() && point.z().re() < 0 ? family.rows() : 0)); }
-if (!real || !inquiry.unstable().isEmpty()) {
-Polynomials perturbed = plain.perturbed(u, v);
-inquiry.add(perturbed.hermite(line, perturbed.root(inquiry.x(), Polynomials.image(boundary, point.z())))); } } }
+    /** For each point, takes the perturbation of the target's size that pushes an eigenvalue outward from there. */
+    @Override
+    public void atLowPoints(Inquiry inquiry) {
+        Boundary boundary = inquiry.boundary();
+        Polynomials plain = polynomials(boundary);
+        double line = Polynomials.line(boundary);
+        double size = BELOW_TARGET * inquiry.target();
+        for (int k = 0; plain != null && size > 0 && k < inquiry.points().size() && inquiry.isOpen(); k++) {
+            Triplet point = inquiry.points().get(k);
+            Complex slope = inquiry.pencil().slope(point);
+            double steepness = slope.abs();
+            double[] v = point.v();
+            double[] u = new double[v.length];
+            Complex push = steepness == 0 ? new Complex(size, 0) : slope.times(-size / steepness);
+            Complex factor = push.times(boundary.normal(point.z()));
+            Vectors.addScaled(u, factor.re(), factor.im(), point.u());
+            boolean real =
+                    Math.abs(point.z().im()) <= REAL_ANGLE * Math.abs(point.z().re());
+            if (real) {
+                // The constant coefficient is the value at the real point of the line; the leading one, at z = -1.
+                Complex phase = phase(v);
+                inquiry.add(plain.perturbed(realPart(u, phase), realPart(v, phase))
+                        .positivity(line, family.rows() + 1)
+                        .get(boundary.isCircle() && point.z().re() < 0 ? family.rows() : 0));
+            }
+            if (!real || !inquiry.unstable().isEmpty()) {
+                Polynomials perturbed = plain.perturbed(u, v);
+                inquiry.add(
+                        perturbed.hermite(line, perturbed.root(inquiry.x(), Polynomials.image(boundary, point.z()))));
+            }
+        }
+    }
 
-private @Nullable Polynomials polynomials(Boundary boundary) { return Polynomials.serve(boundary) ? polynomials : null; }
+    private @Nullable Polynomials polynomials(Boundary boundary) {
+        return Polynomials.serve(boundary) ? polynomials : null;
+    }
 
-/** Returns the phase of the largest entry. */
-private static Complex phase(double[] v) { Complex largest = Complex.ZERO; for (int i = 0; i < v.length; i += 2) { if (Math.abs(v[i]) + Math.abs(v[i + 1]) > Math.abs(largest.re()) + Math.abs(largest.im())) { largest = new Complex(v[i], v[i + 1]); } } return largest.times(1 / largest.abs()); }
+    /** Returns the phase of the largest entry. */
+    private static Complex phase(double[] v) {
+        Complex largest = Complex.ZERO;
+        for (int i = 0; i < v.length; i += 2) {
+            if (Math.abs(v[i]) + Math.abs(v[i + 1]) > Math.abs(largest.re()) + Math.abs(largest.im())) {
+                largest = new Complex(v[i], v[i + 1]);
+            }
+        }
+        return largest.times(1 / largest.abs());
+    }
 
-private static double[] realPart(double[] v, Complex phase) { double[] real = new double[v.length]; for (int i = 0; i < v.length; i += 2) { real[i] = v[i] * phase.re() + v[i + 1] * phase.im(); } return real; }
+    private static double[] realPart(double[] v, Complex phase) {
+        double[] real = new double[v.length];
+        for (int i = 0; i < v.length; i += 2) {
+            real[i] = v[i] * phase.re() + v[i + 1] * phase.im();
+        }
+        return real;
+    }
 }

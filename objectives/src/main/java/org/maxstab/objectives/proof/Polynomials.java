@@ -135,7 +135,8 @@ public final class Polynomials {
                 errors[p] = new double[] {unit() * shiftedSizes[p * stride + order]};
             }
             double[] at = {point, order};
-            conditions.add(new StabilityCondition("positivity", table.subsets(), values, errors, point, level, perturbation, at));
+            conditions.add(new StabilityCondition(
+                    "positivity", table.subsets(), values, errors, point, level, perturbation, at));
         }
         return conditions;
     }

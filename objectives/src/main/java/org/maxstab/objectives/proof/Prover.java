@@ -29,9 +29,10 @@ public final class Prover {
 
     private static final double UNSPREAD = 0.3;
 
-    private final List<Model> models; private volatile @Nullable List<Prepared> prepared;
+    private final List<Model> models;
+    private volatile @Nullable List<Prepared> prepared;
 
-private record Prepared(List<WitnessSource> sources, double[] termNorms) {}
+    private record Prepared(List<WitnessSource> sources, double[] termNorms) {}
 
     /** What a cell passes to its halves: for each family its low points and its useful conditions, or no lists at all. */
     public record Inherited(int generation, List<List<Triplet>> points, List<List<StabilityCondition>> conditions) {
@@ -58,20 +59,36 @@ private record Prepared(List<WitnessSource> sources, double[] termNorms) {}
             int side) {}
 
     /** Takes dense models. Their sources hold a matrix for each term, so they wait for the first cell. */
-public Prover(List<Model> models) { this.models = models; }
+    public Prover(List<Model> models) {
+        this.models = models;
+    }
 
-/** Returns whether every coefficient has bounds on the box, as the prover needs. */
-public boolean appliesTo(Box box) { return models.stream().flatMap(model -> model.loop().family().terms().stream()).allMatch(term -> term.coefficient().isAffine() || term.coefficient().bounds(box).isPresent()); }
+    /** Returns whether every coefficient has bounds on the box, as the prover needs. */
+    public boolean appliesTo(Box box) {
+        return models.stream()
+                .flatMap(model -> model.loop().family().terms().stream())
+                .allMatch(term -> term.coefficient().isAffine()
+                        || term.coefficient().bounds(box).isPresent());
+    }
 
-/**
- * Adds to the evidence on a cell.
- *
- * @param incumbent for each family the low points of the best design so far; or no lists at all
- */
-public Report prove(Evidence evidence, Boundary boundary, Inherited inherited, List<List<Triplet>> incumbent) {
-Cell cell = evidence.cell();
-for (int k = 0; k < models.size(); k++) { for (WitnessSource source : prepared().get(k).sources()) {
-for (StabilityCondition condition : source.forCell(boundary, inherited.conditions().isEmpty() ? List.of() : inherited.conditions().get(k))) { evidence.add(k, condition); } } }
+    /**
+     * Adds to the evidence on a cell.
+     *
+     * @param incumbent for each family the low points of the best design so far; or no lists at all
+     */
+    public Report prove(Evidence evidence, Boundary boundary, Inherited inherited, List<List<Triplet>> incumbent) {
+        Cell cell = evidence.cell();
+        for (int k = 0; k < models.size(); k++) {
+            for (WitnessSource source : prepared().get(k).sources()) {
+                for (StabilityCondition condition : source.forCell(
+                        boundary,
+                        inherited.conditions().isEmpty()
+                                ? List.of()
+                                : inherited.conditions().get(k))) {
+                    evidence.add(k, condition);
+                }
+            }
+        }
         try {
             if (!evidence.mix()) {
                 return investigate(evidence, boundary, inherited, incumbent);
@@ -101,7 +118,10 @@ for (StabilityCondition condition : source.forCell(boundary, inherited.condition
             best = better(best, candidate(x, inquire(x, evidence, boundary, points, false, false)));
             refining = evidence.refutes(weakest, known);
         }
-        for (int k = 0; k < models.size(); k++) { List<Triplet> standing = incumbent.isEmpty() ? List.of() : incumbent.get(k); atCentre.get(k).ask((source, inquiry) -> source.atCentre(inquiry, standing)); }
+        for (int k = 0; k < models.size(); k++) {
+            List<Triplet> standing = incumbent.isEmpty() ? List.of() : incumbent.get(k);
+            atCentre.get(k).ask((source, inquiry) -> source.atCentre(inquiry, standing));
+        }
         if (!evidence.mix()) {
             atCentre.forEach(inquiry -> inquiry.ask(WitnessSource::asLastResort));
         }
@@ -115,8 +135,9 @@ for (StabilityCondition condition : source.forCell(boundary, inherited.condition
                     .mapToObj(k -> weakest.get(k).joinedTo(atCentre.get(k)))
                     .toList();
         }
-        List<List<StabilityCondition>> conditions =
-                IntStream.range(0, models.size()).mapToObj(evidence::activeConditions).toList();
+        List<List<StabilityCondition>> conditions = IntStream.range(0, models.size())
+                .mapToObj(evidence::activeConditions)
+                .toList();
         return new Report(
                 evidence,
                 Math.min(centre.value(), evidence.highestDistance()),
@@ -126,12 +147,25 @@ for (StabilityCondition condition : source.forCell(boundary, inherited.condition
                 evidence.isClosed() ? 0 : side(evidence));
     }
 
-private List<Prepared> prepared() { List<Prepared> known = prepared; return known != null ? known : prepare(); }
+    private List<Prepared> prepared() {
+        List<Prepared> known = prepared;
+        return known != null ? known : prepare();
+    }
 
-private synchronized List<Prepared> prepare() {
-List<Prepared> known = prepared;
-if (known == null) { known = models.stream().map(model -> new Prepared(WitnessSource.of(model), model.pencils().terms().stream().mapToDouble(term -> Sizes.of(term).norm()).toArray())).toList(); prepared = known; }
-return known; }
+    private synchronized List<Prepared> prepare() {
+        List<Prepared> known = prepared;
+        if (known == null) {
+            known = models.stream()
+                    .map(model -> new Prepared(
+                            WitnessSource.of(model),
+                            model.pencils().terms().stream()
+                                    .mapToDouble(term -> Sizes.of(term).norm())
+                                    .toArray()))
+                    .toList();
+            prepared = known;
+        }
+        return known;
+    }
 
     /** Looks at every family at one point, and adds the conditions that it suggests. */
     private List<Inquiry> inquire(
@@ -182,9 +216,17 @@ return known; }
     /** Returns the parameter whose range moves the matrices most. */
     private int widestSide(Cell cell) {
         double[] reach = new double[cell.box().dimension()];
-        for (int k = 0; k < models.size(); k++) { List<PencilFamily.Term> terms = models.get(k).pencils().terms();
-for (int t = 0; t < terms.size(); t++) { double[] gradient = terms.get(t).coefficient().gradient(cell.centre());
-for (int j = 0; j < reach.length; j++) { reach[j] += Math.abs(gradient[j]) * cell.box().width(j) * prepared().get(k).termNorms()[t]; } } }
+        for (int k = 0; k < models.size(); k++) {
+            List<PencilFamily.Term> terms = models.get(k).pencils().terms();
+            for (int t = 0; t < terms.size(); t++) {
+                double[] gradient = terms.get(t).coefficient().gradient(cell.centre());
+                for (int j = 0; j < reach.length; j++) {
+                    reach[j] += Math.abs(gradient[j])
+                            * cell.box().width(j)
+                            * prepared().get(k).termNorms()[t];
+                }
+            }
+        }
         int best = argmax(reach);
         Arrays.setAll(reach, cell.box()::width);
         return best >= 0 ? best : Math.max(0, argmax(reach));

@@ -17,31 +17,52 @@ import org.maxstab.model.dense.PencilFamily;
  */
 final class Residuals implements WitnessSource {
     private final PencilFamily family;
-    private final String kind; private final boolean isTransposed; private final Steering steering;
+    private final String kind;
+    private final boolean isTransposed;
+    private final Steering steering;
     private final Sizes baseSizes;
     private final Sizes massSizes;
     private final List<Sizes> termSizes;
 
     /** Takes the name of the witnesses. Left vectors are the right vectors of the transposed family. */
-Residuals(PencilFamily family, String kind, boolean isTransposed) { this.family = family; this.kind = kind; this.isTransposed = isTransposed; steering = new Steering(family);
+    Residuals(PencilFamily family, String kind, boolean isTransposed) {
+        this.family = family;
+        this.kind = kind;
+        this.isTransposed = isTransposed;
+        steering = new Steering(family);
         baseSizes = Sizes.of(family.base());
         massSizes = Sizes.of(new Pencil(family.base(), family.g()).mass());
         termSizes = family.terms().stream().map(Sizes::of).toList();
     }
 
-/** Adds moving witnesses from each low point, and a standing one from the incumbent's, which closes plateaus. */
-@Override public void atCentre(Inquiry centre, List<Triplet> incumbent) {
-Pencil given = centre.pencil();
-Pencil pencil = isTransposed ? new Pencil(given.f().transpose(), given.g() == null ? null : given.g().transpose()) : given;
-Linearization model = centre.linearization();
-for (int k = 0; k < centre.points().size() && centre.isOpen(); k++) {
-Triplet point = centre.points().get(k);
-Path path = steering.steer(vector(point), point.z(), pencil, model, centre.cell(), centre.boundary());
-centre.add(along(path, pencil, model, centre.cell(), centre.boundary())); }
-if (!incumbent.isEmpty() && centre.isOpen()) {
-centre.add(along(Path.still(vector(incumbent.get(0)), incumbent.get(0).z()), pencil, model, centre.cell(), centre.boundary())); } }
+    /** Adds moving witnesses from each low point, and a standing one from the incumbent's, which closes plateaus. */
+    @Override
+    public void atCentre(Inquiry centre, List<Triplet> incumbent) {
+        Pencil given = centre.pencil();
+        Pencil pencil = isTransposed
+                ? new Pencil(
+                        given.f().transpose(),
+                        given.g() == null ? null : given.g().transpose())
+                : given;
+        Linearization model = centre.linearization();
+        for (int k = 0; k < centre.points().size() && centre.isOpen(); k++) {
+            Triplet point = centre.points().get(k);
+            Path path = steering.steer(vector(point), point.z(), pencil, model, centre.cell(), centre.boundary());
+            centre.add(along(path, pencil, model, centre.cell(), centre.boundary()));
+        }
+        if (!incumbent.isEmpty() && centre.isOpen()) {
+            centre.add(along(
+                    Path.still(vector(incumbent.get(0)), incumbent.get(0).z()),
+                    pencil,
+                    model,
+                    centre.cell(),
+                    centre.boundary()));
+        }
+    }
 
-private double[] vector(Triplet point) { return isTransposed ? Vectors.conjugate(point.u()) : point.v(); }
+    private double[] vector(Triplet point) {
+        return isTransposed ? Vectors.conjugate(point.u()) : point.v();
+    }
 
     private Inequality along(Path path, Pencil centre, Linearization model, Cell cell, Boundary boundary) {
         QuadraticVector residual = new QuadraticVector(cell.sides().length, 2 * family.rows());
@@ -71,7 +92,8 @@ private double[] vector(Triplet point) { return isTransposed ? Vectors.conjugate
     }
 
     /** Adds how term j moves the l-th vector of the path, and returns what its linear model leaves out. */
-    private double addTerm(int j, int l, double[] v, Linearization model, QuadraticVector residual, double[] sensitivity) {
+    private double addTerm(
+            int j, int l, double[] v, Linearization model, QuadraticVector residual, double[] sensitivity) {
         double[] product = family.terms().get(j).apply(v);
         for (int k = 0; k < sensitivity.length; k++) {
             if (model.slopes()[j][k] != 0) {

@@ -17,23 +17,42 @@ import org.maxstab.spi.Subspace.Direction;
  *
  * @param ceiling a loop whose score is above this gives no direction
  */
-record FoundSite(List<ShiftedModel> models, List<Finding> findings, Evaluation evaluation, double ceiling) implements Subspace.Site {
-/** Of each loop, this many of the first points get derivatives. */
-private static final int DIFFERENTIATED = 2;
+record FoundSite(List<ShiftedModel> models, List<Finding> findings, Evaluation evaluation, double ceiling)
+        implements Subspace.Site {
+    /** Of each loop, this many of the first points get derivatives. */
+    private static final int DIFFERENTIATED = 2;
 
-@Override public List<Direction> vectors() {
-return worstFirst().flatMap(k -> findings.get(k).points().stream().map(point -> new Direction(k, point.z(), point.v()))).toList(); }
+    @Override
+    public List<Direction> vectors() {
+        return worstFirst()
+                .flatMap(k -> findings.get(k).points().stream().map(point -> new Direction(k, point.z(), point.v())))
+                .toList();
+    }
 
-@Override public List<Direction> derivatives() {
-List<Direction> directions = new ArrayList<>();
-worstFirst().forEach(k -> { Finding finding = findings.get(k);
-for (int p = 0; p < Math.min(DIFFERENTIATED, finding.points().size()); p++) {
-Triplet point = finding.points().get(p);
-List<double[]> vectors = p < finding.derivatives().size() ? finding.derivatives().get(p) : models.get(k).derivatives(evaluation.x(), point);
-vectors.forEach(vector -> directions.add(new Direction(k, point.z(), vector))); } });
-return directions; }
+    @Override
+    public List<Direction> derivatives() {
+        List<Direction> directions = new ArrayList<>();
+        worstFirst().forEach(k -> {
+            Finding finding = findings.get(k);
+            for (int p = 0; p < Math.min(DIFFERENTIATED, finding.points().size()); p++) {
+                Triplet point = finding.points().get(p);
+                List<double[]> vectors = p < finding.derivatives().size()
+                        ? finding.derivatives().get(p)
+                        : models.get(k).derivatives(evaluation.x(), point);
+                vectors.forEach(vector -> directions.add(new Direction(k, point.z(), vector)));
+            }
+        });
+        return directions;
+    }
 
-private Stream<Integer> worstFirst() { return IntStream.range(0, findings.size()).filter(k -> score(k) <= ceiling).boxed().sorted(Comparator.comparingDouble(this::score)); }
+    private Stream<Integer> worstFirst() {
+        return IntStream.range(0, findings.size())
+                .filter(k -> score(k) <= ceiling)
+                .boxed()
+                .sorted(Comparator.comparingDouble(this::score));
+    }
 
-private double score(int loop) { return findings.get(loop).evaluation().score(); }
+    private double score(int loop) {
+        return findings.get(loop).evaluation().score();
+    }
 }

@@ -124,7 +124,10 @@ class AbscissaTest {
             Problem problem = Problem.of(RandomProblems.plant(seed, 20, random));
             double epsilon = Math.pow(10, -3 * random.nextDouble());
             double[] x = random.doubles(2, -0.5, 0.5).toArray();
-            Evaluation dense = new WorstCase(new Pseudospectral(epsilon), RandomProblems.dense(problem)).evaluate(x); WorstCase function = new WorstCase(new Pseudospectral(epsilon), RandomProblems.shifted(problem, Options.defaults().withThreads(1)));
+            Evaluation dense = new WorstCase(new Pseudospectral(epsilon), RandomProblems.dense(problem)).evaluate(x);
+            WorstCase function = new WorstCase(
+                    new Pseudospectral(epsilon),
+                    RandomProblems.shifted(problem, Options.defaults().withThreads(1)));
             Evaluation large = function.evaluate(x);
             function.close();
             assertThat(large.isConfirmed()).as("seed %d", seed).isTrue();

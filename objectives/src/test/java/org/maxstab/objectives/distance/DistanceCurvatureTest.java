@@ -127,11 +127,17 @@ class DistanceCurvatureTest {
         return new PencilFamily.Term(Coefficient.parse(formula, NAMES), matrix, null);
     }
 
-private static WorstCase distance(List<PencilFamily> families, Region region) {
-Problem problem = Problem.of(Plant.of(Matrix.identity(1))).withRegion(region);
-ClosedLoop loop = Model.bySize(Task.of(problem, Options.defaults())).get(0).loop();
-Restriction restriction = new Restriction(List.of(Complex.ONE), null, 0, Double.NEGATIVE_INFINITY);
-return new WorstCase(new Distance(), families.stream().<Model>map(family -> new ReducedModel(loop, family, restriction)).toList()); }
+    private static WorstCase distance(List<PencilFamily> families, Region region) {
+        Problem problem = Problem.of(Plant.of(Matrix.identity(1))).withRegion(region);
+        ClosedLoop loop =
+                Model.bySize(Task.of(problem, Options.defaults())).get(0).loop();
+        Restriction restriction = new Restriction(List.of(Complex.ONE), null, 0, Double.NEGATIVE_INFINITY);
+        return new WorstCase(
+                new Distance(),
+                families.stream()
+                        .<Model>map(family -> new ReducedModel(loop, family, restriction))
+                        .toList());
+    }
 
     private static double gamma(WorstCase distance, Box box) {
         return distance.capability(CurvatureBound.class).orElseThrow().gamma(box);

@@ -88,7 +88,8 @@ class LargeDistanceTest {
     }
 
     private static Evaluation evaluate(Dense a, Options options) {
-        ObjectiveFunction large = new WorstCase(new Distance(), RandomProblems.shifted(Problem.of(Family.of(List.of(), a.toMatrix())), options));
+        ObjectiveFunction large = new WorstCase(
+                new Distance(), RandomProblems.shifted(Problem.of(Family.of(List.of(), a.toMatrix())), options));
         try {
             return large.evaluate(new double[0]);
         } finally {

@@ -23,47 +23,83 @@ import org.maxstab.spi.Task;
 
 /** The objective as a function of the parameters, in its natural sign, and quick enough to plot. */
 public final class Landscape implements AutoCloseable {
-private final Sense sense; private final ObjectiveFunction whole; private final ObjectiveFunction plotted; private final Predicate<double[]> seemsUnstable;
+    private final Sense sense;
+    private final ObjectiveFunction whole;
+    private final ObjectiveFunction plotted;
+    private final Predicate<double[]> seemsUnstable;
 
-private Landscape(Sense sense, ObjectiveFunction whole, ObjectiveFunction plotted, Predicate<double[]> seemsUnstable) {
-this.sense = sense; this.whole = whole; this.plotted = plotted; this.seemsUnstable = seemsUnstable; }
+    private Landscape(
+            Sense sense, ObjectiveFunction whole, ObjectiveFunction plotted, Predicate<double[]> seemsUnstable) {
+        this.sense = sense;
+        this.whole = whole;
+        this.plotted = plotted;
+        this.seemsUnstable = seemsUnstable;
+    }
 
-/** Returns the objective of the models; nothing if they are reduced and it has no reduced form. */
-public static Optional<Landscape> of(Design design, Models models, Options options) {
-Task task = Task.of(design.problem(), options);
-ObjectiveFunction whole = bind(task);
-if (!models.isReduced()) { return Optional.of(new Landscape(design.sense(), whole, whole, x -> false)); }
-Optional<Landscape> found = Optional.empty();
-try {
-found = whole.capability(Reducible.class).map(reducible -> reducible.newSubspace(search(design, whole, options)))
-.map(subspace -> new Landscape(design.sense(), whole, restricted(subspace, design, models), RitzPoles.of(design, models)::showInstability));
-return found;
-} finally { if (found.isEmpty()) { whole.close(); } } }
+    /** Returns the objective of the models; nothing if they are reduced and it has no reduced form. */
+    public static Optional<Landscape> of(Design design, Models models, Options options) {
+        Task task = Task.of(design.problem(), options);
+        ObjectiveFunction whole = bind(task);
+        if (!models.isReduced()) {
+            return Optional.of(new Landscape(design.sense(), whole, whole, x -> false));
+        }
+        Optional<Landscape> found = Optional.empty();
+        try {
+            found = whole.capability(Reducible.class)
+                    .map(reducible -> reducible.newSubspace(search(design, whole, options)))
+                    .map(subspace -> new Landscape(
+                            design.sense(),
+                            whole,
+                            restricted(subspace, design, models),
+                            RitzPoles.of(design, models)::showInstability));
+            return found;
+        } finally {
+            if (found.isEmpty()) {
+                whole.close();
+            }
+        }
+    }
 
-/** Returns the function of a task's objective. The caller closes it. */
-public static ObjectiveFunction bind(Task task) { return task.options().plugins().named(Objective.class, task.problem().objective()).bind(task); }
+    /** Returns the function of a task's objective. The caller closes it. */
+    public static ObjectiveFunction bind(Task task) {
+        return task.options()
+                .plugins()
+                .named(Objective.class, task.problem().objective())
+                .bind(task);
+    }
 
-/** Returns the value at a point. */
-public Sample at(double[] x) {
-try {
-// With no earlier point to start from, a value does not depend on the order of the samples.
-Evaluation estimate = plotted.estimate(x.clone(), null);
-return new Sample(sense.value(estimate.score()), !estimate.isStable() || seemsUnstable.test(x));
-} catch (ArithmeticException | InvalidProblemException e) { return Sample.UNDEFINED; } }
+    /** Returns the value at a point. */
+    public Sample at(double[] x) {
+        try {
+            // With no earlier point to start from, a value does not depend on the order of the samples.
+            Evaluation estimate = plotted.estimate(x.clone(), null);
+            return new Sample(sense.value(estimate.score()), !estimate.isStable() || seemsUnstable.test(x));
+        } catch (ArithmeticException | InvalidProblemException e) {
+            return Sample.UNDEFINED;
+        }
+    }
 
-@Override public void close() { whole.close(); }
+    @Override
+    public void close() {
+        whole.close();
+    }
 
-private static Search search(Design design, ObjectiveFunction function, Options options) {
-Box box = design.problem().box().orElse(Box.of(design.x(), design.x()));
-return Search.of(function, box, options); }
+    private static Search search(Design design, ObjectiveFunction function, Options options) {
+        Box box = design.problem().box().orElse(Box.of(design.x(), design.x()));
+        return Search.of(function, box, options);
+    }
 
-/** The function looks first at the design's z. A complex basis may fit only its mirror image, so it is given both. */
-private static ObjectiveFunction restricted(Subspace subspace, Design design, Models models) {
-Complex z = design.z().orElse(Boundary.of(design.problem().region()).point(0));
-List<Subspace.Direction> directions = new ArrayList<>();
-for (int family = 0; family < models.bases().size(); family++) {
-Dense basis = Dense.of(models.bases().get(family));
-for (int k = 0; k < basis.columns(); k++) { directions.add(new Subspace.Direction(family, k % 2 == 0 ? z : z.conjugate(), basis.column(k))); } }
-subspace.add(directions);
-return subspace.reduced(); }
+    /** The function looks first at the design's z. A complex basis may fit only its mirror image, so it is given both. */
+    private static ObjectiveFunction restricted(Subspace subspace, Design design, Models models) {
+        Complex z = design.z().orElse(Boundary.of(design.problem().region()).point(0));
+        List<Subspace.Direction> directions = new ArrayList<>();
+        for (int family = 0; family < models.bases().size(); family++) {
+            Dense basis = Dense.of(models.bases().get(family));
+            for (int k = 0; k < basis.columns(); k++) {
+                directions.add(new Subspace.Direction(family, k % 2 == 0 ? z : z.conjugate(), basis.column(k)));
+            }
+        }
+        subspace.add(directions);
+        return subspace.reduced();
+    }
 }

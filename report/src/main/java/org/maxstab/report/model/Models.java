@@ -20,7 +20,7 @@ import org.maxstab.spi.Budget;
  *
  * @param families one for each plant or family
  * @param bases of their subspaces, if they are the tall pencils (A(x) - zE)V; else none
-*/
+ */
 public record Models(Problem problem, List<PencilFamily> families, List<Matrix> bases) {
     /** Up to this many states a picture of the problem itself is affordable, even if the solve used a subspace. */
     private static final int ALWAYS_WHOLE = 40;
@@ -53,7 +53,10 @@ public record Models(Problem problem, List<PencilFamily> families, List<Matrix> 
                             ? Subspaces.restrict(family, bases.get(reduced.size()))
                             : Subspaces.restrictNear(family, result.design(), budget));
         }
-        return Optional.of(new Models(problem, reduced.stream().map(Subspaces.Restricted::pencils).toList(), reduced.stream().map(Subspaces.Restricted::basis).toList()));
+        return Optional.of(new Models(
+                problem,
+                reduced.stream().map(Subspaces.Restricted::pencils).toList(),
+                reduced.stream().map(Subspaces.Restricted::basis).toList()));
     }
 
     /** Returns the size of the largest closed loop or family. */
@@ -62,17 +65,23 @@ public record Models(Problem problem, List<PencilFamily> families, List<Matrix> 
     }
 
     /** Returns the plants under one static gain, which at 0 leaves out the controller's states and fixed entries. */
-public static Problem opened(Problem problem) { return problem.plants().isEmpty() ? problem : problem.withStructure(Structure.staticGain().withFree(0, 0)); }
+    public static Problem opened(Problem problem) {
+        return problem.plants().isEmpty()
+                ? problem
+                : problem.withStructure(Structure.staticGain().withFree(0, 0));
+    }
 
-/** Returns the point that a design of a family is compared with: zero, or the centre of a box without zero. */
+    /** Returns the point that a design of a family is compared with: zero, or the centre of a box without zero. */
     public static double[] reference(Problem problem) {
         double[] zero = new double[problem.dimension()];
         return problem.box().filter(box -> !box.contains(zero)).map(Box::centre).orElse(zero);
     }
 
-    public boolean isReduced() { return !bases.isEmpty(); }
+    public boolean isReduced() {
+        return !bases.isEmpty();
+    }
 
-/** Returns whether a few dozen samples take so little time that they need not be counted. */
+    /** Returns whether a few dozen samples take so little time that they need not be counted. */
     public boolean isTiny() {
         return !isReduced() && dimension() <= TINY;
     }

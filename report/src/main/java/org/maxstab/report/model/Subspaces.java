@@ -37,7 +37,7 @@ final class Subspaces {
 
     record Restricted(PencilFamily pencils, Matrix basis) {}
 
-private Subspaces() {}
+    private Subspaces() {}
 
     /** Restricts to the subspace that the solve built, slightly enlarged. */
     static Restricted restrict(Family family, Matrix basis) {
