@@ -9,6 +9,10 @@ import org.maxstab.spi.Sense;
 
 /** One point of a problem, with the objective's value there in its natural units and sign. */
 public final class Design {
+/** A value of up to this many rounding floors gets a note. */
+private static final int NEAR_FLOOR = 10;
+
+
     /** Objectives search over z to about this many digits. */
     private static final int MAX_DIGITS = 10;
 
@@ -102,7 +106,7 @@ public final class Design {
         if (!isStabilityDecided()) {
             notes.add("Stability is undecided: time ran out, or an eigenvalue is within rounding of the boundary.");
         }
-        if (isStable() && roundingFloor() > 0 && Math.abs(value()) <= 10 * roundingFloor()) {
+        if (isStable() && roundingFloor() > 0 && Math.abs(value()) <= NEAR_FLOOR * roundingFloor()) {
             notes.add("The value is at the rounding floor, " + (float) roundingFloor() + ": "
                     + (Math.abs(value()) <= roundingFloor() ? "none of its digits" : "at most its first digit")
                     + " can be trusted.");

@@ -2,6 +2,7 @@ package org.maxstab.it;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -23,6 +24,17 @@ import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.maxstab.InvalidProblemException;
+import org.maxstab.Matrix;
+import org.maxstab.MaxStab;
+import org.maxstab.Options;
+import org.maxstab.Plant;
+import org.maxstab.Plugins;
+import org.maxstab.Problem;
+import org.maxstab.Result;
+import org.maxstab.Status;
+import org.maxstab.report.Report;
+import org.maxstab.verifier.Certificates;
 
 /** Compiles and runs the Java of docs/java.md and docs/plugins.md. */
 class ManualSnippetsTest {
@@ -87,14 +99,30 @@ class ManualSnippetsTest {
         try (URLClassLoader loader = compile(imports, sources)) {
             Thread.currentThread().setContextClassLoader(loader);
             for (String test : tests) {
-                runTests(loader.loadClass(test));
-            }
+                runTests(loader.loadClass(test)); }
+Options options = Options.defaults().withPlugins(Plugins.discover(loader));
+checkPenalizedDistance(3, options); checkPenalizedDistance(80, options);
         } finally {
             Thread.currentThread().setContextClassLoader(before);
         }
     }
 
-    private static List<MatchResult> snippets(String page) throws IOException {
+    /** A is diagonal, and the gain moves its slowest pole -1 to -1 + x. So the value is 1 - x - x^2 / 100, at best 26 for x = -50. */
+private static void checkPenalizedDistance(int states, Options options) {
+Matrix.SparseBuilder a = Matrix.sparse(states, states);
+for (int i = 0; i < states; i++) { a.add(i, i, -1 - 100.0 * i, 0); }
+Plant plant = Plant.of(a.build(), Matrix.sparse(states, 1).add(0, 0, 1, 0).build(), Matrix.sparse(1, states).add(0, 0, 1, 0).build());
+Problem problem = Problem.of(plant).withObjective("cheap-distance").withBounds(-80, 30);
+Result result = MaxStab.solve(problem, options);
+
+assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+assertThat(result.maximizer()).isEqualTo(states > 3 ? "subspace" : "branch-and-bound");
+assertThat(result.value()).isBetween(26 - 3e-5, 26 + 1e-9);
+assertThat(result.bound().orElseThrow()).isBetween(26.0, 26 + 3e-5);
+assertThat(Report.html(result, options)).contains("Distance less the price of the gain: design report", "Objective over the parameters").doesNotContain("Not plotted");
+assertThatThrownBy(() -> Certificates.write(result, options, new ByteArrayOutputStream())).isInstanceOf(InvalidProblemException.class).hasMessageContaining("certificate"); }
+
+private static List<MatchResult> snippets(String page) throws IOException {
         String text = Files.readString(Path.of(System.getProperty("maxstab.root"), "docs", page));
         List<MatchResult> snippets = SNIPPET.matcher(text).results().toList();
         assertThat(snippets).isNotEmpty();

@@ -11,6 +11,16 @@ import org.maxstab.Complex;
  * @param g G, or null for the identity on top of zeros
  */
 public record Pencil(Dense f, @Nullable Dense g) {
+/** A smaller scale would overflow when it is divided by. */
+private static final double LEAST_SCALE = 1e-290;
+
+/** Multiples of this have evenly spread fractions. */
+private static final double GOLDEN = 0.6180339887498949;
+
+/** Near the mean of those fractions, but not at it, so that the stirring has a constant part too. */
+private static final double OFF_CENTRE = 0.45;
+
+
     /** A Ritz vector with this relative residual gives the singular value to about its square. */
     private static final double RESIDUAL = 1e-8;
 
@@ -85,7 +95,7 @@ public record Pencil(Dense f, @Nullable Dense g) {
      */
     public Triplet sample(Complex z, double @Nullable [] start) {
         Dense shifted = at(z);
-        double scale = Math.scalb(1.0, Math.getExponent(Math.max(Vectors.largest(shifted.data()), 1e-290)));
+        double scale = Math.scalb(1.0, Math.getExponent(Math.max(Vectors.largest(shifted.data()), LEAST_SCALE)));
         Householder qr = new Householder(shifted.scale(1 / scale));
         double[] v = leastVector(qr, stirred(start));
         // One more half step each way gives u, and removes what rounding left of the large singular directions.
@@ -128,8 +138,8 @@ public record Pencil(Dense f, @Nullable Dense g) {
     private double[] stirred(double @Nullable [] start) {
         double[] v = start == null ? new double[2 * columns()] : Arrays.copyOf(start, 2 * columns());
         for (int i = 0; i < v.length; i += 2) {
-            double golden = (i + 3) * (i + 3) * 0.6180339887498949;
-            v[i] += STIR * (golden - Math.floor(golden) - 0.45);
+            double golden = (i + 3) * (i + 3) * GOLDEN;
+            v[i] += STIR * (golden - Math.floor(golden) - OFF_CENTRE);
         }
         return Vectors.normalize(v);
     }

@@ -2,6 +2,19 @@ package org.maxstab.linalg;
 
 /** The symmetric tridiagonal matrix that the Lanczos process builds, with its largest eigenpair kept up to date. */
 public final class Tridiagonal {
+/** Laguerre's method starts this factor above a bound on the root, for that bound's rounding. */
+private static final double START_ABOVE = 1 + 1e-14;
+
+/** It ends at a step of this fraction of the root. */
+private static final double CONVERGED = 1e-15;
+
+/** Inverse iteration shifts by this factor times the eigenvalue. */
+private static final double SHIFT_ABOVE = 1 + 1e-13;
+
+/** No pivot is below this fraction of the eigenvalue. */
+private static final double LEAST_PIVOT = 1e-16;
+
+
     private static final int MAX_LAGUERRE_STEPS = 40;
 
     private final double[] diagonal;
@@ -24,7 +37,7 @@ public final class Tridiagonal {
         diagonal[size++] = entry;
         double mean = (largest + entry) / 2;
         double half = (largest - entry) / 2;
-        largest = size == 1 ? entry : laguerre((mean + Math.sqrt(half * half + joint * joint)) * (1 + 1e-14));
+        largest = size == 1 ? entry : laguerre((mean + Math.sqrt(half * half + joint * joint)) * START_ABOVE);
     }
 
     /** Returns the largest eigenvalue. */
@@ -34,11 +47,11 @@ public final class Tridiagonal {
 
     /** Returns the unit eigenvector of the largest eigenvalue, by inverse iteration just above it. */
     public double[] vector() {
-        double shift = largest * (1 + 1e-13);
+        double shift = largest * SHIFT_ABOVE;
         double[] x = new double[size];
         for (int i = 0; i < size; i++) {
             double pivot = shift - diagonal[i] - (i == 0 ? 0 : beside[i] * beside[i] / pivots[i - 1]);
-            pivots[i] = Math.max(pivot, 1e-16 * largest);
+            pivots[i] = Math.max(pivot, LEAST_PIVOT * largest);
             x[i] = 1;
         }
         for (int pass = 0; pass < 2; pass++) {
@@ -76,7 +89,7 @@ public final class Tridiagonal {
             }
             double move = size / (sum + Math.sqrt(Math.max(0, (size - 1) * (size * sumOfSquares - sum * sum))));
             t -= move;
-            if (!(move > 1e-15 * t)) {
+            if (!(move > CONVERGED * t)) {
                 break;
             }
         }

@@ -11,7 +11,7 @@ public final class Vectors {
     /** Returns the 2-norm, without overflow or underflow. */
     public static double norm(double[] v) {
         double sum = realDot(v, v);
-        if (sum > 1e-280 && sum < 1e280) {
+        if (Rounding.isInRange(sum)) {
             return Math.sqrt(sum);
         }
         double largest = largest(v);

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import org.maxstab.Box;
 import org.maxstab.Complex;
@@ -22,7 +24,10 @@ final class Claims {
     /** How closely a value must agree with brute force, besides its rounding floor. */
     private static final double AGREEMENT = 1e-8;
 
-    private Claims() {}
+    /** Brute force for the value of each objective that has any. All other checks apply to every objective. */
+private static final Map<String, BiConsumer<Design, List<BruteForce>>> JUDGES = Map.of("distance", Claims::checkDistance, "hinf", Claims::checkNorm, "pseudospectral-abscissa", Claims::checkPseudospectrum, "spectral-abscissa", Claims::checkSpectrum);
+
+private Claims() {}
 
     static void checkStatus(Result result, Options options) {
         assertThat(result.design().problem().box().orElseThrow().contains(result.x()))
@@ -86,12 +91,7 @@ final class Claims {
     /** The value is attained at z, and a sweep finds nothing worse. */
     static void checkValue(Design design) {
         List<BruteForce> loops = BruteForce.loops(design.problem(), design.x());
-        switch (design.problem().objective()) {
-            case "distance" -> checkDistance(design, loops);
-            case "hinf" -> checkNorm(design, loops);
-            case "pseudospectral-abscissa" -> checkPseudospectrum(design, loops);
-            default -> checkSpectrum(design, loops);
-        }
+        JUDGES.getOrDefault(design.problem().objective(), Claims::checkRepeats).accept(design, loops);
     }
 
     /** No corner, no random point, no point near x, and none of the given ones is better than the bound. */
@@ -127,7 +127,10 @@ final class Claims {
         return box.clamp(x);
     }
 
-    private static void checkDistance(Design design, List<BruteForce> loops) {
+    private static void checkRepeats(Design design, List<BruteForce> unused) {
+assertThat(MaxStab.evaluate(design.problem(), design.x()).value()).isCloseTo(design.value(), within(AGREEMENT * Math.abs(design.value()) + design.roundingFloor())); }
+
+private static void checkDistance(Design design, List<BruteForce> loops) {
         double tolerance = AGREEMENT * design.value() + design.roundingFloor();
         Complex z = design.z().orElseThrow();
         assertThat(loops.get(0).extent(z)).isGreaterThanOrEqualTo(loops.get(0).edge() - 1e-15);

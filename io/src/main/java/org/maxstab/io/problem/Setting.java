@@ -17,7 +17,7 @@ public enum Setting {
     MAXIMIZER("ID", "auto (default), branch-and-bound, support-function, subspace or local."),
     INNER("ID", "bfgs-trisection, bfgs-cover or level-set. Default: the fastest that is valid."),
     EXPANSION("ID", "basic, extended or enriched (default)."),
-    PRESET("paper", "Use the published method throughout."),
+    PRESET("NAME", "fast (default), or paper for the published method throughout."),
     GAMMA("G", "Curvature bound of the support functions, in place of the proved one."),
     START("X1,X2,...", "A point to try first, such as an existing design."),
     RTOL("R", "Stop when |bound - value| <= atol + rtol |value|. Default: 1e-6."),

@@ -14,6 +14,13 @@ import org.maxstab.linalg.Memory;
  * threads can factor with it, and it gives their cost beforehand.
  */
 public final class Analysis {
+/** The ordering may use one part in this many of the heap. */
+private static final int ORDERING_SHARE = 16;
+
+/** The bytes of one entry. */
+private static final double COMPLEX_BYTES = 2 * Double.BYTES;
+
+
     /** A child joins its parent if that stores at most this many zeros, which cost less than a front of its own. */
     private static final double FREE_ZEROS = 60;
 
@@ -48,7 +55,7 @@ public final class Analysis {
     }
 
     public static Analysis of(Pattern pattern) {
-        List<int[]> groups = MinimumFill.groups(pattern, Memory.heap() / 16);
+        List<int[]> groups = MinimumFill.groups(pattern, Memory.heap() / ORDERING_SHARE);
         return new Analysis(pattern, new Analysis(pattern, groups).amalgamated());
     }
 
@@ -91,7 +98,7 @@ public final class Analysis {
 
     /** Returns the memory that complex factors keep, with the matrix that their solves are checked against. */
     public double factorBytes() {
-        return 16 * (factorEntries() + pattern.entries() + pattern.size()) + 8 * (frontRows() + nodes.size());
+        return COMPLEX_BYTES * (factorEntries() + pattern.entries() + pattern.size()) + 8 * (frontRows() + nodes.size());
     }
 
     /** Returns the further memory that a complex factorization needs while it runs. */
@@ -107,7 +114,7 @@ public final class Analysis {
             held += waiting.element();
             peak = Math.max(peak, held);
         }
-        return 16 * (peak + 2 * Math.pow(largestFront(), 2) + pattern.entries());
+        return COMPLEX_BYTES * (peak + 2 * Math.pow(largestFront(), 2) + pattern.entries());
     }
 
     private List<Node> tree(List<int[]> groups, int[] order) {

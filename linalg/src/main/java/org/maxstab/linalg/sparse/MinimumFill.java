@@ -13,6 +13,13 @@ import java.util.stream.IntStream;
  * Eisenstat, which leaves out the newest clique, as it is already filled.
  */
 final class MinimumFill {
+/** A row is nearly full beyond this many entries, plus a multiple of the root of the size. */
+private static final int CROWDED_LEAST = 16;
+
+/** That multiple. */
+private static final int CROWDED_PER_ROOT = 10;
+
+
     private static final int[] NONE = {};
 
     /** For each variable, the variables and the elements next to it. */
@@ -76,7 +83,7 @@ final class MinimumFill {
         // A nearly full row would be scanned at every step, and belongs at the end anyway.
         boolean[] crowded = new boolean[n];
         for (int v = 0; v < n; v++) {
-            crowded[v] = pattern.start(v + 1) - pattern.start(v) > 16 + 10 * Math.sqrt(n);
+            crowded[v] = pattern.start(v + 1) - pattern.start(v) > CROWDED_LEAST + CROWDED_PER_ROOT * Math.sqrt(n);
         }
         MinimumFill graph = new MinimumFill(pattern, crowded);
         List<int[]> groups = new ArrayList<>();

@@ -10,6 +10,10 @@ import org.maxstab.InvalidProblemException;
  * transposed solve only swaps the two. Rows and columns are numbered by {@link Analysis#position}.
  */
 final class Triangles {
+/** A full array grows by this factor. */
+private static final double HEADROOM = 1.25;
+
+
     private static final int MAX_ARRAY = Integer.MAX_VALUE - 8;
 
     private final Analysis analysis;
@@ -200,11 +204,11 @@ final class Triangles {
     /** Makes room for what delayed pivots add. */
     private void reserve(int moreIndices, double moreEntries) {
         if ((double) indices + moreIndices > rows.length) {
-            rows = Arrays.copyOf(rows, length(1.25 * indices + moreIndices));
+            rows = Arrays.copyOf(rows, length(HEADROOM * indices + moreIndices));
             columns = Arrays.copyOf(columns, rows.length);
         }
         if (entries + moreEntries > lower.length) {
-            lower = Arrays.copyOf(lower, length(1.25 * entries + moreEntries));
+            lower = Arrays.copyOf(lower, length(HEADROOM * entries + moreEntries));
             upper = Arrays.copyOf(upper, lower.length);
         }
     }

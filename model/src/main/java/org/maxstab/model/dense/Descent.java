@@ -24,35 +24,11 @@ public record Descent(Pencil pencil, Boundary boundary, double tolerance, double
         this(pencil, boundary, tolerance, 0);
     }
 
-    /** Descends along the boundary from its point nearest to z. */
-    public Triplet alongBoundary(Complex z, double @Nullable [] start) {
-        double parameter = boundary.parameter(z);
-        Triplet best = pencil.sample(boundary.point(parameter), start);
-        Complex rate = pencil.slope(best).times(boundary.tangent(best.z()));
-        // Near an eigenvalue, sigma is |rate| times the distance to it.
-        double curvature = rate.re() * rate.re() + rate.im() * rate.im();
-        double slope = -best.sigma() * rate.re();
-        for (int step = 0; step < MAX_STEPS && slope * slope > leastGain(best) * curvature * square(best); step++) {
-            double move = -slope / curvature;
-            move = boundary.isCircle() ? Math.max(-1, Math.min(1, move)) : move;
-            if (!Double.isFinite(move) || parameter + move == parameter) {
-                break;
-            }
-            Triplet trial = pencil.sample(boundary.point(parameter + move), best.v());
-            if (trial.sigma() < best.sigma()) {
-                double newSlope = -trial.sigma()
-                        * pencil.slope(trial).times(boundary.tangent(trial.z())).re();
-                curvature = Math.max((newSlope - slope) / move, curvature / 8);
-                parameter += move;
-                slope = newSlope;
-                best = trial;
-            } else {
-                double fitted = (square(trial) - square(best) - 2 * slope * move) / (move * move);
-                curvature = Math.min(Math.max(fitted, 2 * curvature), 1e3 * Math.abs(slope / move));
-            }
-        }
-        return best;
-    }
+/** Descends along the boundary from its point nearest to z. */
+public Triplet alongBoundary(Complex z, double @Nullable [] start) {
+Walk walk = new Walk(boundary, pencil::slope, pencil.sample(boundary.point(boundary.parameter(z)), start));
+for (int step = 0; step < MAX_STEPS && walk.mayGain(leastGain(walk.best())); step++) { walk.learn(pencil.sample(walk.target(), walk.best().v())); }
+return walk.best(); }
 
     /** Descends over the whole unstable side, from its point nearest to z. */
     public Triplet outside(Complex z, double @Nullable [] start) {
@@ -77,7 +53,7 @@ public record Descent(Pencil pencil, Boundary boundary, double tolerance, double
             boolean crosses = boundary.excess(target) <= 0;
             Triplet trial = crosses ? alongBoundary(target, best.v()) : pencil.sample(target, best.v());
             if (trial.sigma() < best.sigma()) {
-                curvature = Math.max(secant(best, trial), curvature / 8);
+                curvature = Math.max(secant(best, trial), curvature / Walk.CURVATURE_FALL);
                 onBoundary = crosses;
                 best = trial;
             } else {

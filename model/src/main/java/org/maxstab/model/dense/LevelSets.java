@@ -18,6 +18,10 @@ import org.maxstab.linalg.Triplet;
  * And eigenvalues only propose points: a singular value decides, so no tolerance on "purely imaginary" can mislead.
  */
 public final class LevelSets {
+/** An eigenvalue this factor inside or outside the circle is no crossing. */
+private static final double REMOTE_MODULUS = 4.0;
+
+
     /** An eigenvalue this near the boundary, relative to the size of the data, may be a crossing. */
     private static final double NEAR = 1e-7;
 
@@ -100,7 +104,7 @@ public final class LevelSets {
         for (Complex z : eigenvalues) {
             double modulus = z.abs();
             double distance = circle ? Math.abs(modulus - 1) : Math.abs(z.re());
-            boolean remote = circle && !(modulus > 0.25 && modulus < 4);
+            boolean remote = circle && !(modulus > 1 / REMOTE_MODULUS && modulus < REMOTE_MODULUS);
             Complex mirror = circle ? z.times(1 / (modulus * modulus)) : new Complex(-z.re(), z.im());
             boolean near = distance <= (circle ? Math.sqrt(NEAR) : NEAR * scale);
             if (!remote && (near || !holdsNear(eigenvalues, mirror, UNPAIRED * distance))) {

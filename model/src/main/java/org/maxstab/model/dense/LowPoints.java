@@ -10,6 +10,16 @@ import org.maxstab.linalg.Triplet;
 
 /** Collects the low local minima of one pencil's least singular value. Nothing here is proved to be global. */
 public final class LowPoints {
+/** Two minima are one within this fraction of their valley's width. */
+private static final double SAME_PLACE = 0.02;
+
+/** Their values must agree to this fraction too. */
+private static final double SAME_VALUE = 0.01;
+
+/** The most that a descent which ends early adds to the first fraction. */
+private static final double BLUR = 0.2;
+
+
     /** Of the eigenvalues, only this many nearest the boundary are looked at. */
     private static final int SCANNED = 12;
 
@@ -112,8 +122,8 @@ public final class LowPoints {
     private boolean isSame(Triplet a, Triplet b) {
         double across = real ? Math.abs(a.z().im()) - Math.abs(b.z().im()) : a.z().im() - b.z().im();
         double distance = Math.abs(across) + Math.abs(a.z().re() - b.z().re());
-        double blur = a.sigma() < descent.goal() ? 0.2 * Math.sqrt(1 - a.sigma() / descent.goal()) : 0;
-        return distance * pencil.slope(a).abs() <= (0.02 + blur) * a.sigma()
-                && Math.abs(a.sigma() - b.sigma()) <= 0.01 * a.sigma();
+        double blur = a.sigma() < descent.goal() ? BLUR * Math.sqrt(1 - a.sigma() / descent.goal()) : 0;
+        return distance * pencil.slope(a).abs() <= (SAME_PLACE + blur) * a.sigma()
+                && Math.abs(a.sigma() - b.sigma()) <= SAME_VALUE * a.sigma();
     }
 }

@@ -14,6 +14,19 @@ import org.maxstab.spi.Budget;
 
 /** A dense system in the coordinates of a Schur form: its own, or that of another point plus a change of low rank. */
 final class SchurSystem implements ShiftedSystem {
+/** About how many solves one sample takes. */
+private static final int SOLVES = 30;
+
+/** The slowest shift of a search lies between this fraction of the fastest and the next. */
+private static final double WIDEST_RANGE = 1e-8;
+
+/** The largest such fraction. */
+private static final double NARROWEST_RANGE = 1e-2;
+
+/** In discrete time, the shifts lie on this circle. */
+private static final double RING_RADIUS = 1.5;
+
+
     /** This many vectors make a pass over the triangle as fast as it gets. */
     private static final int BATCH = 32;
 
@@ -58,7 +71,7 @@ final class SchurSystem implements ShiftedSystem {
 
     @Override
     public double sampleCost() {
-        double solves = 30 + (change == null ? 0 : 2 * change.p().columns());
+        double solves = SOLVES + (change == null ? 0 : 2 * change.p().columns());
         double kind = (operators.isReal() ? 1 : 2) * (operators.mass() == null ? 1 : 2);
         return solves * kind * 2 * Math.pow(operators.size(), 2);
     }
@@ -149,7 +162,7 @@ final class SchurSystem implements ShiftedSystem {
         double top = Math.max(radius, by.p().normBound() * by.r().normBound() / by.massNorm() / 4);
         double bottom =
                 schur.eigenvalues().stream().mapToDouble(Complex::abs).min().orElse(0);
-        double ratio = Math.max(1e-8, Math.min(bottom / top, 1e-2));
+        double ratio = Math.max(WIDEST_RANGE, Math.min(bottom / top, NARROWEST_RANGE));
         List<Complex> shifts = new ArrayList<>();
         for (int k = 0; k < RUNGS && top > 0; k++) {
             shifts.add(new Complex(boundary.offset() + top * Math.pow(ratio, (k + 0.5) / RUNGS), 0));
@@ -160,7 +173,7 @@ final class SchurSystem implements ShiftedSystem {
     private static List<Complex> ring(Boundary boundary) {
         List<Complex> shifts = new ArrayList<>();
         for (int k = 0; k < 6; k++) {
-            shifts.add(boundary.point(k * Math.PI / 3).times(1.5));
+            shifts.add(boundary.point(k * Math.PI / 3).times(RING_RADIUS));
         }
         return shifts;
     }

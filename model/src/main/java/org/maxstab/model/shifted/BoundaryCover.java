@@ -19,6 +19,19 @@ import org.maxstab.model.shifted.Sampler.Bracket;
  * Samples are kept, so the level may change between calls.
  */
 public final class BoundaryCover {
+/** In planning, a radius counts as at least this fraction of the gap. */
+private static final double LEAST_RADIUS = 1e-9;
+
+/** Radii whose logarithms differ by less are spaced evenly. */
+private static final double EVEN = 1e-3;
+
+/** The most parts that a gap is planned in. */
+private static final double MAX_PARTS = 1e6;
+
+/** A sample is asked to reach this many times as far as its plan needs. */
+private static final double OVERLAP = 1.01;
+
+
     /** A sample is sharp enough once its proved radius is this fraction of its estimated one. */
     private static final double SHARP = 0.8;
 
@@ -168,26 +181,26 @@ public final class BoundaryCover {
 
     /** If the radius is linear across the gap, the fewest samples have radii in a geometric series. */
     private void fill(List<Planned> plan, double from, double width, double first, double last) {
-        double tiny = 1e-9 * width;
+        double tiny = LEAST_RADIUS * width;
         double growth = Math.log(Math.max(last, tiny) / Math.max(first, tiny));
         double incline = Math.abs(last - first) / width * CAUTION;
-        double steps = Math.abs(growth) < 1e-3 || incline == 0
+        double steps = Math.abs(growth) < EVEN || incline == 0
                 ? width / (CAUTION * (first + last))
                 : Math.abs(growth) / Math.log((1 + incline) / (1 - incline));
-        double parts = Math.max(2, Math.min(Math.ceil(steps), 1e6));
+        double parts = Math.max(2, Math.min(Math.ceil(steps), MAX_PARTS));
         // The prediction is poor across a wide gap, so few samples go in at once, at places that the full series has.
         int count = (int) Math.min(parts - 1, sampler.system().batchSize() > MAX_FILL ? MAX_FILL : 1);
         double[] places = new double[count + 2];
         for (int k = 0; k <= count + 1; k++) {
             double share = Math.floor(k * parts / (count + 1)) / parts;
             places[k] =
-                    from + width * (Math.abs(growth) < 1e-3 ? share : Math.expm1(growth * share) / Math.expm1(growth));
+                    from + width * (Math.abs(growth) < EVEN ? share : Math.expm1(growth * share) / Math.expm1(growth));
         }
         for (int k = 1; k <= count; k++) {
             double before = k == 1 ? places[k] - from - first : (places[k] - places[k - 1]) / 2;
             double after = k == count ? from + width - places[k] - last : (places[k + 1] - places[k]) / 2;
             if (!samples.containsKey(places[k])) {
-                plan.add(new Planned(places[k], 1.01 * Math.max(before, after)));
+                plan.add(new Planned(places[k], OVERLAP * Math.max(before, after)));
             }
         }
     }

@@ -16,6 +16,13 @@ import org.maxstab.model.shifted.Sampler.Bracket;
  * if the data is, and the test points are judged by batches of solves.
  */
 public final class Hamiltonian {
+/** The operations of one real test, over the cube of the number of states. */
+private static final int EIGENVALUE_COST = 100;
+
+/** What a sample's Lanczos process costs for each state. It runs in Java, at a small fraction of the speed of BLAS. */
+private static final double LANCZOS_COST = 4e4;
+
+
     /** The operations per second that are assumed of a test. */
     private static final double SPEED = 2e10;
 
@@ -24,8 +31,8 @@ public final class Hamiltonian {
     /** Returns about how many samples of a cover cost as much as one test. */
     public static double costInSamples(Sampler sampler, Boundary boundary) {
         double n = sampler.operators().size();
-        // The Lanczos process itself runs in Java, at a small fraction of the speed of BLAS.
-        return cost(sampler.operators(), boundary) / (sampler.system().sampleCost() + 4e4 * n);
+        
+        return cost(sampler.operators(), boundary) / (sampler.system().sampleCost() + LANCZOS_COST * n);
     }
 
     /** Returns whether one test, which cannot be interrupted, should end within the budget. */
@@ -35,7 +42,7 @@ public final class Hamiltonian {
 
     private static double cost(Operators operators, Boundary boundary) {
         double n = operators.size();
-        return 100 * n * n * n * (operators.isReal() ? 1 : 3) * (isStandard(operators, boundary) ? 1 : 4);
+        return EIGENVALUE_COST * n * n * n * (operators.isReal() ? 1 : 3) * (isStandard(operators, boundary) ? 1 : 4);
     }
 
     /**

@@ -14,6 +14,22 @@ import org.maxstab.linalg.Vectors;
  * then |g|^2 sum p_j(t)^2 is at most 1. The sum grows with t beyond the top Ritz value, which bounds t unless g is tiny.
  */
 final class Lanczos {
+/** A scaled entry of the projection above this shows a singular matrix. */
+private static final double SINGULAR = 1e100;
+
+/** A new vector below this fraction of the projection ends the process. */
+private static final double EXHAUSTED = 1e-30;
+
+/** The bisection for the relative excess of the square starts between this and the next. */
+private static final double LEAST_EXCESS = 1e-16;
+
+/** An excess that bounds nothing. */
+private static final double MOST_EXCESS = 1e32;
+
+/** The steps of that bisection. */
+private static final int HALVINGS = 16;
+
+
     /** The probability, over the random start, that {@link #lower} is ever too high. */
     static final double FAILURE_PROBABILITY = 1e-12;
 
@@ -53,7 +69,7 @@ final class Lanczos {
             scale = 1 / norm;
         }
         diagonal[steps] = norm * scale * norm * scale;
-        singular = !(diagonal[steps] < 1e100);
+        singular = !(diagonal[steps] < SINGULAR);
         if (singular) {
             Arrays.fill(solution, 0);
         } else {
@@ -72,7 +88,7 @@ final class Lanczos {
             Vectors.addScaled(product, -beside[steps - 1], basis.vectors().get(steps - 1));
         }
         projection.append(steps == 0 ? 0 : beside[steps - 1], diagonal[steps]);
-        double[] coordinates = basis.absorb(product, 1e-30 * projection.largest());
+        double[] coordinates = basis.absorb(product, EXHAUSTED * projection.largest());
         beside[steps] = basis.size() > steps + 1 ? coordinates[coordinates.length - 2] : 0;
         steps++;
     }
@@ -96,9 +112,9 @@ final class Lanczos {
         if (singular) {
             return 0;
         }
-        double failing = 1e-16;
-        double holding = 1e32;
-        for (int halving = 0; halving < 16; halving++) {
+        double failing = LEAST_EXCESS;
+        double holding = MOST_EXCESS;
+        for (int halving = 0; halving < HALVINGS; halving++) {
             double middle = Math.sqrt(failing * holding);
             if (excludes(projection.largest() * (1 + middle))) {
                 holding = middle;
@@ -106,7 +122,7 @@ final class Lanczos {
                 failing = middle;
             }
         }
-        return holding == 1e32 ? 0 : upper() / Math.sqrt(1 + holding);
+        return holding == MOST_EXCESS ? 0 : upper() / Math.sqrt(1 + holding);
     }
 
     /** Returns the residual of the Ritz pair, relative to its value. */

@@ -20,7 +20,7 @@ final class Norms {
             squares[0] += modulus * modulus;
         });
         double mean = Math.sqrt(Vectors.largest(rowSums)) * Math.sqrt(Vectors.largest(columnSums));
-        double frobenius = squares[0] > 1e-280 ? Math.sqrt(squares[0]) : mean;
+        double frobenius = squares[0] > Rounding.TINY ? Math.sqrt(squares[0]) : mean;
         return Math.min(mean, frobenius) * (1 + Rounding.unit(matrix.rows()));
     }
 }

@@ -5,10 +5,13 @@ import org.maxstab.Matrix;
 
 /** Products with one constant matrix. Several threads may use it at once. */
 public interface Operator extends AutoCloseable {
-    /** Returns the products with a matrix. One that is stored sparse, or is mostly zero, is never made dense. */
+    /** A matrix with no more rows or columns than this is multiplied entry by entry. */
+int THIN = 16;
+
+/** Returns the products with a matrix. One that is stored sparse, or is mostly zero, is never made dense. */
     static Operator of(Matrix matrix) {
         long entries = (long) matrix.rows() * matrix.columns();
-        boolean small = Math.min(matrix.rows(), matrix.columns()) <= 16;
+        boolean small = Math.min(matrix.rows(), matrix.columns()) <= THIN;
         return small || matrix.isSparse() || matrix.nonzeros() <= entries / 8
                 ? new EntryOperator(matrix)
                 : new DenseOperator(matrix);

@@ -19,6 +19,13 @@ import org.maxstab.threads.Workers;
  * coordinates. Once the budget ends, every sample stops after its next step, and is merely less sharp.
  */
 public record Sampler(Operators operators, ShiftedSystem system, double[] x, long seed, int threads, Budget budget) {
+/** How many offsets from an eigenvalue are tried. */
+private static final int OFFSETS = 8;
+
+/** Each is this many times the last. */
+private static final int OFFSET_GROWTH = 100;
+
+
     private static final int MAX_BOUND_STEPS = 300;
     private static final int MAX_TRIPLET_STEPS = 80;
 
@@ -150,7 +157,7 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
     /** At an exact eigenvalue the solves overflow, so inverse iteration runs just beside it. */
     private Triplet nullVectors(Complex z) {
         double offset = Math.max(operators.roundingFloor(x, z), Double.MIN_NORMAL) / operators.massNorm();
-        for (int attempt = 0; attempt < 8; attempt++, offset *= 100) {
+        for (int attempt = 0; attempt < OFFSETS; attempt++, offset *= OFFSET_GROWTH) {
             try (Factors factors = system.factor(List.of(z.plus(new Complex(offset, 0))))) {
                 double[] left = random(z);
                 factors.solveAdjoint(new int[1], List.of(left));

@@ -8,12 +8,20 @@ import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Triplet;
+import org.maxstab.model.dense.Walk;
 
 /**
  * The low local minima of a large system's least singular value along a boundary. Several descents share each batch of
  * solves. Nothing here is proved to be global.
  */
 public final class Valleys {
+/** Two minima are one within this fraction of the least width of their valley. */
+private static final double SAME_PLACE = 0.05;
+
+/** A gain below this fraction of the norm is not worth a step. */
+private static final double NOISE = 1e-2 * Rounding.EPSILON;
+
+
     /** The error allowed in singular vectors, and so in slopes. */
     public static final double RESIDUAL = 1e-8;
 
@@ -89,22 +97,22 @@ public final class Valleys {
     /** Descends from the point of the boundary nearest to each of these. */
     public void descend(List<Complex> points) {
         List<Walk> walks = new ArrayList<>();
-        sampler.triplets(onBoundary(points), RESIDUAL).forEach(start -> walks.add(new Walk(start)));
+        sampler.triplets(onBoundary(points), RESIDUAL).forEach(start -> walks.add(new Walk(boundary, sampler::slope, start)));
         for (int step = 0; step < MAX_STEPS && sampler.budget().remains(); step++) {
-            List<Walk> moving = walks.stream().filter(Walk::mayGain).toList();
+            List<Walk> moving = walks.stream().filter(this::mayGain).toList();
             if (moving.isEmpty()) {
                 break;
             }
             List<Triplet> trials = sampler.triplets(
                     moving.stream().map(Walk::target).toList(),
-                    moving.stream().map(walk -> walk.best.u()).toList(),
+                    moving.stream().map(walk -> walk.best().u()).toList(),
                     RESIDUAL,
                     (factors, first, triplets) -> {});
             for (int k = 0; k < moving.size(); k++) {
                 moving.get(k).learn(trials.get(k));
             }
         }
-        walks.forEach(walk -> add(walk.best));
+        walks.forEach(walk -> add(walk.best()));
     }
 
     /** Returns the null vectors of an eigenvalue outside, if a short search near these points meets one. */
@@ -165,63 +173,8 @@ public final class Valleys {
     /** Two minima are one if they are much closer than any valley of their depth is wide. */
     private boolean isSame(Triplet a, Triplet b) {
         double distance = Math.abs(parameter(a.z()) - parameter(b.z()));
-        return distance * sampler.operators().massNorm() <= 0.05 * Math.max(a.sigma(), b.sigma());
+        return distance * sampler.operators().massNorm() <= SAME_PLACE * Math.max(a.sigma(), b.sigma());
     }
 
-    /** One descent, by secant steps on the square of the value, with lengths in units of its first value. */
-    private final class Walk {
-        private final double unit;
-        private Triplet best;
-        private double parameter;
-        private double slope;
-        private double curvature;
-
-        Walk(Triplet start) {
-            best = start;
-            unit = start.sigma();
-            parameter = boundary.parameter(start.z());
-            Complex rate = rate(start);
-            slope = -rate.re();
-            // Near an eigenvalue, the value is the modulus of the rate times the distance to it.
-            curvature = rate.abs() * rate.abs();
-        }
-
-        boolean mayGain() {
-            double noise = 1e-2 * Rounding.EPSILON * sampler.operators().normBound(sampler.x()) / best.sigma();
-            double height = best.sigma() / unit;
-            return slope * slope > Math.max(GAIN, noise) * curvature * height * height
-                    && Double.isFinite(move())
-                    && parameter + move() != parameter;
-        }
-
-        Complex target() {
-            return boundary.point(parameter + move());
-        }
-
-        void learn(Triplet trial) {
-            double move = move();
-            double length = move / unit;
-            double height = trial.sigma() / unit;
-            if (trial.sigma() < best.sigma()) {
-                double newSlope = -height * rate(trial).re();
-                curvature = Math.max((newSlope - slope) / length, curvature / 8);
-                slope = newSlope;
-                parameter += move;
-                best = trial;
-            } else {
-                double rise = height * height - Math.pow(best.sigma() / unit, 2);
-                double fitted = (rise - 2 * slope * length) / (length * length);
-                curvature = Math.min(Math.max(fitted, 2 * curvature), 1e3 * Math.abs(slope / length));
-            }
-        }
-
-        private double move() {
-            double move = -unit * slope / curvature;
-            return boundary.isCircle() ? Math.max(-1, Math.min(1, move)) : move;
-        }
-
-        private Complex rate(Triplet at) {
-            return sampler.slope(at).times(boundary.tangent(at.z()));
-        }
-    }
+private boolean mayGain(Walk walk) { return walk.mayGain(Math.max(GAIN, NOISE * sampler.operators().normBound(sampler.x()) / walk.best().sigma())); }
 }

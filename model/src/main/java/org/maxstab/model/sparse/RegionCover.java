@@ -17,6 +17,13 @@ import org.maxstab.linalg.Rounding;
  * Exclusion} clears it. Work spreads outward from the point 0 or 1, near which most plants lose stability.
  */
 final class RegionCover {
+/** No cell is smaller than this fraction of the region. */
+private static final double SMALLEST = 1024 * Rounding.EPSILON;
+
+/** A cell is not halved once the step is this fraction of its centre's modulus. */
+private static final double LEAST_STEP = 64 * Rounding.EPSILON;
+
+
     /** A point with less margin than this gets a shift of its own, since the cells around it would be tiny. */
     private static final double COMFORTABLE = 4;
 
@@ -49,7 +56,7 @@ final class RegionCover {
         origin = boundary.point(0);
         open = new PriorityQueue<>(Comparator.comparingDouble(this::distance));
         Complex half = upperRight.minus(lowerLeft).times(0.5);
-        smallest = 1024 * Rounding.EPSILON * half.abs();
+        smallest = SMALLEST * half.abs();
         if (half.re() >= 0) {
             open.add(new Cell(lowerLeft.plus(half), half.re(), half.im(), null));
         }
@@ -130,7 +137,7 @@ final class RegionCover {
         double width = wide ? cell.halfWidth / 2 : cell.halfWidth;
         double height = wide ? cell.halfHeight : cell.halfHeight / 2;
         Complex step = wide ? new Complex(width, 0) : new Complex(0, height);
-        if (!(step.abs() > 64 * Rounding.EPSILON * cell.centre.abs() + Double.MIN_NORMAL)) {
+        if (!(step.abs() > LEAST_STEP * cell.centre.abs() + Double.MIN_NORMAL)) {
             return false;
         }
         open.remove();

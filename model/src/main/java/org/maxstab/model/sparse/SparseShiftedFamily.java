@@ -24,6 +24,10 @@ import org.maxstab.model.size.SizePolicy;
  * factors, so if there are no others, the factors at a shift serve every x, and the latest are kept.
  */
 public final class SparseShiftedFamily implements ShiftedFamily {
+/** The bytes of one entry. */
+private static final double COMPLEX_BYTES = 2 * Double.BYTES;
+
+
     /** Few shifts recur, so more factors than this would only burden the collector. */
     private static final int MAX_CACHED = 6;
 
@@ -70,8 +74,8 @@ public final class SparseShiftedFamily implements ShiftedFamily {
         base = SparseMatrix.of(pattern, family.base());
         e = family.e().map(matrix -> SparseMatrix.of(pattern, matrix)).orElseGet(() -> SparseMatrix.identity(pattern));
         double kept = analysis.factorBytes()
-                + 16.0 * n * (terms.left().columns() + terms.right().columns());
-        bytesPerThread = kept + analysis.workBytes() + 16.0 * n * KRYLOV_VECTORS;
+                + COMPLEX_BYTES * n * (terms.left().columns() + terms.right().columns());
+        bytesPerThread = kept + analysis.workBytes() + COMPLEX_BYTES * n * KRYLOV_VECTORS;
         cacheSize = terms.sparse().isEmpty() ? (int) Math.min(MAX_CACHED, CACHE_SHARE * Memory.heap() / kept) : 0;
     }
 

@@ -19,6 +19,13 @@ import org.maxstab.spi.Budget;
  * a cover of the unstable region, or all eigenvalues of the dense matrix.
  */
 final class SparseStability {
+/** The operations of all eigenvalues of a real matrix, over the cube of its size. */
+private static final int EIGENVALUE_COST = 10;
+
+/** What one operation of the Krylov process in Java costs, in those of BLAS. */
+private static final double JAVA_COST = 100.0;
+
+
     /** More steps clear more of the plane from one factorization, but orthogonalizing them grows with the square. */
     private static final int STEPS = 36;
 
@@ -153,11 +160,11 @@ final class SparseStability {
 
     private double denseCost() {
         double n = operators.size();
-        return 10 * n * n * n * (operators.isReal() ? 1 : 3) * (operators.mass() == null ? 1 : 8);
+        return EIGENVALUE_COST * n * n * n * (operators.isReal() ? 1 : 3) * (operators.mass() == null ? 1 : 8);
     }
 
     /** Returns the cost of one run, in operations at the speed of the dense test. */
     private double shiftCost() {
-        return system.sampleCost() + 100.0 * STEPS * STEPS * (operators.size() + 10 * STEPS);
+        return system.sampleCost() + JAVA_COST * STEPS * STEPS * (operators.size() + EIGENVALUE_COST * STEPS);
     }
 }

@@ -14,6 +14,10 @@ import org.maxstab.spi.Budget;
 
 /** A(x) = S + U K W* at one x, where S is sparse. */
 final class SparseSystem implements ShiftedSystem {
+/** About how many solves one sample takes. */
+private static final int SOLVES = 30;
+
+
     /** How many times slower than BLAS an operation of a sparse solve is. */
     private static final double SOLVE_PENALTY = 6;
 
@@ -86,7 +90,7 @@ final class SparseSystem implements ShiftedSystem {
     public double sampleCost() {
         Analysis analysis = family.analysis();
         double entries = analysis.factorEntries() + analysis.pattern().entries();
-        return 8 * (analysis.multiplications() + 30 * SOLVE_PENALTY * entries);
+        return 8 * (analysis.multiplications() + SOLVES * SOLVE_PENALTY * entries);
     }
 
     @Override

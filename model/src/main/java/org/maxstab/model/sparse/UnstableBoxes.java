@@ -33,6 +33,13 @@ import org.maxstab.spi.Budget;
  * {@link ReturnDifference}, so the large solves serve all boxes. One thread uses an instance.
  */
 public final class UnstableBoxes implements BoxBound.Bounder {
+/** The next arc is this many times one that was proved. */
+private static final double ARC_GROWTH = 1.5;
+
+/** A search shifts by this fraction of a disc's radius, since its centre may be an eigenvalue. */
+private static final double BESIDE_CENTRE = 1.0 / 16;
+
+
     /** Where signs are tried, and the radii of circles, in units of how far an eigenvalue is outside. */
     private static final double[] SIGN_PLACES = {0.05, 0.5, 0.9, 1.1, 2};
 
@@ -254,7 +261,7 @@ public final class UnstableBoxes implements BoxBound.Bounder {
                     disc.holds(z, spread) ? quotient.direction(disc.enclose(z, spread)) : OptionalDouble.empty();
             direction.ifPresent(directions::add);
             angle += direction.isPresent() ? arc : 0;
-            arc = direction.isPresent() ? Math.min(WIDEST_ARC, 1.5 * arc) : arc / 2;
+            arc = direction.isPresent() ? Math.min(WIDEST_ARC, ARC_GROWTH * arc) : arc / 2;
         }
         // Neighbouring arcs share a value, so their directions are less than half a turn apart.
         double total = 0;
@@ -276,7 +283,7 @@ public final class UnstableBoxes implements BoxBound.Bounder {
     private boolean holdsOpenEigenvalue(Complex centre, double radius) {
         if (openEigenvalues.stream().noneMatch(z -> z.minus(centre).abs() < radius)) {
             EigenvalueSearch search = new EigenvalueSearch(SparseSystem.openLoop(family), boundary);
-            Complex shift = centre.plus(new Complex(radius / 16, 0));
+            Complex shift = centre.plus(new Complex(BESIDE_CENTRE * radius, 0));
             Krylov krylov = search.run(shift, SEARCH_STEPS);
             search.settled(krylov, shift).stream()
                     .filter(k ->

@@ -33,7 +33,7 @@ record Ball(double re, double im, double radius) {
 
     double modulus() {
         double square = re * re + im * im;
-        return square > 1e-280 && square < 1e280 ? Math.sqrt(square) : Math.hypot(re, im);
+        return Rounding.isInRange(square) ? Math.sqrt(square) : Math.hypot(re, im);
     }
 
     double leastRealPart() {

@@ -18,6 +18,10 @@ import org.maxstab.model.dense.LevelSets;
  * they are the z of the boundary for which T(z) v = u and T(z)* u = v have a solution: an eigenproblem in z.
  */
 final class Crossings {
+/** The square of the shift, in the units of the scaled pencil. */
+private static final double SHIFT_SQUARED = 1e-3;
+
+
     /** Up to this norm of D, as a fraction of the level, eliminating u and v loses at most three digits. */
     private static final double SAFE_FEEDTHROUGH = 0.999;
 
@@ -138,7 +142,7 @@ final class Crossings {
 
     private List<Complex> pencilValues() {
         // The shift is real, so that real data stay real, and off the boundary, so that it is no crossing.
-        double shift = circle ? Math.sqrt(3) : Math.sqrt(1e-3) / right.re(0, 0);
+        double shift = circle ? Math.sqrt(3) : Math.sqrt(SHIFT_SQUARED) / right.re(0, 0);
         Lu shifted = order > MAX_QZ_ORDER ? new Lu(left.copy().addScaled(-shift, 0, right)) : null;
         if (shifted == null || shifted.isSingular()) {
             return Eigen.valuesOf(left, right);

@@ -17,6 +17,16 @@ import org.maxstab.model.channel.StateSpace;
  * only propose frequencies: the gain itself decides.
  */
 final class Peaks {
+/** The curvature falls by at most this factor after a step that gained. */
+private static final int CURVATURE_FALL = 16;
+
+/** After a step that failed, the next is at most this many times shorter. */
+private static final double STEP_FALL = 1e3;
+
+/** Two peaks are one within this fraction of the distance to the nearest pole. */
+private static final double SAME_PEAK = 0.02;
+
+
     /** No frequency has a gain higher than the reported one by more than this fraction. */
     static final double GLOBAL_TOLERANCE = 1e-10;
 
@@ -170,12 +180,12 @@ final class Peaks {
             double ratio = (best.gain() / trial.gain()) * (best.gain() / trial.gain());
             if (ratio < 1) {
                 double secant = (rate / ratio - trial.slope() / trial.gain()) / move;
-                curvature = Math.max(secant, curvature / 16);
+                curvature = Math.max(secant, curvature / CURVATURE_FALL);
                 reach = poleDistance(next);
                 best = trial;
             } else {
                 double fitted = (ratio - 1 + 2 * rate * move) / (move * move);
-                curvature = Math.min(Math.max(fitted, 2 * rate / move), 1e3 * rate / move);
+                curvature = Math.min(Math.max(fitted, 2 * rate / move), STEP_FALL * rate / move);
             }
         }
         return best;
@@ -184,7 +194,7 @@ final class Peaks {
     /** Adds a peak, unless a higher one is at the same place: much closer than the nearest pole. */
     private void add(Response peak) {
         Complex z = folded(peak);
-        double near = 0.02 * poleDistance(peak.frequency());
+        double near = SAME_PEAK * poleDistance(peak.frequency());
         for (int k = 0; k < found.size(); k++) {
             if (!found.get(k).isAtInfinity() && folded(found.get(k)).minus(z).abs() <= near) {
                 if (found.get(k).gain() >= peak.gain()) {

@@ -18,6 +18,10 @@ import org.maxstab.model.dense.CharacteristicTable;
  * vertical line here; the disc has been mapped to the left half-plane.
  */
 public final class Polynomials {
+/** Newton's method ends at a step of this fraction of the root's real part. */
+private static final double ROOT_TOLERANCE = 1e-4;
+
+
     private static final int NEWTON_STEPS = 12;
 
     private final CharacteristicTable table;
@@ -110,7 +114,7 @@ public final class Polynomials {
                 break;
             }
             s = s.minus(move);
-            if (size <= 1e-4 * Math.abs(s.re())) {
+            if (size <= ROOT_TOLERANCE * Math.abs(s.re())) {
                 break;
             }
         }

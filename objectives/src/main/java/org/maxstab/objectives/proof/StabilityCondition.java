@@ -3,6 +3,7 @@ package org.maxstab.objectives.proof;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Vectors;
 
 /**
@@ -24,8 +25,7 @@ public record StabilityCondition(
         double level,
         Map<String, double[]> perturbation,
         double[] at) {
-    /** A product below this may have lost bits to underflow. */
-    private static final double TINY = 1e-280;
+
 
     /** Returns the condition on a cell. */
     public Inequality on(Cell cell) {
@@ -48,7 +48,7 @@ public record StabilityCondition(
             for (int p = 0; p < subsets.length; p++) {
                 double monomial = monomials[vertex][p];
                 if (monomial != 0 && errors[p][0] != 0) {
-                    b[vertex] += monomial * values[p][0] + Math.abs(monomial) * errors[p][0] + TINY;
+                    b[vertex] += monomial * values[p][0] + Math.abs(monomial) * errors[p][0] + Rounding.TINY;
                 }
             }
             failsEverywhere &= b[vertex] <= 0;
@@ -83,7 +83,7 @@ public record StabilityCondition(
             double sizeOfM = Math.abs(m[0]) + Math.abs(m[1]);
             for (int j = 0; j < vertices; j++) {
                 double product = m[0] * at[j][2] + m[1] * at[j][3] + error[i][0] * sizeOfQ[j] + sizeOfM * error[j][2];
-                grid[index[i] + index[j]] += (product + TINY) * shares[i ^ j];
+                grid[index[i] + index[j]] += (product + Rounding.TINY) * shares[i ^ j];
             }
         }
         return grid;
