@@ -16,6 +16,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class ArchitectureTest {
     private static final Pattern OWN_ARTIFACT = Pattern.compile("<artifactId>(maxstab[^<]*)</artifactId>");
+    private static final Pattern TEST_DEPENDENCY =
+            Pattern.compile("(?s)<dependency>((?!</dependency>).)*<scope>test</scope>.*?</dependency>");
 
     @ParameterizedTest
     @MethodSource("org.maxstab.it.BuiltModule#withProviders")
@@ -112,6 +114,7 @@ class ArchitectureTest {
                 .orElseThrow();
     }
 
+    /** Returns our artifacts that the pom names, but for those that only its tests use. */
     private static List<String> artifactsInPom(BuiltModule module) throws IOException {
         String pom = module.files().entrySet().stream()
                 .filter(file -> file.getKey().endsWith("/pom.xml"))
@@ -120,7 +123,9 @@ class ArchitectureTest {
                 .orElse(null);
         Path beside = module.path().getParent().resolveSibling("pom.xml");
         return OWN_ARTIFACT
-                .matcher(pom == null ? Files.readString(beside) : pom)
+                .matcher(TEST_DEPENDENCY
+                        .matcher(pom == null ? Files.readString(beside) : pom)
+                        .replaceAll(""))
                 .results()
                 .map(match -> match.group(1))
                 .toList();
