@@ -18,5 +18,17 @@
       <artifactId>maxstab-api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.maxstab</groupId>
+      <artifactId>maxstab-maximizers</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.maxstab</groupId>
+      <artifactId>maxstab-expansions</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
