@@ -22,6 +22,7 @@
     <module>linalg</module>
     <module>model</module>
     <module>objectives</module>
+    <module>solvers-small/bfgs</module>
     <module>solvers-small/maximizers</module>
     <module>solvers-small/inner</module>
     <module>solvers-subspace/framework</module>

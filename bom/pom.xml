@@ -66,6 +66,11 @@
       </dependency>
       <dependency>
         <groupId>org.maxstab</groupId>
+        <artifactId>maxstab-bfgs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.maxstab</groupId>
         <artifactId>maxstab-adapters-common</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>org.maxstab</groupId>
+      <artifactId>maxstab-bfgs</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.maxstab</groupId>
       <artifactId>maxstab-model</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>org.maxstab</groupId>
+      <artifactId>maxstab-bfgs</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.maxstab</groupId>
       <artifactId>maxstab-linalg</artifactId>
       <version>${project.version}</version>
     </dependency>

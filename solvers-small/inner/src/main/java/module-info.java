@@ -2,6 +2,7 @@
 @org.jspecify.annotations.NullMarked
 module org.maxstab.inner {
     requires org.maxstab.api;
+    requires org.maxstab.bfgs;
     requires org.maxstab.model;
 
     provides org.maxstab.spi.InnerMinimizer with

@@ -2,6 +2,7 @@
 @org.jspecify.annotations.NullMarked
 module org.maxstab.maximizers {
     requires org.maxstab.api;
+    requires org.maxstab.bfgs;
     requires org.maxstab.linalg;
 
     provides org.maxstab.spi.GlobalMaximizer with

@@ -24,7 +24,12 @@ class ArchitectureTest {
     void aProviderDependsOnNoOther(BuiltModule module) throws IOException {
         assertThat(module.requires())
                 .filteredOn(name -> name.startsWith("org.maxstab"))
-                .isSubsetOf("org.maxstab.api", "org.maxstab.linalg", "org.maxstab.model", "org.maxstab.adapters");
+                .isSubsetOf(
+                        "org.maxstab.api",
+                        "org.maxstab.linalg",
+                        "org.maxstab.model",
+                        "org.maxstab.bfgs",
+                        "org.maxstab.adapters");
         assertThat(artifactsInPom(module))
                 .hasSizeGreaterThan(2)
                 .filteredOn(id -> !List.of(
@@ -32,6 +37,7 @@ class ArchitectureTest {
                                 "maxstab-api",
                                 "maxstab-linalg",
                                 "maxstab-model",
+                                "maxstab-bfgs",
                                 "maxstab-adapters-common")
                         .contains(id))
                 .as("artifacts in the pom besides those that providers may use: only its own name")
@@ -89,7 +95,8 @@ class ArchitectureTest {
                 .filteredOn(module -> module.requires().stream().anyMatch(name -> name.startsWith("org.bytedeco")))
                 .extracting(BuiltModule::name)
                 .containsExactly("org.maxstab.linalg");
-        for (String internal : List.of("org.maxstab.linalg", "org.maxstab.model", "org.maxstab.adapters")) {
+        for (String internal :
+                List.of("org.maxstab.linalg", "org.maxstab.model", "org.maxstab.bfgs", "org.maxstab.adapters")) {
             assertThat(named(internal).descriptor().exports()).allMatch(ModuleDescriptor.Exports::isQualified);
         }
     }

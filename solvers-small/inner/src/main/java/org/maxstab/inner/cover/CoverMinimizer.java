@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.maxstab.Box;
 import org.maxstab.Complex;
-import org.maxstab.linalg.Bfgs;
+import org.maxstab.bfgs.Bfgs;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Pencil;

@@ -4,7 +4,7 @@ import java.util.List;
 import org.maxstab.Box;
 import org.maxstab.Complex;
 import org.maxstab.Region;
-import org.maxstab.linalg.Bfgs;
+import org.maxstab.bfgs.Bfgs;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Rounding;

@@ -15,7 +15,7 @@ import org.maxstab.Matrix;
 import org.maxstab.Options;
 import org.maxstab.Plugins;
 import org.maxstab.Region;
-import org.maxstab.linalg.Bfgs;
+import org.maxstab.bfgs.Bfgs;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Triplet;

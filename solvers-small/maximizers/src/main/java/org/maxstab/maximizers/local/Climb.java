@@ -5,7 +5,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
-import org.maxstab.linalg.Bfgs;
+import org.maxstab.bfgs.Bfgs;
 import org.maxstab.linalg.Vectors;
 import org.maxstab.spi.Budget;
 import org.maxstab.spi.Evaluation;

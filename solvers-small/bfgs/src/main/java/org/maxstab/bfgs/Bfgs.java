@@ -1,6 +1,8 @@
-package org.maxstab.linalg;
+package org.maxstab.bfgs;
 
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 
@@ -83,11 +85,11 @@ public final class Bfgs {
             inverseHessian[j][j] = scales[j] * scales[j] / steepness;
         }
         for (int idle = 0; idle < PATIENCE + d; ) {
-            Point next = lineSearch(current, Vectors.scale(times(inverseHessian, current.gradient()), -1));
+            Point next = lineSearch(current, product(-1, inverseHessian, current.gradient()));
             if (next == null) {
                 return;
             }
-            update(inverseHessian, difference(next.x(), current.x()), difference(next.gradient(), current.gradient()));
+            update(inverseHessian, sum(next.x(), -1, current.x()), sum(next.gradient(), -1, current.gradient()));
             idle = current.value() - next.value() > tolerance * Math.abs(next.value()) ? 0 : idle + 1;
             current = next;
         }
@@ -95,20 +97,19 @@ public final class Bfgs {
 
     /** Doubles and bisects the step until both Wolfe conditions hold; null if they never do. */
     private @Nullable Point lineSearch(Point from, double[] direction) {
-        double slope = Vectors.realDot(from.gradient(), direction);
+        double slope = dot(from.gradient(), direction);
         double tooShort = 0;
         double tooLong = Double.POSITIVE_INFINITY;
         double step = 1;
         for (int trial = 0; trial < MAX_TRIALS && slope < 0 && mayGoOn.getAsBoolean(); trial++) {
-            double[] x = from.x().clone();
-            Vectors.addScaled(x, step, direction);
-            if (!Double.isFinite(Vectors.norm(x)) || -slope * step < Math.ulp(from.value())) {
+            double[] x = sum(from.x(), step, direction);
+            if (!Arrays.stream(x).allMatch(Double::isFinite) || -slope * step < Math.ulp(from.value())) {
                 break;
             }
             Point point = evaluate(x);
             if (!(point.value() < from.value() + SUFFICIENT_DECREASE * step * slope)) {
                 tooLong = step;
-            } else if (Vectors.realDot(point.gradient(), direction) < CURVATURE * slope) {
+            } else if (dot(point.gradient(), direction) < CURVATURE * slope) {
                 tooShort = step;
             } else {
                 return point;
@@ -135,36 +136,38 @@ public final class Bfgs {
     }
 
     private static void update(double[][] inverseHessian, double[] s, double[] y) {
-        double sy = Vectors.realDot(s, y);
+        double sy = dot(s, y);
         if (!(sy > 0)) {
             return;
         }
-        double[] hy = times(inverseHessian, y);
-        double growth = Math.min(MAX_GROWTH, sy / Vectors.realDot(y, hy));
-        if (growth > 1) {
-            Vectors.scale(hy, growth);
-            for (double[] row : inverseHessian) {
-                Vectors.scale(row, growth);
-            }
-        }
-        double along = (1 + Vectors.realDot(y, hy) / sy) / sy;
+        double[] hy = product(1, inverseHessian, y);
+        double shortfall = sy / dot(y, hy);
+        double growth = shortfall > 1 ? Math.min(MAX_GROWTH, shortfall) : 1;
+        Arrays.setAll(hy, j -> growth * hy[j]);
+        double along = (1 + dot(y, hy) / sy) / sy;
         for (int i = 0; i < s.length; i++) {
-            Vectors.addScaled(inverseHessian[i], along * s[i] - hy[i] / sy, s);
-            Vectors.addScaled(inverseHessian[i], -s[i] / sy, hy);
+            double[] row = inverseHessian[i];
+            double ofS = along * s[i] - hy[i] / sy;
+            double ofHy = -s[i] / sy;
+            Arrays.setAll(row, j -> growth * row[j] + ofS * s[j] + ofHy * hy[j]);
         }
     }
 
-    private static double[] times(double[][] matrix, double[] v) {
-        double[] product = new double[v.length];
-        for (int i = 0; i < v.length; i++) {
-            product[i] = Vectors.realDot(matrix[i], v);
-        }
-        return product;
+    private static double[] product(double factor, double[][] matrix, double[] v) {
+        return Arrays.stream(matrix).mapToDouble(row -> factor * dot(row, v)).toArray();
     }
 
-    private static double[] difference(double[] a, double[] b) {
-        double[] difference = a.clone();
-        Vectors.addScaled(difference, -1, b);
-        return difference;
+    private static double[] sum(double[] a, double factor, double[] b) {
+        return IntStream.range(0, a.length)
+                .mapToDouble(j -> a[j] + factor * b[j])
+                .toArray();
+    }
+
+    private static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int j = 0; j < a.length; j++) {
+            sum += a[j] * b[j];
+        }
+        return sum;
     }
 }

@@ -1,4 +1,4 @@
-package org.maxstab.linalg;
+package org.maxstab.bfgs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
