@@ -1,5 +1,6 @@
 package org.maxstab.maximizers.branch;
 
+import java.util.List;
 import java.util.Optional;
 import org.maxstab.Box;
 import org.maxstab.spi.BoxBound;
@@ -8,9 +9,16 @@ import org.maxstab.spi.GlobalMaximizer;
 import org.maxstab.spi.Outcome;
 import org.maxstab.spi.Search;
 import org.maxstab.spi.Suitability;
+import org.maxstab.threads.Workers;
 
 /** Halves the box with the highest bound until none is above the best point by more than the tolerance. */
 public final class BranchAndBound implements GlobalMaximizer {
+    /** The most open boxes, which bounds the memory of a long search even on a large heap. */
+    private static final int MAX_OPEN = 200_000;
+
+    /** The starts tried where nothing can be bounded. */
+    private static final int ATTEMPTS_WITHOUT_BOUND = 32;
+
     @Override
     public String id() {
         return "branch-and-bound";
@@ -45,7 +53,32 @@ public final class BranchAndBound implements GlobalMaximizer {
     @Override
     public Outcome maximize(Search search) {
         Optional<BoxBound> bound = ownBound(search).or(() -> curvatureBound(search));
-        return bound.isPresent() ? new Run(search, bound.get()).run() : Run.unbounded(search);
+        Incumbent incumbent = new Incumbent(search);
+        if (bound.isEmpty()) {
+            return searchWithoutBound(search, incumbent);
+        }
+        BoxQueue queue = new BoxQueue(firstBoxes(search), MAX_OPEN);
+        return new BranchSearch(search, queue, node -> node.side, new ThreadWorkers(search, bound.get()), incumbent)
+                .run();
+    }
+
+    private static BoxQueue.Tree firstBoxes(Search search) {
+        Node root = new Node(search.box().orElseThrow(), 0, Double.POSITIVE_INFINITY, null);
+        return search.previous()
+                .flatMap(earlier -> earlier.state(BoxQueue.Tree.class))
+                .orElse(new BoxQueue.Tree(root, List.of(root)));
+    }
+
+    private static Outcome searchWithoutBound(Search search, Incumbent incumbent) {
+        incumbent.polish();
+        Workers.run(search.options().threads(), ATTEMPTS_WITHOUT_BOUND, k -> {
+            if (search.budget().remains()) {
+                incumbent.attempt();
+            }
+        });
+        return Outcome.local(incumbent.best())
+                .withEvaluations(incumbent.evaluations())
+                .withNote("The objective has no bound on this problem, so nothing was proved.");
     }
 
     private static Optional<BoxBound> ownBound(Search search) {

@@ -34,8 +34,12 @@ final class Incumbent {
     private volatile Evaluation best;
     private volatile @Nullable Evaluation polished;
 
-    /** Evaluates the first points, whatever the budget. */
-    Incumbent(Search search, List<double[]> starts) {
+    /** Evaluates the first points, whatever the budget. If an earlier search has tried them, its best one is enough. */
+    Incumbent(Search search) {
+        List<double[]> starts = search.previous()
+                .map(earlier -> earlier.best().x())
+                .map(x -> List.of(search.box().orElseThrow().clamp(x)))
+                .orElseGet(search::firstPoints);
         this.search = search;
         local = new LocalSearch(search);
         best = search.function().evaluate(starts.get(0));

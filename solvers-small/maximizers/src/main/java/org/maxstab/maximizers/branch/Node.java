@@ -9,11 +9,15 @@ import org.maxstab.spi.Witness;
 
 /** A box of the search. One thread at a time holds it. */
 final class Node {
+    /** No box is halved more often than this, which keeps the recursion over a certificate's tree shallow. */
+    private static final int MAX_DEPTH = 900;
+
     final Box box;
     final int depth;
     /** The lower of the box's own bound and those of the boxes around it. */
     double bound;
 
+    /** The side that the bounder advises to halve, and afterwards the one that was halved. */
     int side;
 
     @Nullable
@@ -43,10 +47,11 @@ final class Node {
         bounded = true;
     }
 
-    /** Returns the two halves, or none if the side is as short as floating point allows. */
-    List<Node> halve(boolean keepTree) {
+    /** Returns the two halves, or none if the box is too deep or the side is as short as floating point allows. */
+    List<Node> halve(int chosenSide, boolean keepTree) {
+        side = chosenSide;
         double cut = box.centre(side);
-        if (!(box.lower(side) < cut && cut < box.upper(side))) {
+        if (depth >= MAX_DEPTH || !(box.lower(side) < cut && cut < box.upper(side))) {
             return List.of();
         }
         List<Node> both = List.of(

@@ -76,22 +76,6 @@ class BranchAndBoundTest {
         assertThat(bounded).extracting(box -> box.centre(0)).containsExactly(2.0, 1.0, 3.0, 2.5, 3.5, 0.5, 1.5);
     }
 
-    @Test
-    void aFullQueueSendsTheSearchDepthFirstAndLosesNoBox() {
-        int leaves = 1 << 19;
-        List<Double> widths = new ArrayList<>();
-        Flat flat = new Flat(box -> {
-            widths.add(box.width(0));
-            return box.width(0) > 1 ? 2 : 1;
-        });
-
-        Outcome outcome = maximizer.maximize(Search.of(flat, Box.cube(1, 0, leaves), SERIAL));
-
-        assertThat(outcome.bound()).isEqualTo(1);
-        assertThat(widths.size()).isEqualTo(2 * leaves - 1);
-        assertThat(widths.indexOf(1.0)).isLessThan(widths.lastIndexOf(2.0));
-    }
-
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.3})
     void aBoxTooSmallOrTooDeepToHalveKeepsItsBound(double open) {

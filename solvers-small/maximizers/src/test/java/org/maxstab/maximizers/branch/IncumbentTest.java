@@ -18,10 +18,6 @@ class IncumbentTest {
     private final Search search = Search.of(peaks, TwoPeaks.BOX, SERIAL);
     private boolean cancelled;
 
-    private static Incumbent incumbentOf(Search search) {
-        return new Incumbent(search, search.firstPoints());
-    }
-
     /** Starts at 0, on a function with no slope for a local search to follow. */
     private Incumbent onSteps(Function<double[], Evaluation> formula) {
         ObjectiveFunction function = new ObjectiveFunction() {
@@ -35,7 +31,7 @@ class IncumbentTest {
                 return formula.apply(x);
             }
         };
-        return incumbentOf(Search.of(function, Box.cube(1, -1, 1), SERIAL.withCancellation(() -> cancelled)));
+        return new Incumbent(Search.of(function, Box.cube(1, -1, 1), SERIAL.withCancellation(() -> cancelled)));
     }
 
     private static Evaluation step(double[] x, double score) {
@@ -44,7 +40,7 @@ class IncumbentTest {
 
     @Test
     void evaluatesOnlyAPromisingPointAndThenPolishesIt() {
-        Incumbent incumbent = incumbentOf(search);
+        Incumbent incumbent = new Incumbent(search);
         double[] nearTheTop = {0.69, -0.61};
 
         incumbent.consider(nearTheTop, 1);
@@ -56,7 +52,7 @@ class IncumbentTest {
 
     @Test
     void ignoresPointsBelowTheCutoff() {
-        Incumbent incumbent = incumbentOf(search.withCutoff(3));
+        Incumbent incumbent = new Incumbent(search.withCutoff(3));
 
         incumbent.consider(peaks.top, 2);
 
@@ -66,7 +62,7 @@ class IncumbentTest {
 
     @Test
     void polishesAPointOnce() {
-        Incumbent incumbent = incumbentOf(search);
+        Incumbent incumbent = new Incumbent(search);
         incumbent.polish();
         long spent = incumbent.evaluations();
 
@@ -77,7 +73,7 @@ class IncumbentTest {
 
     @Test
     void localSearchesGetAShareOfTheWork() {
-        Incumbent incumbent = incumbentOf(search);
+        Incumbent incumbent = new Incumbent(search);
 
         assertThat(incumbent.attemptIfDue(200)).isFalse();
         assertThat(incumbent.attemptIfDue(210)).isTrue();

@@ -7,30 +7,35 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The boxes that together cover the whole box: open, in a thread's hands, or closed. Threads share it.
+ * The boxes that together cover the whole box: open, taken by a worker, or closed. Threads share it.
  *
- * <p>Memory is bounded. Once the queue is full, threads finish their boxes depth first, and add nothing to it.
+ * <p>Memory is bounded. Once the queue is full, workers finish their boxes depth first, and add nothing to it.
  */
-final class Frontier {
-    private static final int MAX_OPEN = 200_000;
-
+final class BoxQueue {
     /** A generous size for one box with its hint. */
     private static final long BYTES_OF_A_BOX = 32_768;
 
     /** Beyond this many closed boxes, a later search starts afresh. */
     private static final int MAX_CLOSED = 20_000;
 
-    private final long capacity = Math.min(MAX_OPEN, Runtime.getRuntime().maxMemory() / BYTES_OF_A_BOX);
+    final Node root;
+    private final long capacity;
     private final PriorityQueue<Node> open = new PriorityQueue<>(
             Comparator.<Node>comparingDouble(node -> -node.bound).thenComparingInt(node -> node.depth));
-    /** The bounds, when taken, of the boxes that threads hold. */
+    /** The bounds, when taken, of the boxes that workers hold. */
     private final List<Double> held = new ArrayList<>();
 
     private @Nullable List<Node> closed = new ArrayList<>();
     private double closedBound = Double.NEGATIVE_INFINITY;
 
-    Frontier(List<Node> leaves) {
-        open.addAll(leaves);
+    /** The whole box and the boxes that cover it. A later search of a lower function can go on from these. */
+    record Tree(Node root, List<Node> leaves) {}
+
+    /** Opens every leaf. The queue is full at this many open boxes, or sooner if the heap is small. */
+    BoxQueue(Tree start, int maxOpen) {
+        root = start.root();
+        capacity = Math.min(maxOpen, Runtime.getRuntime().maxMemory() / BYTES_OF_A_BOX);
+        reopen(start.leaves());
     }
 
     /** Takes the box with the highest bound, if that is above the level. It must be given back by {@link #replace}. */
@@ -63,8 +68,7 @@ final class Frontier {
         if (closed == null || closedBound <= level) {
             return false;
         }
-        closed.forEach(node -> node.bounded = false);
-        open.addAll(closed);
+        reopen(closed);
         closed.clear();
         closedBound = Double.NEGATIVE_INFINITY;
         return true;
@@ -74,7 +78,7 @@ final class Frontier {
         return open.size() >= capacity;
     }
 
-    /** Returns whether no box above the level is open, nor can come from another thread. */
+    /** Returns whether no box above the level is open, nor can come from another worker. */
     synchronized boolean isDone(double level) {
         return held.isEmpty() && (open.isEmpty() || open.element().bound <= level);
     }
@@ -88,13 +92,18 @@ final class Frontier {
         return bound;
     }
 
-    /** Returns every box, once no thread holds any; null if the closed ones were too many to keep. */
-    synchronized @Nullable List<Node> leaves() {
+    /** Returns every box, once no worker holds any; null if the closed ones were too many to keep. */
+    synchronized @Nullable Tree tree() {
         if (closed == null) {
             return null;
         }
         List<Node> leaves = new ArrayList<>(closed);
         leaves.addAll(open);
-        return leaves;
+        return new Tree(root, leaves);
+    }
+
+    private void reopen(List<Node> nodes) {
+        nodes.forEach(node -> node.bounded = false);
+        open.addAll(nodes);
     }
 }

@@ -6,13 +6,13 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.maxstab.Box;
 
-class FrontierTest {
+class BoxQueueTest {
     private static Node node(double bound, int depth) {
         return new Node(Box.cube(1, 0, 1), depth, bound, null);
     }
 
-    private static Frontier queueOf(Node... open) {
-        return new Frontier(List.of(open));
+    private static BoxQueue queueOf(Node... open) {
+        return new BoxQueue(new BoxQueue.Tree(node(9, 0), List.of(open)), 100);
     }
 
     @Test
@@ -20,7 +20,7 @@ class FrontierTest {
         Node deep = node(3, 2);
         Node shallow = node(3, 1);
         Node highest = node(4, 5);
-        Frontier queue = queueOf(node(2, 0), deep, shallow, highest);
+        BoxQueue queue = queueOf(node(2, 0), deep, shallow, highest);
 
         assertThat(List.of(queue.take(2), queue.take(2), queue.take(2))).containsExactly(highest, shallow, deep);
         assertThat(queue.take(2)).isNull();
@@ -28,7 +28,7 @@ class FrontierTest {
 
     @Test
     void aTakenBoxCountsUntilItsPartsComeBack() {
-        Frontier queue = queueOf(node(5, 0));
+        BoxQueue queue = queueOf(node(5, 0));
 
         queue.take(0);
         queue.close(node(1, 1));
@@ -45,7 +45,7 @@ class FrontierTest {
     void closedBoxesOpenAgainOnlyIfTheLevelFallsBelowOne() {
         Node closed = node(2, 0);
         closed.bounded = true;
-        Frontier queue = queueOf();
+        BoxQueue queue = queueOf();
         queue.close(closed);
 
         assertThat(queue.reopenAbove(2)).isFalse();
@@ -56,15 +56,15 @@ class FrontierTest {
 
     @Test
     void tooManyClosedBoxesAreForgottenButNotTheirBound() {
-        Frontier queue = queueOf();
+        BoxQueue queue = queueOf();
         queue.close(node(2, 0));
-        assertThat(queue.leaves()).hasSize(1);
+        assertThat(queue.tree().leaves()).hasSize(1);
 
         for (int k = 0; k < 20_000; k++) {
             queue.close(node(1, 0));
         }
 
-        assertThat(queue.leaves()).isNull();
+        assertThat(queue.tree()).isNull();
         assertThat(queue.reopenAbove(0)).isFalse();
         assertThat(queue.bound()).isEqualTo(2);
     }
