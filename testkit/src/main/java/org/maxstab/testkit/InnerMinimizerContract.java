@@ -35,8 +35,8 @@ public abstract class InnerMinimizerContract extends ProviderContract<InnerMinim
     @Test
     public void findsTheGlobalMinimum() {
         for (TestPencil pencil : pencils()) {
-            Complex decoy = pencil.region() == LEFT_HALF_PLANE ? Complex.ZERO : Complex.ONE;
-            for (List<Complex> starts : List.of(List.<Complex>of(), List.of(decoy))) {
+            Complex misleading = pencil.region() == LEFT_HALF_PLANE ? Complex.ZERO : Complex.ONE;
+            for (List<Complex> starts : List.of(List.<Complex>of(), List.of(misleading))) {
                 Minimum minimum = checkedRun(pencil, starts, Options.defaults());
                 assertTrue(minimum.isGlobal(), () -> "nothing was proved for " + pencil.name());
             }

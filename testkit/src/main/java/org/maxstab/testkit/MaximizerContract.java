@@ -36,13 +36,13 @@ import org.maxstab.testkit.Hills.Case;
  */
 public abstract class MaximizerContract extends ProviderContract<GlobalMaximizer> {
     /** A maximizer that needs this long for one of these tiny searches is taken to hang. */
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
     /** Loose, so that slow methods finish quickly; an unsound bound shows at any tolerance. */
     private static final double TOLERANCE = 1e-3;
 
     /** Once the budget has ended, a maximizer may finish its step, and so ask this many more times. */
-    private static final int GRACE = 200;
+    private static final int MAX_LATE_CALLS = 200;
 
     /** Creates the tests. */
     protected MaximizerContract() {
@@ -78,8 +78,8 @@ public abstract class MaximizerContract extends ProviderContract<GlobalMaximizer
                 AtomicInteger asked = new AtomicInteger();
                 Outcome outcome = checkedRun(
                         test, search(test, options().withCancellation(() -> asked.incrementAndGet() > allowed)));
-                assertTrue(asked.get() > 0 || outcome.evaluations() <= GRACE, "it never asked the budget");
-                assertTrue(asked.get() <= allowed + GRACE, "it went on after the budget had ended");
+                assertTrue(asked.get() > 0 || outcome.evaluations() <= MAX_LATE_CALLS, "it never asked the budget");
+                assertTrue(asked.get() <= allowed + MAX_LATE_CALLS, "it went on after the budget had ended");
             }
         });
     }
@@ -121,13 +121,13 @@ public abstract class MaximizerContract extends ProviderContract<GlobalMaximizer
                 bounds.add(bound);
             }
         };
-        Outcome outcome = assertTimeoutPreemptively(PATIENCE, () -> provider().maximize(search.withMonitor(monitor)));
+        Outcome outcome = assertTimeoutPreemptively(TIMEOUT, () -> provider().maximize(search.withMonitor(monitor)));
         Evaluation best = outcome.best();
         assertTrue(search.box().map(box -> box.contains(best.x())).orElse(true), () -> best + " is outside the box");
         Evaluation truth = test.function().evaluate(best.x());
-        Subject.assertAtMost(truth, best.score(), "the reported score on " + test.name());
+        FunctionChecks.assertAtMost(truth, best.score(), "the reported score on " + test.name());
         if (best.isConfirmed()) {
-            Subject.assertAtMost(best, truth.score(), "the true score on " + test.name());
+            FunctionChecks.assertAtMost(best, truth.score(), "the true score on " + test.name());
         }
         double attained = Math.max(test.attained(), truth.score());
         bounds.add(outcome.bound());

@@ -43,11 +43,11 @@ public abstract class ObjectiveContract extends ProviderContract<Objective> {
     /** An evaluation is confirmed, is of the point that was asked for, and leaves that array alone. */
     @Test
     public void evaluatesThePointItIsGiven() {
-        forEachProblem(subject -> {
-            assertEquals(subject.box().dimension(), subject.function().dimension(), "dimension");
-            for (double[] x : subject.points()) {
+        forEachProblem(checks -> {
+            assertEquals(checks.box().dimension(), checks.function().dimension(), "dimension");
+            for (double[] x : checks.points()) {
                 double[] given = x.clone();
-                Evaluation at = subject.function().evaluate(given);
+                Evaluation at = checks.function().evaluate(given);
                 assertArrayEquals(x, given, "the argument after the call");
                 assertArrayEquals(x, at.x(), "the point of the evaluation");
                 assertTrue(at.isConfirmed(), () -> at + " is unconfirmed, with budget to spare");
@@ -60,18 +60,18 @@ public abstract class ObjectiveContract extends ProviderContract<Objective> {
     /** The gradient is that of the score, not of the value, and matches differences away from kinks. */
     @Test
     public void gradientMatchesDifferences() {
-        forEachProblem(Subject::checkGradient);
+        forEachProblem(FunctionChecks::checkGradient);
     }
 
     /** Scores depend neither on earlier calls nor on other threads. */
     @Test
     public void isSafeForThreads() {
-        forEachProblem(subject -> {
-            List<Evaluation> serial = subject.evaluateAll();
-            for (List<Evaluation> parallel : Samples.together(subject::evaluateAll, subject::evaluateAll)) {
+        forEachProblem(checks -> {
+            List<Evaluation> serial = checks.evaluateAll();
+            for (List<Evaluation> parallel : Samples.together(checks::evaluateAll, checks::evaluateAll)) {
                 for (int k = 0; k < serial.size(); k++) {
-                    Subject.assertAtMost(serial.get(k), parallel.get(k).score(), "a repeated evaluation");
-                    Subject.assertAtMost(parallel.get(k), serial.get(k).score(), "the first evaluation");
+                    FunctionChecks.assertAtMost(serial.get(k), parallel.get(k).score(), "a repeated evaluation");
+                    FunctionChecks.assertAtMost(parallel.get(k), serial.get(k).score(), "the first evaluation");
                 }
             }
         });
@@ -80,11 +80,11 @@ public abstract class ObjectiveContract extends ProviderContract<Objective> {
     /** An estimate is never below the true score, wherever it starts from. */
     @Test
     public void estimatesAreOptimistic() {
-        forEachProblem(subject -> {
+        forEachProblem(checks -> {
             Evaluation near = null;
-            for (double[] x : subject.points()) {
-                near = subject.function().estimate(x, near);
-                Subject.assertAtMost(subject.function().evaluate(x), near.score(), "the estimate");
+            for (double[] x : checks.points()) {
+                near = checks.function().estimate(x, near);
+                FunctionChecks.assertAtMost(checks.function().evaluate(x), near.score(), "the estimate");
             }
         });
     }
@@ -92,30 +92,29 @@ public abstract class ObjectiveContract extends ProviderContract<Objective> {
     /** If a {@link BoxBound} is offered, no point beats its bound, on large boxes and on small ones. */
     @Test
     public void boxBoundsAreSound() {
-        forEachProblem(subject -> subject.function().capability(BoxBound.class).ifPresent(subject::checkBoxes));
+        forEachProblem(checks -> checks.function().capability(BoxBound.class).ifPresent(checks::checkBoxes));
     }
 
     /** If a {@link CurvatureBound} is offered, no point lies above a support function. */
     @Test
     public void curvatureBoundIsSound() {
         forEachProblem(
-                subject -> subject.function().capability(CurvatureBound.class).ifPresent(subject::checkCurvature));
+                checks -> checks.function().capability(CurvatureBound.class).ifPresent(checks::checkCurvature));
     }
 
     /** If a {@link Stabilizer} is offered, its margin is positive exactly at the stable points. */
     @Test
     public void stabilityMarginHasTheRightSign() {
-        forEachProblem(
-                subject -> subject.function().capability(Stabilizer.class).ifPresent(subject::checkMargin));
+        forEachProblem(checks -> checks.function().capability(Stabilizer.class).ifPresent(checks::checkMargin));
     }
 
     /** If the function is {@link Reducible}, the reduced function is nowhere below it. */
     @Test
     public void reductionsStayAbove() {
-        forEachProblem(subject -> subject.function().capability(Reducible.class).ifPresent(subject::checkReduction));
+        forEachProblem(checks -> checks.function().capability(Reducible.class).ifPresent(checks::checkReduction));
     }
 
-    private void forEachProblem(Consumer<Subject> check) {
+    private void forEachProblem(Consumer<FunctionChecks> check) {
         List<Problem> problems = problems();
         List<String> refusals = new ArrayList<>();
         for (Problem problem : problems) {
@@ -129,7 +128,7 @@ public abstract class ObjectiveContract extends ProviderContract<Objective> {
                 continue;
             }
             try {
-                check.accept(new Subject(function, box, Samples.inside(box, 12, new Random(1))));
+                check.accept(new FunctionChecks(function, box, Samples.inside(box, 12, new Random(1))));
             } finally {
                 function.close();
             }

@@ -8,7 +8,7 @@ import org.maxstab.Region;
 /** A pencil F - zG of two columns, whose least singular value has a closed form that needs no library. */
 record TestPencil(String name, Matrix f, Matrix g, Region region) {
     /** Every minimizer of the test pencils has a smaller modulus than this. */
-    private static final double REACH = 12;
+    private static final double MAX_MODULUS = 12;
 
     private static final int ANGLES_OR_FREQUENCIES = 600;
     private static final int DEPTHS = 40;
@@ -49,7 +49,7 @@ record TestPencil(String name, Matrix f, Matrix g, Region region) {
             for (int k = 0; k <= ANGLES_OR_FREQUENCIES; k++) {
                 double t = 2.0 * k / ANGLES_OR_FREQUENCIES - 1;
                 Complex z = region == Region.LEFT_HALF_PLANE
-                        ? new Complex(depth, REACH * t)
+                        ? new Complex(depth, MAX_MODULUS * t)
                         : new Complex(Math.cos(Math.PI * t), Math.sin(Math.PI * t)).times(1 + depth);
                 lowest = Math.min(lowest, sigma(z));
             }

@@ -24,7 +24,7 @@ public final class Bfgs {
     private static final double MAX_GROWTH = 100;
 
     /** The search ends after this many steps in a row, plus one for each variable, that gain next to nothing. */
-    private static final int PATIENCE = 5;
+    private static final int MAX_IDLE_STEPS = 5;
 
     private final Function function;
     private final @Nullable Box box;
@@ -84,7 +84,7 @@ public final class Bfgs {
         for (int j = 0; j < d; j++) {
             inverseHessian[j][j] = scales[j] * scales[j] / steepness;
         }
-        for (int idle = 0; idle < PATIENCE + d; ) {
+        for (int idle = 0; idle < MAX_IDLE_STEPS + d; ) {
             Point next = lineSearch(current, product(-1, inverseHessian, current.gradient()));
             if (next == null) {
                 return;

@@ -11,13 +11,13 @@ import org.maxstab.spi.Search;
 import org.maxstab.spi.Subspace;
 
 /**
- * Searches the full function in turns of growing length. A reduced function can only tend to zero where nothing is
+ * Searches the full function in rounds of growing length. A reduced function can only tend to zero where nothing is
  * stable, so this is how a large problem is proved to have no stable point.
  */
 final class FullSearch {
     private static final int FIRST_BOXES = 16;
 
-    /** A descent to a stable point costs about as much as this many boxes, so only the turn of that length has one. */
+    /** A descent to a stable point costs about as much as this many boxes, so only the round of that length has one. */
     private static final int STABILIZING_BOXES = 128;
 
     private final Search outer;
@@ -30,8 +30,8 @@ final class FullSearch {
         this.outer = outer;
     }
 
-    /** Takes one turn, if the full function has bounds over boxes. A stable point ends it. */
-    Optional<Outcome> turn(Budget budget) {
+    /** Searches for one round, if the full function has bounds over boxes. A stable point ends it. */
+    Optional<Outcome> nextRound(Budget budget) {
         Box box = outer.box().orElseThrow();
         Optional<BoxBound> bound = subspace.instabilityBound()
                 .filter(quick -> quick.appliesTo(box) && !outer.options().certificate())
@@ -39,12 +39,12 @@ final class FullSearch {
         if (bound.isEmpty() || outer.options().gamma().isPresent()) {
             return Optional.empty();
         }
-        Metered function = new Metered(outer.function(), bound.get(), boxes == STABILIZING_BOXES);
-        double ration = boxes;
+        CountedFunction function = new CountedFunction(outer.function(), bound.get(), boxes == STABILIZING_BOXES);
+        double boxLimit = boxes;
         Options options =
                 outer.options().withMaximizer("auto").withExpansion("auto").withPreset(Options.Preset.FAST);
         Search search = Search.of(function, box, options)
-                .withBudget(budget.until(() -> function.boxes() >= ration || function.hasMetStablePoint()));
+                .withBudget(budget.until(() -> function.boxes() >= boxLimit || function.hasMetStablePoint()));
         last = search.chooseMaximizer().maximize(last == null ? search : search.withPrevious(last));
         boxes *= 2;
         return Optional.of(last);

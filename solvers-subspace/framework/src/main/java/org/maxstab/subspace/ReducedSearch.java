@@ -59,12 +59,12 @@ final class ReducedSearch {
 
     /** Searches until the effort is spent, or the bound is at most the cutoff. */
     Outcome maximize(ObjectiveFunction reduced, double cutoff, Budget budget) {
-        Metered function =
-                new Metered(reduced, reduced.capability(BoxBound.class).orElse(null), true);
-        double ration = boxes;
-        double iterateRation = iterates;
+        CountedFunction function =
+                new CountedFunction(reduced, reduced.capability(BoxBound.class).orElse(null), true);
+        double boxLimit = boxes;
+        double iterateLimit = iterates;
         AtomicLong rows = new AtomicLong();
-        BooleanSupplier spent = () -> function.boxes() >= ration || rows.get() >= iterateRation;
+        BooleanSupplier spent = () -> function.boxes() >= boxLimit || rows.get() >= iterateLimit;
         Search search = Search.of(function, outer.box().orElseThrow(), options())
                 .withBudget(budget.until(spent))
                 .withCutoff(cutoff)
@@ -85,7 +85,7 @@ final class ReducedSearch {
     }
 
     /** Asks the next search for a relative tolerance, or the user's, and returns whether that is more than the last gave. */
-    boolean tryHarder(double wanted) {
+    boolean tighten(double wanted) {
         double next = Math.min(tolerance, Math.max(tight, wanted));
         boolean more = cutShort || next < tolerance;
         boxes *= more ? GROWTH : 1;

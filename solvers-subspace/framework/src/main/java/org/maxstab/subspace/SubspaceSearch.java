@@ -17,16 +17,16 @@ import org.maxstab.spi.Search;
 import org.maxstab.spi.Subspace;
 import org.maxstab.spi.Subspace.Site;
 
-/** One run of the subspace framework. */
+/** One search by the subspace framework. */
 final class SubspaceSearch {
-    /** Time is kept for a last exact evaluation: this many times the slowest look so far, which held a factorization. */
+    /** Time is kept for a last exact evaluation: this many times the slowest estimate so far, which held a factorization. */
     private static final double RESERVE = 1;
 
     /** The reserve is at least this share of the time limit, and at most half of it. */
     private static final double LEAST_RESERVE = 0.03;
 
-    /** The turns that the full function gets to show that nothing is stable, once the reduced one is down to zero. */
-    private static final int LAST_TURNS = 6;
+    /** The rounds that the full function gets to show that nothing is stable, once the reduced one is down to zero. */
+    private static final int LAST_ROUNDS = 6;
 
     private final Search search;
     private final Box box;
@@ -34,8 +34,8 @@ final class SubspaceSearch {
     private final ExpansionStrategy expansion;
     private final ReducedSearch reduced;
     private final FullSearch full;
-    private final Standing standing;
-    private final Doubt doubt;
+    private final Bracket bracket;
+    private final InstabilitySigns instabilitySigns;
     private final List<Evaluation> candidates = new ArrayList<>();
     private double @Nullable [] previous;
     /** The last site, if the full function reached the reduced maximum there. */
@@ -53,49 +53,50 @@ final class SubspaceSearch {
         box = search.box().orElseThrow();
         reduced = new ReducedSearch(search);
         full = new FullSearch(search, subspace);
-        standing = new Standing(search);
-        doubt = new Doubt(search.options().preset() != Options.Preset.PAPER);
+        bracket = new Bracket(search);
+        instabilitySigns = new InstabilitySigns(search.options().preset() != Options.Preset.PAPER);
     }
 
     Outcome run() {
         List<double[]> first = search.firstPoints();
-        expand(look(first.get(0), null));
+        expand(estimate(first.get(0), null));
         // A start of the user's own comes first, and the point nearest to 0 is still tried.
         first.stream()
                 .skip(1)
                 .limit(search.options().start().isPresent() ? 1 : 0)
-                .forEach(x -> look(x, null));
+                .forEach(x -> estimate(x, null));
         boolean progressing = true;
-        while (progressing && !standing.isClosed() && budget().remains()) {
+        while (progressing && !bracket.isClosed() && budget().remains()) {
             Outcome outcome = reduced.maximize(subspace.reduced(), cutoff(), budget());
-            standing.takeBound(outcome, subspace.allowance());
+            bracket.takeBound(outcome, subspace.allowance());
             progressing = advance(outcome.best());
-            if (doubt.isRaised() && !standing.hasStablePoint()) {
+            if (instabilitySigns.arePresent() && !bracket.hasStablePoint()) {
                 confirmCandidates(1);
-                consultFullFunction();
+                searchFullFunction();
             }
         }
         confirmCandidates(candidates.size());
-        for (int turn = 0; turn < LAST_TURNS && standing.lacksOnlyProofOfInstability(); turn++) {
-            consultFullFunction();
+        for (int round = 0; round < LAST_ROUNDS && bracket.lacksOnlyProofOfInstability(); round++) {
+            searchFullFunction();
         }
-        Outcome outcome = standing.outcome(!progressing).withEvaluations(evaluations);
+        Outcome outcome = bracket.outcome(!progressing).withEvaluations(evaluations);
         // The witnesses of the full function are in the problem's own coordinates.
         return provedInFull && outcome.partition().isPresent() ? outcome : outcome.withBases(subspace.bases());
     }
 
     /** Compares the reduced maximum with the full function, and returns whether another iteration can gain anything. */
     private boolean advance(Evaluation model) {
-        if (standing.isClosed() || !budget().remains()) {
+        if (bracket.isClosed() || !budget().remains()) {
             candidates.add(model.withConfirmed(false));
             return true;
         }
         double agreement = model.score() - ReducedSearch.SHARE * search.tolerance(model) - subspace.allowance();
-        Site site =
-                agreed != null && Arrays.equals(agreed.evaluation().x(), model.x()) ? agreed : look(model.x(), model);
-        if (site.evaluation().score() >= agreement && standing.isWorthConfirming(site.evaluation())) {
+        Site site = agreed != null && Arrays.equals(agreed.evaluation().x(), model.x())
+                ? agreed
+                : estimate(model.x(), model);
+        if (site.evaluation().score() >= agreement && bracket.isWorthConfirming(site.evaluation())) {
             // Before paying for a confirmation, search once more for a higher peak.
-            if (agreed == null && !standing.isNearlyClosedBy(model) && reduced.tryHarder(ReducedSearch.MODERATE)) {
+            if (agreed == null && !bracket.isNearlyClosedBy(model) && reduced.tighten(ReducedSearch.MODERATE)) {
                 agreed = site;
                 trace(model, site.evaluation());
                 return true;
@@ -104,21 +105,21 @@ final class SubspaceSearch {
         }
         Evaluation found = site.evaluation();
         trace(model, found);
-        doubt.observe(model, found);
+        instabilitySigns.observe(model, found);
         agreed = found.score() >= agreement ? site : null;
-        if (agreed == null && !standing.isClosed() && expand(site)) {
+        if (agreed == null && !bracket.isClosed() && expand(site)) {
             reduced.relax((model.score() - found.score()) / Math.abs(model.score()));
             return true;
         }
-        return reduced.tryHarder(0) || standing.isClosed();
+        return reduced.tighten(0) || bracket.isClosed();
     }
 
-    private Site look(double[] x, @Nullable Evaluation model) {
+    private Site estimate(double[] x, @Nullable Evaluation model) {
         double began = search.budget().secondsUsed();
         Site site = subspace.estimate(x, model);
         count(began);
         if (site.evaluation().isConfirmed()) {
-            standing.takePoint(site.evaluation());
+            bracket.takePoint(site.evaluation());
         } else {
             candidates.add(site.evaluation());
         }
@@ -133,7 +134,7 @@ final class SubspaceSearch {
         candidates.removeIf(earlier -> Arrays.equals(earlier.x(), found.x()));
         candidates.add(found);
         if (found.isConfirmed() || (found.score() >= level && search.budget().remains())) {
-            standing.takePoint(found);
+            bracket.takePoint(found);
         }
         return site;
     }
@@ -164,7 +165,7 @@ final class SubspaceSearch {
                     return site;
                 }
                 double[] inside = box.clamp(x);
-                return look(
+                return estimate(
                         inside,
                         subspace.dimension() == 0 ? null : subspace.reduced().estimate(inside, null));
             }
@@ -172,17 +173,17 @@ final class SubspaceSearch {
         return subspace.add(directions) > 0 || subspace.add(site.vectors()) > 0;
     }
 
-    private void consultFullFunction() {
-        if (standing.hasStablePoint() || standing.isProvedUnstable() || !budget().remains()) {
+    private void searchFullFunction() {
+        if (bracket.hasStablePoint() || bracket.isProvedUnstable() || !budget().remains()) {
             return;
         }
-        full.turn(budget()).ifPresent(outcome -> {
+        full.nextRound(budget()).ifPresent(outcome -> {
             evaluations += outcome.evaluations();
             if (outcome.best().isConfirmed()) {
-                standing.takePoint(outcome.best());
+                bracket.takePoint(outcome.best());
             }
             if (outcome.bound() == Double.NEGATIVE_INFINITY) {
-                standing.takeBound(outcome, 0);
+                bracket.takeBound(outcome, 0);
                 provedInFull = true;
             }
         });
@@ -190,7 +191,7 @@ final class SubspaceSearch {
 
     /** Evaluates at most this many points that may beat the best, the most promising first. */
     private void confirmCandidates(int count) {
-        if (standing.isClosed()) {
+        if (bracket.isClosed()) {
             return;
         }
         List<Evaluation> ranked = new ArrayList<>();
@@ -200,13 +201,13 @@ final class SubspaceSearch {
         }
         ranked.sort(Comparator.comparingDouble(candidate -> -candidate.score()));
         for (Evaluation candidate : ranked.subList(0, Math.min(count, ranked.size()))) {
-            if (standing.isWorthConfirming(candidate) && (search.budget().remains() || !standing.hasPoint())) {
+            if (bracket.isWorthConfirming(candidate) && (search.budget().remains() || !bracket.hasPoint())) {
                 Evaluation found =
                         subspace.evaluate(candidate.x(), null, search.budget()).evaluation();
                 evaluations++;
                 candidates.removeIf(earlier -> Arrays.equals(earlier.x(), found.x()));
-                if (found.isConfirmed() || !standing.hasPoint()) {
-                    standing.takePoint(found);
+                if (found.isConfirmed() || !bracket.hasPoint()) {
+                    bracket.takePoint(found);
                 }
             }
         }
@@ -214,7 +215,7 @@ final class SubspaceSearch {
 
     /** Returns the reduced bound that closes the gap, with room for the allowance to grow a little. */
     private double cutoff() {
-        return Math.nextDown(Math.nextDown(standing.level() - 1.5 * subspace.allowance()));
+        return Math.nextDown(Math.nextDown(bracket.level() - 1.5 * subspace.allowance()));
     }
 
     private void count(double began) {

@@ -39,7 +39,7 @@ final class HalfPlaneSearch {
     private final double massCondition;
 
     /** No minimizer has a larger modulus. */
-    private final double reach;
+    private final double maxModulus;
 
     private Triplet best;
 
@@ -50,7 +50,7 @@ final class HalfPlaneSearch {
         double[] mass = pencil.g() == null ? new double[] {1} : Svd.valuesOf(pencil.mass());
         this.massNorm = mass[0];
         this.massCondition = massNorm / Math.max(mass[mass.length - 1], Rounding.EPSILON * massNorm);
-        this.reach = 2 * pencil.f().normBound() * massCondition / massNorm;
+        this.maxModulus = 2 * pencil.f().normBound() * massCondition / massNorm;
         this.best = pencil.sample(Complex.ZERO, null);
     }
 
@@ -126,7 +126,7 @@ final class HalfPlaneSearch {
 
     /** Restarts BFGS from each stretch of a vertical line that is below the level, or nearly so. */
     private void searchLine(double realPart, double level) {
-        if (!(realPart > 0 && realPart < reach) || !budget.remains()) {
+        if (!(realPart > 0 && realPart < maxModulus) || !budget.remains()) {
             return;
         }
         Boundary line = new Boundary(Region.LEFT_HALF_PLANE, realPart);
@@ -162,7 +162,7 @@ final class HalfPlaneSearch {
                     square,
                     new double[] {start.re(), start.im()},
                     new double[] {step, step},
-                    Box.of(new double[] {0, -reach}, new double[] {reach, reach}),
+                    Box.of(new double[] {0, -maxModulus}, new double[] {maxModulus, maxModulus}),
                     tolerance / 16,
                     () -> !isZero() && budget.remains());
         }

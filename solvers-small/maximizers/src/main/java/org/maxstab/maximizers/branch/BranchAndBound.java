@@ -87,6 +87,8 @@ public final class BranchAndBound implements GlobalMaximizer {
     }
 
     private static Optional<BoxBound> curvatureBound(Search search) {
-        return search.function().capability(CurvatureBound.class).flatMap(curvature -> Parabolas.of(search, curvature));
+        return search.function()
+                .capability(CurvatureBound.class)
+                .flatMap(curvature -> SupportBound.of(search, curvature));
     }
 }

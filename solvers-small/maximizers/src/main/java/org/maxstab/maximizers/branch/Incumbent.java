@@ -20,7 +20,7 @@ final class Incumbent {
     private static final double LARGE_SHARE = 50;
 
     /** With few parameters, local searches from other starts wait for this many boxes, which settle easy problems. */
-    private static final int HEAD_START = 200;
+    private static final int BOXES_BEFORE_ATTEMPTS = 200;
 
     /** A score whose rounding floor is above this fraction of it has no digit to trust. */
     private static final double NOISY = 0.5;
@@ -98,7 +98,7 @@ final class Incumbent {
     /** Runs one more local search from a fresh start, if local searches have had less than their share of the work. */
     boolean attemptIfDue(long boxes) {
         boolean few = search.function().dimension() <= FEW_PARAMETERS;
-        double share = few ? SMALL_SHARE * (boxes - HEAD_START) : LARGE_SHARE * boxes;
+        double share = few ? SMALL_SHARE * (boxes - BOXES_BEFORE_ATTEMPTS) : LARGE_SHARE * boxes;
         if (local.evaluations() + attempts.get() >= share) {
             return false;
         }

@@ -7,7 +7,7 @@ import org.maxstab.spi.ObjectiveFunction;
 
 /**
  * A score plus a multiple of the logarithm of the stability margin. Where a pole that the score cannot see reaches the
- * boundary, the score drops off a cliff and BFGS stops dead. This turns the cliff into a slope that it can follow.
+ * boundary, the score jumps down and BFGS stops. This turns the jump into a slope that it can follow.
  */
 record Barrier(ObjectiveFunction function, ObjectiveFunction margin, double weight) implements ObjectiveFunction {
     @Override
@@ -23,16 +23,16 @@ record Barrier(ObjectiveFunction function, ObjectiveFunction margin, double weig
     /** Returns an evaluation whose detail is that of the function itself. */
     @Override
     public Evaluation estimate(double[] x, @Nullable Evaluation near) {
-        Evaluation room = margin.estimate(x, null);
-        if (!(room.score() > 0)) {
+        Evaluation atMargin = margin.estimate(x, null);
+        if (!(atMargin.score() > 0)) {
             return Evaluation.of(x, Double.NEGATIVE_INFINITY, new double[x.length])
                     .withStable(false);
         }
         Evaluation at = function.estimate(
                 x, near == null ? null : near.detail(Evaluation.class).orElse(null));
         double[] gradient = at.gradient();
-        Vectors.addScaled(gradient, weight / room.score(), room.gradient());
-        return Evaluation.of(x, at.score() + weight * Math.log(room.score()), gradient)
+        Vectors.addScaled(gradient, weight / atMargin.score(), atMargin.gradient());
+        return Evaluation.of(x, at.score() + weight * Math.log(atMargin.score()), gradient)
                 .withStable(at.isStable())
                 .withRoundingFloor(at.roundingFloor())
                 .withDetail(at);

@@ -80,7 +80,7 @@ public final class LocalSearch {
     }
 
     /** Descends from the index-th seeded neighbour of a good point. */
-    Evaluation hop(Evaluation from, int index, Budget budget) {
+    Evaluation attemptNear(Evaluation from, int index, Budget budget) {
         return descend(confirm(starts().near(from.x(), index)), budget);
     }
 
@@ -125,15 +125,15 @@ public final class LocalSearch {
         Evaluation from = best;
         boolean mayUseBarrier = true;
         int workLeft = workLimit();
-        for (int round = 0; round < MAX_ROUNDS && workLeft > 0 && mayClimb(from, budget); round++) {
-            Climb climb = new Climb(function, this::merit, from, evaluations);
-            Evaluation top = climb.run(starts().steps(from.x()), box, stepTolerance(), workLeft, at -> false, budget);
-            workLeft -= climb.evaluations();
+        for (int round = 0; round < MAX_ROUNDS && workLeft > 0 && mayDescend(from, budget); round++) {
+            BfgsRound bfgs = new BfgsRound(function, this::merit, from, evaluations);
+            Evaluation top = bfgs.run(starts().steps(from.x()), box, stepTolerance(), workLeft, at -> false, budget);
+            workLeft -= bfgs.evaluations();
             Evaluation reached = top.isConfirmed() ? top : confirm(top.x());
             boolean misled = top.score() - reached.score() > search.tolerance(reached);
             boolean gained = merit(reached) - merit(from) > search.tolerance(reached);
             best = improves(reached, best) ? reached : best;
-            if (margin != null && mayUseBarrier && climb.endedAtInstability() && mayClimb(reached, budget)) {
+            if (margin != null && mayUseBarrier && bfgs.endedAtInstability() && mayDescend(reached, budget)) {
                 mayUseBarrier = false;
                 reached = followBarrier(margin, reached, budget);
                 best = improves(reached, best) ? reached : best;
@@ -152,7 +152,7 @@ public final class LocalSearch {
             Barrier barrier = new Barrier(function, stabilityMargin, BARRIERS[stage] * Math.abs(at.score()));
             double[] x = at.x();
             Evaluation from = guarded(x, () -> barrier.evaluate(x));
-            at = new Climb(barrier, this::merit, from, evaluations)
+            at = new BfgsRound(barrier, this::merit, from, evaluations)
                     .run(starts().steps(x), box, BARRIERS[stage] / 1000, workLimit() / 3, top -> false, budget)
                     .detail(Evaluation.class)
                     .orElse(at);
@@ -164,7 +164,7 @@ public final class LocalSearch {
         return STEP_GAIN * Math.min(search.options().relativeTolerance(), 1e-4);
     }
 
-    private boolean mayClimb(Evaluation from, Budget budget) {
+    private boolean mayDescend(Evaluation from, Budget budget) {
         return Double.isFinite(merit(from)) && budget.remains();
     }
 
@@ -175,7 +175,7 @@ public final class LocalSearch {
         }
         Evaluation top = guarded(start.x(), () -> stabilityMargin.estimate(start.x(), null));
         for (int round = 0; round < 2 && Double.isFinite(top.score()) && !isClearlyStable(top); round++) {
-            top = new Climb(stabilityMargin, at -> at.score() - at.roundingFloor(), top, evaluations)
+            top = new BfgsRound(stabilityMargin, at -> at.score() - at.roundingFloor(), top, evaluations)
                     .run(
                             starts().steps(top.x()),
                             box,

@@ -8,18 +8,18 @@ import org.maxstab.spi.Outcome;
 import org.maxstab.spi.Search;
 import org.maxstab.threads.Workers;
 
-/** One run of {@code local}: descents from fresh starts and from near the best point, until they stop paying. */
+/** One search by {@code local}: descents from fresh starts and from near the best point, until they gain no more. */
 final class Multistart {
-    /** A descent pays if it raises the best score by this fraction. */
+    /** A descent is idle unless it raises the best score by this fraction. */
     private static final double WORTHWHILE = 3e-4;
 
-    /** The run ends after this many descents in a row that did not pay, plus as many as came before them. */
-    private static final int PATIENCE = 40;
+    /** The search ends after this many idle descents in a row, plus as many as came before them. */
+    private static final int MAX_IDLE_DESCENTS = 40;
 
-    /** While no stable point is known, the patience is this many times as long. */
-    private static final int PATIENCE_IF_UNSTABLE = 8;
+    /** While no stable point is known, this many times as many may be idle. */
+    private static final int IDLE_FACTOR_IF_UNSTABLE = 8;
 
-    /** The run also ends once this many fresh starts have ended at the best score. */
+    /** The search also ends once this many fresh starts have ended at the best score. */
     private static final int AGREEMENTS = 10;
 
     private static final int MAX_DESCENTS = 400;
@@ -32,7 +32,7 @@ final class Multistart {
     private @Nullable Evaluation best;
     private int started;
     private int fresh;
-    private int lastPaid;
+    private int lastGain;
     private int agreements;
 
     Multistart(Search search) {
@@ -67,13 +67,13 @@ final class Multistart {
             int start = fresh++;
             return () -> record(local.attempt(start, budget), true);
         }
-        boolean isUnfinished = lastPaid >= index - 1;
-        return () -> record(isUnfinished ? local.polish(from, budget) : local.hop(from, index, budget), false);
+        boolean isUnfinished = lastGain >= index - 1;
+        return () -> record(isUnfinished ? local.polish(from, budget) : local.attemptNear(from, index, budget), false);
     }
 
     private synchronized boolean isDone() {
-        int patience = best != null && best.isStable() ? PATIENCE : PATIENCE * PATIENCE_IF_UNSTABLE;
-        return started >= Math.min(MAX_DESCENTS, patience + 2 * lastPaid)
+        int maxIdle = best != null && best.isStable() ? MAX_IDLE_DESCENTS : MAX_IDLE_DESCENTS * IDLE_FACTOR_IF_UNSTABLE;
+        return started >= Math.min(MAX_DESCENTS, maxIdle + 2 * lastGain)
                 || agreements >= AGREEMENTS
                 || (best != null && best.isStable() && local.evaluations() >= (long) MAX_WORK * local.workLimit());
     }
@@ -83,7 +83,7 @@ final class Multistart {
         double gain = before == null ? Double.POSITIVE_INFINITY : local.merit(found) - local.merit(before);
         double worthwhile = WORTHWHILE * Math.abs(found.score()) + found.roundingFloor();
         if (gain > worthwhile) {
-            lastPaid = started;
+            lastGain = started;
             agreements = 0;
         } else if (isFresh && found.isStable() && gain >= -worthwhile) {
             agreements++;

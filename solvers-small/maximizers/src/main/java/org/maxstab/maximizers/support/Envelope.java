@@ -205,12 +205,12 @@ final class Envelope {
 
     private boolean cuts(Support support, Vertex vertex) {
         Support own = supports.get(vertex.facets[sides.length]);
-        double doubt = support.errorAt(vertex.x) + own.errorAt(vertex.x);
+        double error = support.errorAt(vertex.x) + own.errorAt(vertex.x);
         for (int side : sides) {
-            doubt += vertex.error * (Math.abs(support.slopeOver(own, side)) + support.slopeError(own, side));
+            error += vertex.error * (Math.abs(support.slopeOver(own, side)) + support.slopeError(own, side));
         }
         double drop = own.at(vertex.x) - support.at(vertex.x);
-        return Math.abs(drop) > 2 * doubt
+        return Math.abs(drop) > 2 * error
                 ? drop > 0
                 : intersection(vertex.facets).isAbove(support);
     }

@@ -98,9 +98,9 @@ public final class SupportFunctionMaximizer implements GlobalMaximizer {
 
     private static Outcome prove(Search search, Box box, Evaluation first, double gamma, boolean ofSquare) {
         boolean isGiven = search.options().gamma().isPresent();
-        SupportSearch run = new SupportSearch(search, box, first, gamma, ofSquare, true);
+        SupportSearch supports = new SupportSearch(search, box, first, gamma, ofSquare, true);
         try {
-            Outcome outcome = run.run(Long.MAX_VALUE).withEvaluations(1 + run.evaluations());
+            Outcome outcome = supports.run(Long.MAX_VALUE).withEvaluations(1 + supports.evaluations());
             return isGiven
                     ? outcome.withNote("The bound holds only if the given gamma, " + gamma + ", does.")
                     : outcome;
@@ -122,15 +122,15 @@ public final class SupportFunctionMaximizer implements GlobalMaximizer {
         Evaluation best = first;
         for (boolean isSettled = false; !isSettled && evaluations < limit; ) {
             gamma = Math.min(Math.max(gamma, apparentCurvature(best, box, ofSquare)), Double.MAX_VALUE / 4);
-            SupportSearch run = new SupportSearch(search, box, best, gamma, ofSquare, false);
+            SupportSearch supports = new SupportSearch(search, box, best, gamma, ofSquare, false);
             try {
-                run.run(limit - evaluations);
+                supports.run(limit - evaluations);
                 isSettled = true;
             } catch (SupportSearch.Refuted e) {
                 gamma *= GUESS_MARGIN;
             }
-            best = run.best();
-            evaluations += run.evaluations();
+            best = supports.best();
+            evaluations += supports.evaluations();
             isSettled |= !SupportSearch.givesSupport(best);
         }
         return Outcome.local(best)

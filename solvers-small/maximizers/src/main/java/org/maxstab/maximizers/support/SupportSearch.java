@@ -10,11 +10,11 @@ import org.maxstab.spi.Outcome;
 import org.maxstab.spi.Search;
 
 /**
- * One run of the support-function algorithm with one gamma: evaluate where the envelope peaks, and add the support
- * there. A support from a quick estimate is as valid as any, so only a point that leads is evaluated in full.
+ * One search by support functions with one gamma: evaluate where the envelope peaks, and add the support
+ * there. A support from a quick estimate is as valid as any, so only the highest point is evaluated in full.
  */
 final class SupportSearch {
-    /** The leader is evaluated in full each time the iterations have grown by this factor, to report true progress. */
+    /** The candidate is evaluated in full each time the iterations have grown by this factor, to report true progress. */
     private static final int CONFIRMATION_SPACING = 8;
 
     /** Squaring and the gradient's rounding move a support by less than this fraction of its terms. */
@@ -23,7 +23,7 @@ final class SupportSearch {
     /** A score must beat a support by this fraction to refute gamma: objectives minimize to a tolerance themselves. */
     private static final double REFUTATION = 1e-9;
 
-    private static final double REPORT_SECONDS = 0.01;
+    private static final double SECONDS_BETWEEN_REPORTS = 0.01;
 
     /** The envelope takes a quarter of the heap, and no more than this. */
     private static final long MAX_BYTES = 1L << 30;
@@ -36,9 +36,9 @@ final class SupportSearch {
     private Evaluation best;
 
     /** The highest estimate since the last full evaluation, or else the best. */
-    private Evaluation leader;
+    private Evaluation candidate;
 
-    private boolean leaderIsEstimate;
+    private boolean candidateIsEstimate;
     private long iterations;
     private double lastReport = Double.NEGATIVE_INFINITY;
 
@@ -63,7 +63,7 @@ final class SupportSearch {
         this.ofSquare = ofSquare;
         this.isProof = isProof;
         this.best = first;
-        this.leader = first;
+        this.candidate = first;
         long bytes = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 4);
         this.envelope = new Envelope(box, support(first), ofSquare, bytes, search.budget()::remains);
         trace(first, Double.NaN);
@@ -94,18 +94,18 @@ final class SupportSearch {
             Evaluation trial = estimate(envelope.peak());
             trace(trial, modelValue);
             advances = givesSupport(trial) && envelope.lowerPeak(checked(trial));
-            if (!advances || trial.beats(leader)) {
-                leader = trial.beats(leader) || !leaderIsEstimate ? trial : leader;
-                leaderIsEstimate = true;
+            if (!advances || trial.beats(candidate)) {
+                candidate = trial.beats(candidate) || !candidateIsEstimate ? trial : candidate;
+                candidateIsEstimate = true;
             }
-            if (!advances || isClosedBy(leader) || iterations >= confirmationDue) {
-                advances |= confirmLeader();
+            if (!advances || isClosedBy(candidate) || iterations >= confirmationDue) {
+                advances |= confirmCandidate();
                 confirmationDue = Math.max(confirmationDue, CONFIRMATION_SPACING * iterations);
             }
             advances &= envelope.isOpen() && !isLostInRounding();
             report();
         }
-        confirmLeader();
+        confirmCandidate();
         return outcome(advances);
     }
 
@@ -121,23 +121,24 @@ final class SupportSearch {
     private Evaluation estimate(double[] x) {
         iterations++;
         Evaluation fresh = search.function().estimate(x, null);
-        if (!fresh.beats(leader) || fresh.isConfirmed()) {
+        if (!fresh.beats(candidate) || fresh.isConfirmed()) {
             return fresh;
         }
         Evaluation followed = search.function().estimate(x, best);
         return fresh.beats(followed) ? followed : fresh;
     }
 
-    /** Evaluates the leader in full, and returns whether that lowered the envelope. */
-    private boolean confirmLeader() {
-        if (!leaderIsEstimate) {
+    /** Evaluates the candidate in full, and returns whether that lowered the envelope. */
+    private boolean confirmCandidate() {
+        if (!candidateIsEstimate) {
             return false;
         }
-        Evaluation exact = leader.isConfirmed() ? leader : search.function().evaluate(leader.x());
-        boolean wasTooHigh = exact.score() < leader.score() - leader.roundingFloor();
+        Evaluation exact =
+                candidate.isConfirmed() ? candidate : search.function().evaluate(candidate.x());
+        boolean wasTooHigh = exact.score() < candidate.score() - candidate.roundingFloor();
         best = exact.beats(best) ? exact : best;
-        leader = best;
-        leaderIsEstimate = false;
+        candidate = best;
+        candidateIsEstimate = false;
         boolean lowered = wasTooHigh && givesSupport(exact) && envelope.lower(checked(exact));
         requireBelow(best, envelope.bound());
         return lowered;
@@ -182,7 +183,7 @@ final class SupportSearch {
 
     private void report() {
         double now = search.budget().secondsUsed();
-        if (now - lastReport >= REPORT_SECONDS) {
+        if (now - lastReport >= SECONDS_BETWEEN_REPORTS) {
             lastReport = now;
             search.monitor().progress(best.score(), isProof ? envelope.bound() : Double.POSITIVE_INFINITY);
         }

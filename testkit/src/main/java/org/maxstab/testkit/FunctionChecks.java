@@ -19,7 +19,7 @@ import org.maxstab.spi.Stabilizer;
 import org.maxstab.spi.Subspace;
 
 /** An objective bound to one test problem, with the checks of its gradient and its capabilities. */
-record Subject(ObjectiveFunction function, Box box, List<double[]> points) {
+record FunctionChecks(ObjectiveFunction function, Box box, List<double[]> points) {
     /** The relative accuracy that is expected of a score, beyond its own rounding floor. */
     private static final double ACCURACY = 1e-9;
 
@@ -28,10 +28,10 @@ record Subject(ObjectiveFunction function, Box box, List<double[]> points) {
 
     private static final double GRADIENT_TOLERANCE = 1e-3;
 
-    /** Each descent halves a box this often, so that bounds are tried from loose to tight. */
+    /** Each sequence of nested boxes has this many halvings, so that bounds are tried from loose to tight. */
     private static final int HALVINGS = 16;
 
-    private static final int DESCENTS = 3;
+    private static final int SEQUENCES = 3;
 
     static void assertAtMost(Evaluation truth, double limit, String name) {
         boolean holds = truth.score() <= limit || truth.score() - slack(truth) <= limit;
@@ -59,7 +59,7 @@ record Subject(ObjectiveFunction function, Box box, List<double[]> points) {
         Random random = new Random(2);
         BoxBound.Bounder bounder = offered.newBounder(box);
         Evaluation incumbent = function.evaluate(box.centre());
-        for (int descent = 0; descent < DESCENTS; descent++) {
+        for (int sequence = 0; sequence < SEQUENCES; sequence++) {
             Box part = box;
             Object hint = null;
             for (int depth = 0; depth <= HALVINGS; depth++) {
@@ -152,18 +152,18 @@ record Subject(ObjectiveFunction function, Box box, List<double[]> points) {
         return true;
     }
 
-    private static double support(Evaluation from, double[] x, double gamma, boolean squared) {
+    private static double support(Evaluation from, double[] x, double gamma, boolean ofSquare) {
         if (!Double.isFinite(from.score())) {
             return from.score();
         }
         double[] y = from.x();
         double[] gradient = from.gradient();
-        double sum = squared ? from.score() * from.score() : from.score();
+        double sum = ofSquare ? from.score() * from.score() : from.score();
         for (int j = 0; j < x.length; j++) {
             double step = x[j] - y[j];
-            sum += (squared ? 2 * from.score() : 1) * gradient[j] * step + gamma / 2 * step * step;
+            sum += (ofSquare ? 2 * from.score() : 1) * gradient[j] * step + gamma / 2 * step * step;
         }
-        return squared ? Math.sqrt(Math.max(0, sum)) : sum;
+        return ofSquare ? Math.sqrt(Math.max(0, sum)) : sum;
     }
 
     private static double slack(Evaluation at) {

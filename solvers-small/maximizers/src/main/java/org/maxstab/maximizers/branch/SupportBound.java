@@ -10,13 +10,13 @@ import org.maxstab.spi.ObjectiveFunction;
 import org.maxstab.spi.Search;
 
 /** Bounds a box by the support function at its centre, for a function that offers only a curvature bound. */
-record Parabolas(ObjectiveFunction function, double gamma, boolean squared) implements BoxBound, BoxBound.Bounder {
+record SupportBound(ObjectiveFunction function, double gamma, boolean ofSquare) implements BoxBound, BoxBound.Bounder {
     static Optional<BoxBound> of(Search search, CurvatureBound curvature) {
         double derived = curvature.gamma(search.box().orElseThrow());
         double gamma = search.options().gamma().orElse(derived);
         // A given gamma cannot make up for a coefficient with no bounds, whose gradient is not exact.
         return Double.isFinite(derived) && Double.isFinite(gamma)
-                ? Optional.of(new Parabolas(search.function(), Math.max(0, gamma), curvature.isOfSquare()))
+                ? Optional.of(new SupportBound(search.function(), Math.max(0, gamma), curvature.isOfSquare()))
                 : Optional.empty();
     }
 
@@ -36,7 +36,7 @@ record Parabolas(ObjectiveFunction function, double gamma, boolean squared) impl
         int side = 0;
         for (int j = 0; j < gradient.length; j++) {
             double half = box.width(j) / 2;
-            double part = Math.abs(gradient[j] * (squared ? 2 * score : 1)) * half + gamma / 2 * half * half;
+            double part = Math.abs(gradient[j] * (ofSquare ? 2 * score : 1)) * half + gamma / 2 * half * half;
             rise += part;
             if (half > 0 && part > steepest) {
                 steepest = part;
@@ -44,7 +44,7 @@ record Parabolas(ObjectiveFunction function, double gamma, boolean squared) impl
             }
         }
         rise *= 1 + 1e-12;
-        double bound = (squared ? Math.sqrt(score * score + rise) : score + rise) + centre.roundingFloor() / 2;
+        double bound = (ofSquare ? Math.sqrt(score * score + rise) : score + rise) + centre.roundingFloor() / 2;
         return new Answer(Double.isFinite(bound) ? bound : Double.POSITIVE_INFINITY, side, score, null, List.of());
     }
 }

@@ -11,8 +11,8 @@ import org.maxstab.spi.Budget;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
 
-/** One run of BFGS on the estimates of a function. One thread uses it, once. */
-final class Climb {
+/** One round of a descent: BFGS on the estimates of a function. One thread uses it, once. */
+final class BfgsRound {
     /** About as many evaluations as one failed line search takes. */
     private static final int RECENT = 20;
 
@@ -23,15 +23,15 @@ final class Climb {
     private int evaluations;
     private int lastUnstable = -RECENT;
 
-    /** Prepares a run that maximizes the merit, which is the score or a little less; minus infinity rejects a point. */
-    Climb(ObjectiveFunction function, ToDoubleFunction<Evaluation> merit, Evaluation start, LongAdder counter) {
+    /** Prepares a round that maximizes the merit, which is the score or a little less; minus infinity rejects a point. */
+    BfgsRound(ObjectiveFunction function, ToDoubleFunction<Evaluation> merit, Evaluation start, LongAdder counter) {
         this.function = function;
         this.merit = merit;
         this.best = start;
         this.counter = counter;
     }
 
-    /** Climbs until the gains fall below the relative tolerance, a point is good enough, or the work is spent. */
+    /** Descends until the gains fall below the relative tolerance, a point is good enough, or the work is spent. */
     Evaluation run(
             double[] steps,
             @Nullable Box box,
@@ -53,7 +53,7 @@ final class Climb {
         return evaluations;
     }
 
-    /** Returns whether the run met unstable points just before it ended. */
+    /** Returns whether the round met unstable points just before it ended. */
     boolean endedAtInstability() {
         return evaluations - lastUnstable < RECENT;
     }

@@ -11,10 +11,10 @@ import org.maxstab.spi.Reducible;
 import org.maxstab.spi.Stabilizer;
 
 /**
- * A function as an inner search sees it: it cannot be reduced again, and it counts the boxes bounded. Rationing boxes
+ * A function as an inner search sees it: it cannot be reduced again, and it counts the boxes bounded. Limiting boxes
  * and not seconds keeps a solve repeatable.
  */
-final class Metered implements ObjectiveFunction {
+final class CountedFunction implements ObjectiveFunction {
     private final ObjectiveFunction function;
     private final @Nullable BoxBound bound;
     private final boolean stabilizes;
@@ -22,7 +22,7 @@ final class Metered implements ObjectiveFunction {
     private volatile boolean metStablePoint;
 
     /** Without its stabilizer, a search spends nothing on descents from unstable points. */
-    Metered(ObjectiveFunction function, @Nullable BoxBound bound, boolean stabilizes) {
+    CountedFunction(ObjectiveFunction function, @Nullable BoxBound bound, boolean stabilizes) {
         this.stabilizes = stabilizes;
         this.function = function;
         this.bound = bound;

@@ -6,13 +6,13 @@ import org.maxstab.spi.Outcome;
 import org.maxstab.spi.Search;
 
 /** The best point of the full function so far, and the lowest bound with the search that proved it. */
-final class Standing {
+final class Bracket {
     private final Search search;
     private @Nullable Evaluation best;
     private double bound = Double.POSITIVE_INFINITY;
     private @Nullable Outcome proof;
 
-    Standing(Search search) {
+    Bracket(Search search) {
         this.search = search;
     }
 

@@ -7,14 +7,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.maxstab.spi.Evaluation;
 
-class DoubtTest {
+class InstabilitySignsTest {
     /** Returns the iterations, from 1, after which there are signs. A full score of 0 is unstable. */
     private static List<Integer> signsAfter(boolean eager, double full, double... reduced) {
-        Doubt signs = new Doubt(eager);
+        InstabilitySigns signs = new InstabilitySigns(eager);
         return IntStream.rangeClosed(1, reduced.length)
                 .filter(k -> {
                     signs.observe(at(reduced[k - 1]), at(full));
-                    return signs.isRaised();
+                    return signs.arePresent();
                 })
                 .boxed()
                 .toList();
