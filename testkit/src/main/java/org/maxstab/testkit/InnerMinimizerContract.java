@@ -55,9 +55,7 @@ public abstract class InnerMinimizerContract extends ProviderContract<InnerMinim
     @Test
     public void isSafeForThreads() {
         for (TestPencil pencil : pencils()) {
-            List<Minimum> minima = Samples.together(
-                    () -> checkedRun(pencil, List.of(), Options.defaults()),
-                    () -> checkedRun(pencil, List.of(), Options.defaults()));
+            List<Minimum> minima = Samples.twiceAtOnce(() -> checkedRun(pencil, List.of(), Options.defaults()));
             assertEquals(minima.get(0), minima.get(1), pencil.name());
         }
     }

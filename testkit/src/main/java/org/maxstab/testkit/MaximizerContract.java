@@ -88,8 +88,7 @@ public abstract class MaximizerContract extends ProviderContract<GlobalMaximizer
     @Test
     public void keepsNoState() {
         forFirstCases(2, test -> {
-            List<Outcome> outcomes = Samples.together(
-                    () -> checkedRun(test, search(test, options())), () -> checkedRun(test, search(test, options())));
+            List<Outcome> outcomes = Samples.twiceAtOnce(() -> checkedRun(test, search(test, options())));
             assertArrayEquals(outcomes.get(0).best().x(), outcomes.get(1).best().x(), "the point on " + test.name());
             assertEquals(outcomes.get(0).bound(), outcomes.get(1).bound(), "the bound on " + test.name());
         });

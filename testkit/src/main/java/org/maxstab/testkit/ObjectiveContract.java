@@ -68,7 +68,7 @@ public abstract class ObjectiveContract extends ProviderContract<Objective> {
     public void isSafeForThreads() {
         forEachProblem(checks -> {
             List<Evaluation> serial = checks.evaluateAll();
-            for (List<Evaluation> parallel : Samples.together(checks::evaluateAll, checks::evaluateAll)) {
+            for (List<Evaluation> parallel : Samples.twiceAtOnce(checks::evaluateAll)) {
                 for (int k = 0; k < serial.size(); k++) {
                     FunctionChecks.assertAtMost(serial.get(k), parallel.get(k).score(), "a repeated evaluation");
                     FunctionChecks.assertAtMost(parallel.get(k), serial.get(k).score(), "the first evaluation");

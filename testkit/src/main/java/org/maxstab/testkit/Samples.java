@@ -74,9 +74,9 @@ final class Samples {
         return points;
     }
 
-    /** Runs two tasks at once, and returns both answers. */
-    static <T> List<T> together(Callable<T> first, Callable<T> second) {
-        List<FutureTask<T>> tasks = List.of(new FutureTask<>(first), new FutureTask<>(second));
+    /** Runs a task on two threads at once, and returns both answers. */
+    static <T> List<T> twiceAtOnce(Callable<T> task) {
+        List<FutureTask<T>> tasks = List.of(new FutureTask<>(task), new FutureTask<>(task));
         Thread other = new Thread(tasks.get(1));
         other.start();
         tasks.get(0).run();

@@ -3,7 +3,6 @@ package org.maxstab.subspace;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.maxstab.Box;
 import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
@@ -21,7 +20,7 @@ final class CountedFunction implements ObjectiveFunction {
     private final AtomicLong boxes = new AtomicLong();
     private volatile boolean metStablePoint;
 
-    /** Without its stabilizer, a search spends nothing on descents from unstable points. */
+    /** The bound must apply to the box. Without its stabilizer, a search spends nothing on unstable starts. */
     CountedFunction(ObjectiveFunction function, @Nullable BoxBound bound, boolean stabilizes) {
         this.stabilizes = stabilizes;
         this.function = function;
@@ -65,20 +64,12 @@ final class CountedFunction implements ObjectiveFunction {
     }
 
     private BoxBound counted(BoxBound given) {
-        return new BoxBound() {
-            @Override
-            public boolean appliesTo(Box whole) {
-                return given.appliesTo(whole);
-            }
-
-            @Override
-            public Bounder newBounder(Box whole) {
-                Bounder bounder = given.newBounder(whole);
-                return request -> {
-                    boxes.incrementAndGet();
-                    return bounder.bound(request);
-                };
-            }
+        return whole -> {
+            BoxBound.Bounder bounder = given.newBounder(whole);
+            return request -> {
+                boxes.incrementAndGet();
+                return bounder.bound(request);
+            };
         };
     }
 }

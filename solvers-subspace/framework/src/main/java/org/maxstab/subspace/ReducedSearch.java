@@ -1,8 +1,11 @@
 package org.maxstab.subspace;
 
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.maxstab.Box;
 import org.maxstab.Iteration;
 import org.maxstab.Options;
 import org.maxstab.spi.BoxBound;
@@ -59,13 +62,14 @@ final class ReducedSearch {
 
     /** Searches until the effort is spent, or the bound is at most the cutoff. */
     Outcome maximize(ObjectiveFunction reduced, double cutoff, Budget budget) {
-        CountedFunction function =
-                new CountedFunction(reduced, reduced.capability(BoxBound.class).orElse(null), true);
+        Box box = outer.box().orElseThrow();
+        Optional<BoxBound> bound = reduced.capability(BoxBound.class).filter(own -> own.appliesTo(box));
+        CountedFunction function = new CountedFunction(reduced, bound.orElse(null), true);
         double boxLimit = boxes;
         double iterateLimit = iterates;
         AtomicLong rows = new AtomicLong();
         BooleanSupplier spent = () -> function.boxes() >= boxLimit || rows.get() >= iterateLimit;
-        Search search = Search.of(function, outer.box().orElseThrow(), options())
+        Search search = Search.of(function, box, options())
                 .withBudget(budget.until(spent))
                 .withCutoff(cutoff)
                 .withMonitor(new Monitor() {
@@ -108,9 +112,7 @@ final class ReducedSearch {
     private Options options() {
         Options given = outer.options();
         Options options = given.withMaximizer("auto").withExpansion("auto").withRelativeTolerance(tolerance);
-        return given.absoluteTolerance().isPresent()
-                ? options.withAbsoluteTolerance(
-                        SHARE * given.absoluteTolerance().getAsDouble())
-                : options;
+        OptionalDouble absolute = given.absoluteTolerance();
+        return absolute.isPresent() ? options.withAbsoluteTolerance(SHARE * absolute.getAsDouble()) : options;
     }
 }

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.Iteration;
@@ -19,10 +21,7 @@ import org.maxstab.spi.Subspace.Site;
 
 /** One search by the subspace framework. */
 final class SubspaceSearch {
-    /** Time is kept for a last exact evaluation: this many times the slowest estimate so far, which held a factorization. */
-    private static final double RESERVE = 1;
-
-    /** The reserve is at least this share of the time limit, and at most half of it. */
+    /** Time is kept for a last exact evaluation: that of the slowest so far, but from this share of the limit to half. */
     private static final double LEAST_RESERVE = 0.03;
 
     /** The rounds that the full function gets to show that nothing is stable, once the reduced one is down to zero. */
@@ -42,9 +41,16 @@ final class SubspaceSearch {
     private @Nullable Site agreed;
 
     private double slowest;
-
     private long evaluations;
     private boolean provedInFull;
+
+    private record Iterate(Site site, Optional<double[]> previous, Box box, Function<double[], Site> sites)
+            implements ExpansionStrategy.Request {
+        @Override
+        public Site siteAt(double[] x) {
+            return sites.apply(x);
+        }
+    }
 
     SubspaceSearch(Search search, Subspace subspace, ExpansionStrategy expansion) {
         this.search = search;
@@ -61,10 +67,9 @@ final class SubspaceSearch {
         List<double[]> first = search.firstPoints();
         expand(estimate(first.get(0), null));
         // A start of the user's own comes first, and the point nearest to 0 is still tried.
-        first.stream()
-                .skip(1)
-                .limit(search.options().start().isPresent() ? 1 : 0)
-                .forEach(x -> estimate(x, null));
+        if (search.options().start().isPresent() && first.size() > 1) {
+            estimate(first.get(1), null);
+        }
         boolean progressing = true;
         while (progressing && !bracket.isClosed() && budget().remains()) {
             Outcome outcome = reduced.maximize(subspace.reduced(), cutoff(), budget());
@@ -115,9 +120,7 @@ final class SubspaceSearch {
     }
 
     private Site estimate(double[] x, @Nullable Evaluation model) {
-        double began = search.budget().secondsUsed();
-        Site site = subspace.estimate(x, model);
-        count(began);
+        Site site = timed(() -> subspace.estimate(x, model));
         if (site.evaluation().isConfirmed()) {
             bracket.takePoint(site.evaluation());
         } else {
@@ -127,9 +130,7 @@ final class SubspaceSearch {
     }
 
     private Site challenge(Evaluation model, double level) {
-        double began = search.budget().secondsUsed();
-        Site site = subspace.challenge(model.x(), model, level, search.budget());
-        count(began);
+        Site site = timed(() -> subspace.challenge(model.x(), model, level, search.budget()));
         Evaluation found = site.evaluation();
         candidates.removeIf(earlier -> Arrays.equals(earlier.x(), found.x()));
         candidates.add(found);
@@ -141,36 +142,15 @@ final class SubspaceSearch {
 
     /** Returns whether the subspace grew. The site's own vectors are the last resort, since they ensure convergence. */
     private boolean expand(Site site) {
-        Optional<double[]> before = Optional.ofNullable(previous);
+        Iterate iterate =
+                new Iterate(site, Optional.ofNullable(previous), box, x -> budget().remains() ? estimateAt(x) : site);
         previous = site.evaluation().x();
-        List<Subspace.Direction> directions = expansion.directions(new ExpansionStrategy.Request() {
-            @Override
-            public Site site() {
-                return site;
-            }
+        return subspace.add(expansion.directions(iterate)) > 0 || subspace.add(site.vectors()) > 0;
+    }
 
-            @Override
-            public Optional<double[]> previous() {
-                return before;
-            }
-
-            @Override
-            public Box box() {
-                return box;
-            }
-
-            @Override
-            public Site siteAt(double[] x) {
-                if (!budget().remains()) {
-                    return site;
-                }
-                double[] inside = box.clamp(x);
-                return estimate(
-                        inside,
-                        subspace.dimension() == 0 ? null : subspace.reduced().estimate(inside, null));
-            }
-        });
-        return subspace.add(directions) > 0 || subspace.add(site.vectors()) > 0;
+    private Site estimateAt(double[] wanted) {
+        double[] x = box.clamp(wanted);
+        return estimate(x, subspace.dimension() == 0 ? null : subspace.reduced().estimate(x, null));
     }
 
     private void searchFullFunction() {
@@ -218,15 +198,18 @@ final class SubspaceSearch {
         return Math.nextDown(Math.nextDown(bracket.level() - 1.5 * subspace.allowance()));
     }
 
-    private void count(double began) {
+    private Site timed(Supplier<Site> evaluation) {
+        double began = search.budget().secondsUsed();
+        Site site = evaluation.get();
         evaluations++;
         slowest = Math.max(slowest, search.budget().secondsUsed() - began);
+        return site;
     }
 
     private Budget budget() {
         Budget whole = search.budget();
         double limit = whole.secondsLeft() + whole.secondsUsed();
-        double reserve = Math.min(limit / 2, Math.max(LEAST_RESERVE * limit, RESERVE * slowest));
+        double reserve = Math.min(limit / 2, Math.max(LEAST_RESERVE * limit, slowest));
         return whole.atMost(whole.secondsLeft() - reserve);
     }
 

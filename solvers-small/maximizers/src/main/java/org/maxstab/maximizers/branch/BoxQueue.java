@@ -40,10 +40,10 @@ final class BoxQueue {
 
     /** Takes the box with the highest bound, if that is above the level. It must be given back by {@link #replace}. */
     synchronized @Nullable Node take(double level) {
-        if (open.isEmpty() || open.element().bound <= level) {
+        if (highestOpen() <= level) {
             return null;
         }
-        held.add(open.element().bound);
+        held.add(highestOpen());
         return open.remove();
     }
 
@@ -80,16 +80,12 @@ final class BoxQueue {
 
     /** Returns whether no box above the level is open, nor can come from another worker. */
     synchronized boolean isDone(double level) {
-        return held.isEmpty() && (open.isEmpty() || open.element().bound <= level);
+        return held.isEmpty() && highestOpen() <= level;
     }
 
     /** Returns the bound on the whole box. */
     synchronized double bound() {
-        double bound = open.isEmpty() ? closedBound : Math.max(closedBound, open.element().bound);
-        for (double taken : held) {
-            bound = Math.max(bound, taken);
-        }
-        return bound;
+        return held.stream().reduce(Math.max(closedBound, highestOpen()), Math::max);
     }
 
     /** Returns every box, once no worker holds any; null if the closed ones were too many to keep. */
@@ -100,6 +96,10 @@ final class BoxQueue {
         List<Node> leaves = new ArrayList<>(closed);
         leaves.addAll(open);
         return new Tree(root, leaves);
+    }
+
+    private double highestOpen() {
+        return open.isEmpty() ? Double.NEGATIVE_INFINITY : open.element().bound;
     }
 
     private void reopen(List<Node> nodes) {

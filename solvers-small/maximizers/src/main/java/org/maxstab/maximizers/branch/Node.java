@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Piece;
-import org.maxstab.spi.Witness;
 
 /** A box of the search. One thread at a time holds it. */
 final class Node {
@@ -25,8 +24,7 @@ final class Node {
     /** Whether the function at hand has bounded this box, and not just an earlier one or the box around it. */
     boolean bounded;
 
-    private double ownBound = Double.POSITIVE_INFINITY;
-    private List<Witness> witnesses = List.of();
+    private Piece.Leaf own = new Piece.Leaf(Double.POSITIVE_INFINITY, List.of());
     private List<Node> halves = List.of();
 
     Node(Box box, int depth, double bound, @Nullable Object hint) {
@@ -37,11 +35,10 @@ final class Node {
     }
 
     void take(BoxBound.Answer answer) {
-        if (answer.bound() < ownBound) {
-            ownBound = answer.bound();
-            witnesses = answer.witnesses();
+        if (answer.bound() < own.bound()) {
+            own = new Piece.Leaf(answer.bound(), answer.witnesses());
         }
-        bound = Math.min(bound, ownBound);
+        bound = Math.min(bound, own.bound());
         side = answer.side();
         hint = answer.hint();
         bounded = true;
@@ -67,14 +64,14 @@ final class Node {
 
     /** Returns the tree as a partition. A box whose halves prove no more than it does stays whole. */
     Proof proof() {
-        Proof whole = new Proof(new Piece.Leaf(ownBound, witnesses), ownBound);
+        Proof whole = new Proof(own, own.bound());
         if (halves.isEmpty()) {
             return whole;
         }
         Proof below = halves.get(0).proof();
         Proof above = halves.get(1).proof();
         double split = Math.max(below.bound(), above.bound());
-        return ownBound <= split
+        return own.bound() <= split
                 ? whole
                 : new Proof(new Piece.Cut(side, box.centre(side), below.piece(), above.piece()), split);
     }

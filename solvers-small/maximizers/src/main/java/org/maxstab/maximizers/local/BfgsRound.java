@@ -1,10 +1,10 @@
 package org.maxstab.maximizers.local;
 
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.maxstab.Box;
 import org.maxstab.bfgs.Bfgs;
 import org.maxstab.linalg.Vectors;
 import org.maxstab.spi.Budget;
@@ -32,20 +32,9 @@ final class BfgsRound {
     }
 
     /** Descends until the gains fall below the relative tolerance, a point is good enough, or the work is spent. */
-    Evaluation run(
-            double[] steps,
-            @Nullable Box box,
-            double tolerance,
-            int maxEvaluations,
-            Predicate<Evaluation> goodEnough,
-            Budget budget) {
-        Bfgs.minimize(
-                this::descentValue,
-                best.x(),
-                steps,
-                box,
-                tolerance,
-                () -> evaluations < maxEvaluations && !goodEnough.test(best) && budget.remains());
+    Evaluation run(Starts starts, double tolerance, int maxEvaluations, Predicate<Evaluation> enough, Budget budget) {
+        BooleanSupplier mayGoOn = () -> evaluations < maxEvaluations && !enough.test(best) && budget.remains();
+        Bfgs.minimize(this::descentValue, best.x(), starts.steps(best.x()), starts.box(), tolerance, mayGoOn);
         return best;
     }
 

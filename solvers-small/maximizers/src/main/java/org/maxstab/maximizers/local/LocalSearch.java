@@ -127,7 +127,7 @@ public final class LocalSearch {
         int workLeft = workLimit();
         for (int round = 0; round < MAX_ROUNDS && workLeft > 0 && mayDescend(from, budget); round++) {
             BfgsRound bfgs = new BfgsRound(function, this::merit, from, evaluations);
-            Evaluation top = bfgs.run(starts().steps(from.x()), box, stepTolerance(), workLeft, at -> false, budget);
+            Evaluation top = bfgs.run(starts(), stepTolerance(), workLeft, at -> false, budget);
             workLeft -= bfgs.evaluations();
             Evaluation reached = top.isConfirmed() ? top : confirm(top.x());
             boolean misled = top.score() - reached.score() > search.tolerance(reached);
@@ -153,7 +153,7 @@ public final class LocalSearch {
             double[] x = at.x();
             Evaluation from = guarded(x, () -> barrier.evaluate(x));
             at = new BfgsRound(barrier, this::merit, from, evaluations)
-                    .run(starts().steps(x), box, BARRIERS[stage] / 1000, workLimit() / 3, top -> false, budget)
+                    .run(starts(), BARRIERS[stage] / 1000, workLimit() / 3, top -> false, budget)
                     .detail(Evaluation.class)
                     .orElse(at);
         }
@@ -176,13 +176,7 @@ public final class LocalSearch {
         Evaluation top = guarded(start.x(), () -> stabilityMargin.estimate(start.x(), null));
         for (int round = 0; round < 2 && Double.isFinite(top.score()) && !isClearlyStable(top); round++) {
             top = new BfgsRound(stabilityMargin, at -> at.score() - at.roundingFloor(), top, evaluations)
-                    .run(
-                            starts().steps(top.x()),
-                            box,
-                            MARGIN_TOLERANCE,
-                            workLimit() / 4,
-                            LocalSearch::isClearlyStable,
-                            budget);
+                    .run(starts(), MARGIN_TOLERANCE, workLimit() / 4, LocalSearch::isClearlyStable, budget);
         }
         Evaluation end = top.score() > 0 ? confirm(top.x()) : start;
         return end.isStable() ? end : start;

@@ -8,7 +8,7 @@ import org.maxstab.Box;
 import org.maxstab.Options;
 
 /** The sequence of starting points: the user's, then zero, then seeded random ones of many magnitudes. */
-final class Starts {
+record Starts(Options options, @Nullable Box box, double[] sizes) {
     /** The random starts cycle through these multiples of the typical sizes. */
     private static final double[] MAGNITUDES = {1, 0.1, 10, 1, 0.01, 100, 0.3};
 
@@ -17,16 +17,6 @@ final class Starts {
 
     /** A gain this many times its typical size is worth a warning. */
     private static final double HUGE = 1e4;
-
-    private final Options options;
-    private final @Nullable Box box;
-    private final double[] sizes;
-
-    Starts(Options options, @Nullable Box box, double[] sizes) {
-        this.options = options;
-        this.box = box;
-        this.sizes = sizes;
-    }
 
     double[] point(int index) {
         int drawn = options.start().isPresent() ? index - 1 : index;

@@ -171,13 +171,10 @@ final class Envelope {
         if (spared != null) {
             spared.neighbours[Arrays.asList(spared.neighbours).indexOf(old)] = vertex;
         }
+        List<Integer> kept = Arrays.stream(facets, 0, last).boxed().toList();
         for (int left = 0; left < last; left++) {
-            List<Integer> edge = new ArrayList<>(last);
-            for (int k = 0; k < last; k++) {
-                if (k != left) {
-                    edge.add(facets[k]);
-                }
-            }
+            List<Integer> edge = new ArrayList<>(kept);
+            edge.remove(left);
             LooseEnd other = looseEnds.remove(edge);
             if (other == null) {
                 looseEnds.put(edge, new LooseEnd(vertex, left));

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.Collections;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Vectors;
@@ -120,7 +121,7 @@ record Intersection(double[] origin, int[] free, Support[] supports) {
             for (int i = k + 1; i < n; i++) {
                 pivot = Math.abs(rows[i][k]) > Math.abs(rows[pivot][k]) ? i : pivot;
             }
-            swap(rows, k, pivot);
+            Collections.swap(Arrays.asList(rows), k, pivot);
             Vectors.scale(rows[k], 1 / rows[k][k]);
             for (int i = 0; i < n; i++) {
                 if (i != k) {
@@ -144,7 +145,7 @@ record Intersection(double[] origin, int[] free, Support[] supports) {
             while (rows[pivot][k].signum() == 0) {
                 pivot++;
             }
-            swap(rows, k, pivot);
+            Collections.swap(Arrays.asList(rows), k, pivot);
             for (int i = 0; i < n; i++) {
                 for (int j = k + 1; j <= n && i != k; j++) {
                     rows[i][j] = rows[i][j]
@@ -177,11 +178,5 @@ record Intersection(double[] origin, int[] free, Support[] supports) {
         row[free.length] = constant;
         int scale = Arrays.stream(row).mapToInt(BigDecimal::scale).max().orElseThrow();
         return Arrays.stream(row).map(c -> c.setScale(scale).unscaledValue()).toArray(BigInteger[]::new);
-    }
-
-    private static <T> void swap(T[] rows, int first, int second) {
-        T row = rows[first];
-        rows[first] = rows[second];
-        rows[second] = row;
     }
 }

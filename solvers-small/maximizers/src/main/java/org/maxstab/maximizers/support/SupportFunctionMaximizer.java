@@ -105,12 +105,10 @@ public final class SupportFunctionMaximizer implements GlobalMaximizer {
                     ? outcome.withNote("The bound holds only if the given gamma, " + gamma + ", does.")
                     : outcome;
         } catch (SupportSearch.Refuted e) {
-            throw isGiven
-                    ? new InvalidProblemException("gamma = " + gamma + " is too small: " + e.getMessage(), e)
-                    : new InvalidProblemException(
-                            "the curvature bound " + gamma
-                                    + " does not hold, so check any stated bounds and gradients: " + e.getMessage(),
-                            e);
+            String fault = isGiven
+                    ? "gamma = " + gamma + " is too small: "
+                    : "the curvature bound " + gamma + " does not hold, so check any stated bounds and gradients: ";
+            throw new InvalidProblemException(fault + e.getMessage(), e);
         }
     }
 

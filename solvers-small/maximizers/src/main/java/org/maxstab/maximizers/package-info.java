@@ -1,3 +1,0 @@
-/** The providers of this module. */
-@org.jspecify.annotations.NullMarked
-package org.maxstab.maximizers;
