@@ -3,22 +3,26 @@ package org.maxstab.testkit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.maxstab.Box;
 import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.CurvatureBound;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
+import org.maxstab.spi.ParameterSizes;
 import org.maxstab.spi.Reducible;
 import org.maxstab.spi.Search;
 import org.maxstab.spi.Stabilizer;
 import org.maxstab.spi.Subspace;
 
-/** An objective bound to one test problem, with the checks of its gradient and its capabilities. */
+/** An objective bound to one test problem, with its checks. One whose capability is absent aborts. */
 record FunctionChecks(ObjectiveFunction function, Box box, List<double[]> points) {
     /** The relative accuracy that is expected of a score, beyond its own rounding floor. */
     private static final double ACCURACY = 1e-9;
@@ -52,10 +56,9 @@ record FunctionChecks(ObjectiveFunction function, Box box, List<double[]> points
         assertTrue(compared > 0, "the score is finite and smooth at no sample point");
     }
 
-    void checkBoxes(BoxBound offered) {
-        if (!offered.appliesTo(box)) {
-            return;
-        }
+    void checkBoxes() {
+        BoxBound offered = offered(function, BoxBound.class);
+        assumeTrue(offered.appliesTo(box), "the BoxBound does not apply to the box");
         Random random = new Random(2);
         BoxBound.Bounder bounder = offered.newBounder(box);
         Evaluation incumbent = function.evaluate(box.centre());
@@ -65,20 +68,25 @@ record FunctionChecks(ObjectiveFunction function, Box box, List<double[]> points
             for (int depth = 0; depth <= HALVINGS; depth++) {
                 // The lowest level asks for the tightest bound; the incumbent's lets the bounder take short cuts.
                 double level = depth % 2 == 0 ? Double.NEGATIVE_INFINITY : incumbent.score();
-                BoxBound.Answer answer = bounder.bound(new BoxBound.Request(part, level, incumbent, hint, false));
-                checkAnswer(part, answer, random);
+                BoxBound.Request request = new BoxBound.Request(part, level, incumbent, hint, false);
+                BoxBound.Answer answer = bounder.bound(request);
+                checkAnswer(part, new double[box.dimension()], answer, "the bound", random);
+                // A tilt that cancels the gradient gives the tightest bound, and one that doubles it the highest score.
+                double sign = sequence % 2 == 0 ? -1 : 1;
+                double[] slopes = function.evaluate(part.centre()).gradient();
+                Arrays.setAll(slopes, j -> Double.isFinite(slopes[j]) ? sign * slopes[j] : 0);
+                checkAnswer(part, slopes, bounder.bound(request, slopes.clone()), "the tilted bound", random);
                 hint = answer.hint();
                 part = half(part, depth % box.dimension(), random.nextBoolean());
             }
         }
     }
 
-    void checkCurvature(CurvatureBound offered) {
+    void checkCurvature() {
+        CurvatureBound offered = offered(function, CurvatureBound.class);
         double gamma = offered.gamma(box);
         assertFalse(Double.isNaN(gamma), "gamma is NaN");
-        if (gamma == Double.POSITIVE_INFINITY) {
-            return;
-        }
+        assumeTrue(gamma < Double.POSITIVE_INFINITY, "gamma is infinite");
         List<Evaluation> samples = new ArrayList<>(evaluateAll());
         for (int k = 1; k < points.size(); k++) {
             // Curvature shows between near points, and a kink between far ones.
@@ -94,15 +102,15 @@ record FunctionChecks(ObjectiveFunction function, Box box, List<double[]> points
         }
     }
 
-    void checkMargin(Stabilizer offered) {
-        ObjectiveFunction margin = offered.stabilityMargin();
+    void checkMargin() {
+        ObjectiveFunction margin = offered(function, Stabilizer.class).stabilityMargin();
         for (Evaluation at : evaluateAll()) {
             assertEquals(at.isStable(), margin.evaluate(at.x()).score() > 0, "whether the margin is positive, " + at);
         }
     }
 
-    void checkReduction(Reducible offered) {
-        Subspace subspace = offered.newSubspace(Search.of(function, box, Samples.options()));
+    void checkReduction() {
+        Subspace subspace = offered(function, Reducible.class).newSubspace(Search.of(function, box, Samples.options()));
         List<Evaluation> samples = evaluateAll();
         for (double[] x : points.subList(0, 2)) {
             subspace.add(subspace.estimate(x, null).vectors());
@@ -113,7 +121,24 @@ record FunctionChecks(ObjectiveFunction function, Box box, List<double[]> points
         }
     }
 
-    private void checkAnswer(Box part, BoxBound.Answer answer, Random random) {
+    void checkSizes() {
+        ObjectiveFunction margin = function.capability(Stabilizer.class)
+                .map(Stabilizer::stabilityMargin)
+                .orElse(function);
+        double[] sizes = function.capability(ParameterSizes.class)
+                .orElseGet(() -> offered(margin, ParameterSizes.class))
+                .typicalSizes();
+        assertEquals(box.dimension(), sizes.length, "the number of typical sizes");
+        for (double size : sizes) {
+            assertTrue(size > 0 && Double.isFinite(size), "a typical size is " + size);
+        }
+    }
+
+    private static <C> C offered(ObjectiveFunction by, Class<C> type) {
+        return by.capability(type).orElseGet(() -> abort("there is no " + type.getSimpleName()));
+    }
+
+    private void checkAnswer(Box part, double[] slopes, BoxBound.Answer answer, String name, Random random) {
         assertTrue(answer.side() >= 0 && answer.side() < box.dimension(), "the side to halve is " + answer.side());
         List<double[]> probes = new ArrayList<>(Samples.inside(part, 3, random));
         probes.addAll(Samples.corners(part, 4, random));
@@ -122,7 +147,10 @@ record FunctionChecks(ObjectiveFunction function, Box box, List<double[]> points
             if (answer.bound() == Double.NEGATIVE_INFINITY) {
                 assertFalse(at.isStable(), () -> "no point of " + part + " was to be stable, but " + at + " is");
             } else {
-                assertAtMost(at, answer.bound(), "the bound on " + part);
+                double tilt = IntStream.range(0, x.length)
+                        .mapToDouble(j -> slopes[j] * (x[j] - part.centre(j)))
+                        .sum();
+                assertAtMost(at, answer.bound() - tilt + ACCURACY * Math.abs(tilt), name + " on " + part);
             }
         }
     }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,16 +14,22 @@ import org.junit.jupiter.api.Test;
 import org.maxstab.Box;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Problem;
+import org.maxstab.Region;
 import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.CurvatureBound;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.Objective;
 import org.maxstab.spi.ObjectiveFunction;
+import org.maxstab.spi.ParameterSizes;
 import org.maxstab.spi.Reducible;
 import org.maxstab.spi.Stabilizer;
 import org.maxstab.spi.Task;
+import org.opentest4j.TestAbortedException;
 
-/** The contract of an {@link Objective}: true gradients, and sound answers from each capability that it offers. */
+/**
+ * The contract of an {@link Objective}: true gradients, and sound answers from each capability that it offers. The test
+ * of a capability that is offered on no problem is reported as skipped.
+ */
 public abstract class ObjectiveContract extends ProviderContract<Objective> {
     /** Creates the tests. */
     protected ObjectiveContract() {
@@ -89,34 +96,48 @@ public abstract class ObjectiveContract extends ProviderContract<Objective> {
         });
     }
 
-    /** If a {@link BoxBound} is offered, no point beats its bound, on large boxes and on small ones. */
+    /** If a {@link BoxBound} is offered, no point beats its bound, plain or tilted, on large boxes and small ones. */
     @Test
     public void boxBoundsAreSound() {
-        forEachProblem(checks -> checks.function().capability(BoxBound.class).ifPresent(checks::checkBoxes));
+        forEachProblem(FunctionChecks::checkBoxes);
     }
 
     /** If a {@link CurvatureBound} is offered, no point lies above a support function. */
     @Test
     public void curvatureBoundIsSound() {
-        forEachProblem(
-                checks -> checks.function().capability(CurvatureBound.class).ifPresent(checks::checkCurvature));
+        forEachProblem(FunctionChecks::checkCurvature);
     }
 
     /** If a {@link Stabilizer} is offered, its margin is positive exactly at the stable points. */
     @Test
     public void stabilityMarginHasTheRightSign() {
-        forEachProblem(checks -> checks.function().capability(Stabilizer.class).ifPresent(checks::checkMargin));
+        forEachProblem(FunctionChecks::checkMargin);
     }
 
     /** If the function is {@link Reducible}, the reduced function is nowhere below it. */
     @Test
     public void reductionsStayAbove() {
-        forEachProblem(checks -> checks.function().capability(Reducible.class).ifPresent(checks::checkReduction));
+        forEachProblem(FunctionChecks::checkReduction);
+    }
+
+    /** If the function or its stability margin offers {@link ParameterSizes}, each parameter has a positive, finite one. */
+    @Test
+    public void parameterSizesArePositive() {
+        forEachProblem(FunctionChecks::checkSizes);
+    }
+
+    /** The value has a name for people in each region. */
+    @Test
+    public void titleIsNotBlank() {
+        for (Region region : Region.values()) {
+            assertFalse(provider().title(region).isBlank(), "the title for " + region + " is blank");
+        }
     }
 
     private void forEachProblem(Consumer<FunctionChecks> check) {
         List<Problem> problems = problems();
         List<String> refusals = new ArrayList<>();
+        List<String> skips = new ArrayList<>();
         for (Problem problem : problems) {
             Box box = problem.box().orElseThrow(() -> new AssertionError("a test problem needs bounds"));
             ObjectiveFunction function;
@@ -129,11 +150,14 @@ public abstract class ObjectiveContract extends ProviderContract<Objective> {
             }
             try {
                 check.accept(new FunctionChecks(function, box, Samples.inside(box, 12, new Random(1))));
+            } catch (TestAbortedException absent) {
+                skips.add(String.valueOf(absent.getMessage()));
             } finally {
                 function.close();
             }
         }
         assertFalse(
                 refusals.size() == problems.size(), "every problem was refused, so override problems(): " + refusals);
+        assumeTrue(refusals.size() + skips.size() < problems.size(), "no problem offers it: " + skips);
     }
 }
