@@ -30,12 +30,16 @@ record FunctionChecks(ObjectiveFunction function, Box box, List<double[]> points
     /** The step of a difference as a fraction of the range: its error, ACCURACY / STEP, stays below the tolerance. */
     private static final double STEP = 1e-5;
 
-    private static final double GRADIENT_TOLERANCE = 1e-3;
+    private static final double GRADIENT_TOLERANCE = 1e-3; // Of the slope: ten times the error of a difference.
+    private static final double KINK = 10; // Tolerances between the one-sided differences: more than curvature gives.
+    private static final double NEAR = 0.02; // Of the way to the centre: seldom across a kink, yet far above rounding.
+    private static final int INNER_PROBES = 3; // Points of each box, its centre among them: each costs an evaluation.
+    private static final int CORNER_PROBES = 4; // As many as a box of two parameters has.
 
     /** Each sequence of nested boxes has this many halvings, so that bounds are tried from loose to tight. */
     private static final int HALVINGS = 16;
 
-    private static final int SEQUENCES = 3;
+    private static final int SEQUENCES = 3; // Each ends at another random point.
 
     static void assertAtMost(Evaluation truth, double limit, String name) {
         boolean holds = truth.score() <= limit || truth.score() - slack(truth) <= limit;
@@ -91,7 +95,7 @@ record FunctionChecks(ObjectiveFunction function, Box box, List<double[]> points
         for (int k = 1; k < points.size(); k++) {
             // Curvature shows between near points, and a kink between far ones.
             double[] x = points.get(k).clone();
-            Arrays.setAll(x, j -> x[j] + 0.02 * (box.centre(j) - x[j]));
+            Arrays.setAll(x, j -> x[j] + NEAR * (box.centre(j) - x[j]));
             samples.add(function.evaluate(x));
         }
         for (Evaluation from : samples) {
@@ -140,8 +144,8 @@ record FunctionChecks(ObjectiveFunction function, Box box, List<double[]> points
 
     private void checkAnswer(Box part, double[] slopes, BoxBound.Answer answer, String name, Random random) {
         assertTrue(answer.side() >= 0 && answer.side() < box.dimension(), "the side to halve is " + answer.side());
-        List<double[]> probes = new ArrayList<>(Samples.inside(part, 3, random));
-        probes.addAll(Samples.corners(part, 4, random));
+        List<double[]> probes = new ArrayList<>(Samples.inside(part, INNER_PROBES, random));
+        probes.addAll(Samples.corners(part, CORNER_PROBES, random));
         for (double[] x : probes) {
             Evaluation at = function.evaluate(x);
             if (answer.bound() == Double.NEGATIVE_INFINITY) {
@@ -169,7 +173,7 @@ record FunctionChecks(ObjectiveFunction function, Box box, List<double[]> points
         double backward = (at.score() - function.evaluate(behind).score()) / step;
         double central = (forward + backward) / 2;
         double tolerance = GRADIENT_TOLERANCE * Math.abs(central) + slack(at) / step;
-        if (!Double.isFinite(central) || Math.abs(forward - backward) > 10 * tolerance) {
+        if (!Double.isFinite(central) || Math.abs(forward - backward) > KINK * tolerance) {
             return false;
         }
         assertEquals(

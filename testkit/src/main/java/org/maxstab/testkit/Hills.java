@@ -41,7 +41,8 @@ record Hills(double[] peak, double frequency, double offset) implements Objectiv
             score += Math.min(wave, cap);
             gradient[j] = wave <= cap ? -frequency * Math.sin(frequency * t) - t / 5 : -0.25;
         }
-        return Evaluation.of(x, score, gradient).withRoundingFloor(1e-13);
+        double floor = 1e-13; // Some hundred ulps of scores that are below 10 in size.
+        return Evaluation.of(x, score, gradient).withRoundingFloor(floor);
     }
 
     @Override

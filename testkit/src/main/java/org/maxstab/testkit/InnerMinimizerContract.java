@@ -21,7 +21,8 @@ import org.maxstab.spi.InnerMinimizer.Minimum;
  * finds none lower. Shapes that the solver does not suit are skipped, but it must suit one.
  */
 public abstract class InnerMinimizerContract extends ProviderContract<InnerMinimizer> {
-    private static final double TOLERANCE = 1e-6;
+    private static final double TOLERANCE = 1e-6; // Of the value, as in a solve with the default options.
+    private static final double BOUNDARY_ROUNDING = 1e-12; // How far a z on the boundary may round into the region.
 
     /** The error of the closed form, whose square root loses half the digits where two singular values meet. */
     private static final double ROUNDING = 1e-7;
@@ -64,7 +65,9 @@ public abstract class InnerMinimizerContract extends ProviderContract<InnerMinim
         Minimum minimum = provider()
                 .minimize(new InnerMinimizer.Request(
                         pencil.f(), pencil.g(), pencil.region(), starts, TOLERANCE, Budget.start(options)));
-        assertTrue(pencil.stableDepth(minimum.z()) <= 1e-12, () -> minimum + " is at a stable z for " + pencil.name());
+        assertTrue(
+                pencil.stableDepth(minimum.z()) <= BOUNDARY_ROUNDING,
+                () -> minimum + " is at a stable z for " + pencil.name());
         assertEquals(pencil.sigma(minimum.z()), minimum.value(), ROUNDING, "the value at z for " + pencil.name());
         if (minimum.isGlobal()) {
             double lowest = pencil.lowestOnGrid(provider().searchesBoundaryOnly());

@@ -149,7 +149,8 @@ public abstract class MaximizerContract extends ProviderContract<GlobalMaximizer
                 task.options().plugins().named(Objective.class, "distance").bind(task);
         try {
             Box box = problem.box().orElseThrow();
-            double sampled = Samples.inside(box, 40, new Random(1)).stream()
+            int points = 40; // On the one free gain, enough to come near its maximum.
+            double sampled = Samples.inside(box, points, new Random(1)).stream()
                     .mapToDouble(x -> distance.evaluate(x).score())
                     .max()
                     .orElseThrow();

@@ -31,6 +31,8 @@ import org.opentest4j.TestAbortedException;
  * of a capability that is offered on no problem is reported as skipped.
  */
 public abstract class ObjectiveContract extends ProviderContract<Objective> {
+    private static final int POINTS = 12; // Of each problem: few, since each is evaluated many times.
+
     /** Creates the tests. */
     protected ObjectiveContract() {
         super(Objective.class);
@@ -149,7 +151,7 @@ public abstract class ObjectiveContract extends ProviderContract<Objective> {
                 continue;
             }
             try {
-                check.accept(new FunctionChecks(function, box, Samples.inside(box, 12, new Random(1))));
+                check.accept(new FunctionChecks(function, box, Samples.inside(box, POINTS, new Random(1))));
             } catch (TestAbortedException absent) {
                 skips.add(String.valueOf(absent.getMessage()));
             } finally {

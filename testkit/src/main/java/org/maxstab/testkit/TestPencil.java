@@ -10,8 +10,9 @@ record TestPencil(String name, Matrix f, Matrix g, Region region) {
     /** Every minimizer of the test pencils has a smaller modulus than this. */
     private static final double MAX_MODULUS = 12;
 
-    private static final int ANGLES_OR_FREQUENCIES = 600;
-    private static final int DEPTHS = 40;
+    private static final int ANGLES_OR_FREQUENCIES = 600; // Fine enough to meet every dip of the test pencils.
+    private static final int DEPTHS = 40; // Fewer, since most minima lie on the boundary.
+    private static final double MAX_DEPTH = 3; // Into the unstable side: beyond the eigenvalues of the test pencils.
 
     static TestPencil square(String name, Region region, double[][] re, double[][] im) {
         return new TestPencil(name, Matrix.of(re, im), Matrix.identity(2), region);
@@ -45,7 +46,7 @@ record TestPencil(String name, Matrix f, Matrix g, Region region) {
     double lowestOnGrid(boolean boundaryOnly) {
         double lowest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < (boundaryOnly ? 1 : DEPTHS); i++) {
-            double depth = 3.0 * i / DEPTHS;
+            double depth = MAX_DEPTH * i / DEPTHS;
             for (int k = 0; k <= ANGLES_OR_FREQUENCIES; k++) {
                 double t = 2.0 * k / ANGLES_OR_FREQUENCIES - 1;
                 Complex z = region == Region.LEFT_HALF_PLANE

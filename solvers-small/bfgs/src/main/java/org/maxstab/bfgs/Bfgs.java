@@ -16,9 +16,9 @@ import org.maxstab.Box;
  * distance. So the function is only ever asked inside, and a minimizer on the edge is hit exactly.
  */
 public final class Bfgs {
-    private static final double SUFFICIENT_DECREASE = 1e-4;
-    private static final double CURVATURE = 0.5;
-    private static final int MAX_TRIALS = 50;
+    private static final double SUFFICIENT_DECREASE = 1e-4; // Of what the slope promises: almost any gain will do.
+    private static final double CURVATURE = 0.5; // Of the first slope: a step that leaves more is too short.
+    private static final int MAX_TRIALS = 50; // Of one line search: that many bisections exhaust a double.
 
     /** One step enlarges the whole inverse Hessian by at most this factor. */
     private static final double MAX_GROWTH = 100;

@@ -15,7 +15,7 @@ import org.maxstab.spi.Subspace;
  * stable, so this is how a large problem is proved to have no stable point.
  */
 final class FullSearch {
-    private static final int FIRST_BOXES = 16;
+    private static final int FIRST_BOXES = 16; // Few, since the signs that nothing is stable may mislead.
 
     /** A descent to a stable point costs about as much as this many boxes, so only the round of that length has one. */
     private static final int STABILIZING_BOXES = 128;

@@ -10,7 +10,8 @@ final class InstabilitySigns {
     /** This many overestimates in a row are a sign, or half as many once the maxima have fallen far. */
     private static final int MAX_OVERESTIMATES = 6;
 
-    private static final double FAR = 1e-2;
+    private static final double FAR = 1e-2; // Of the highest maximum: they then seem to tend to zero.
+    private static final int SLOWER = 3; // Times as many overestimates are needed if it is not eager.
 
     /** So are, for one iteration, this many maxima that turn out unstable, however far apart. */
     private static final int MAX_UNSTABLE = 3;
@@ -32,10 +33,8 @@ final class InstabilitySigns {
         boolean overestimated = found.score() >= 0 && found.score() < OVERESTIMATE * model.score();
         boolean vanished = model.score() >= 0 && model.score() <= found.roundingFloor();
         overestimates = overestimated ? overestimates + 1 : 0;
-        lasting |= vanished
-                || overestimates
-                        >= (eager ? 1 : 3)
-                                * (model.score() < FAR * highest ? MAX_OVERESTIMATES / 2 : MAX_OVERESTIMATES);
+        int needed = model.score() < FAR * highest ? MAX_OVERESTIMATES / 2 : MAX_OVERESTIMATES;
+        lasting |= vanished || overestimates >= (eager ? 1 : SLOWER) * needed;
     }
 
     boolean arePresent() {

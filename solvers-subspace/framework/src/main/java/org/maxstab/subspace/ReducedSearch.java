@@ -33,7 +33,8 @@ final class ReducedSearch {
     /** The iterates of a first search by support functions, for each parameter. On a flat ridge they need millions. */
     private static final int FIRST_ITERATES = 10_000;
 
-    private static final int GROWTH = 4;
+    private static final int GROWTH = 4; // Of the effort when more is asked: the earlier searches then cost a third.
+    private static final double DECAY = 0.8; // Of the boxes, after a maximum that took them all and proved too high.
 
     private final Search outer;
     private final double tight;
@@ -101,7 +102,7 @@ final class ReducedSearch {
     /** Notes by what fraction the full function fell short of the last maximum. More precision than that is wasted. */
     void relax(double shortfall) {
         tolerance = Math.max(tight, Math.min(loosest, shortfall > MODERATE ? shortfall : MODERATE));
-        boxes = Math.max(firstBoxes, boxes * (cutShort ? 0.8 : 1));
+        boxes = Math.max(firstBoxes, boxes * (cutShort ? DECAY : 1));
     }
 
     /** Returns the curvature bound of the last search; NaN if it used none. */

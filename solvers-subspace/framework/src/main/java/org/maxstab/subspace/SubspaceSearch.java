@@ -193,9 +193,10 @@ final class SubspaceSearch {
         }
     }
 
-    /** Returns the reduced bound that closes the gap, with room for the allowance to grow a little. */
+    /** Returns the reduced bound that closes the gap. */
     private double cutoff() {
-        return Math.nextDown(Math.nextDown(bracket.level() - 1.5 * subspace.allowance()));
+        double laterAllowance = 1.5 * subspace.allowance(); // It may grow a little with the subspace.
+        return Math.nextDown(Math.nextDown(bracket.level() - laterAllowance));
     }
 
     private Site timed(Supplier<Site> evaluation) {

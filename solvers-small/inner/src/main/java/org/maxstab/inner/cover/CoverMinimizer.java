@@ -22,6 +22,10 @@ import org.maxstab.spi.Suitability;
  * the next descent. A square pencil needs no cover: its minimum is an eigenvalue, or lies on the boundary.
  */
 public final class CoverMinimizer implements InnerMinimizer {
+    private static final double FAR = 1e150; // Stands for no bound on z, and still has a finite square.
+    private static final double STEP_GAIN = 1e-13; // Of the value: BFGS goes on until a step gains only rounding.
+    private static final double FLOOR_SHARE = 0.25; // Of the rounding floor: a point that is lower by less is noise.
+
     @Override
     public String id() {
         return "bfgs-cover";
@@ -49,7 +53,7 @@ public final class CoverMinimizer implements InnerMinimizer {
         Minimum best = descend(pencil, boundary, start);
         TriangleCover cover = new TriangleCover(pencil, boundary, best.value());
         while (true) {
-            double level = best.value() * (1 - request.tolerance()) - pencil.roundingFloor(best.z()) / 4;
+            double level = best.value() * (1 - request.tolerance()) - FLOOR_SHARE * pencil.roundingFloor(best.z());
             Optional<Complex> lower = cover.pointBelow(level, request.budget());
             if (lower.isEmpty()) {
                 return new Minimum(best.z(), best.value(), cover.isComplete());
@@ -96,8 +100,8 @@ public final class CoverMinimizer implements InnerMinimizer {
                 },
                 new double[] {Math.max(0, boundary.excess(start)), boundary.parameter(start)},
                 new double[] {length, boundary.isCircle() ? Math.min(1, length) : length},
-                Box.of(new double[] {0, -1e150}, new double[] {1e150, 1e150}),
-                1e-13,
+                Box.of(new double[] {0, -FAR}, new double[] {FAR, FAR}),
+                STEP_GAIN,
                 () -> true);
         Complex z = new Descent(pencil, boundary, Rounding.EPSILON)
                 .outside(point(boundary, end.x()), null)

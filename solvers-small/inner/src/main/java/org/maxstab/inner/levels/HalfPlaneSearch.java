@@ -22,7 +22,9 @@ final class HalfPlaneSearch {
     /** About what the test takes, over n^6. */
     private static final double TEST_SECONDS = 2e-7;
 
-    private static final int MAX_RESTARTS = 20;
+    private static final int MAX_RESTARTS = 20; // Each finds a lower local minimum, and there are few of those.
+    private static final double AXIS_SHARE = 0.25; // Of the tolerance: less than the half by which a level is lower.
+    private static final double STEP_GAIN = 1.0 / 16; // Of the tolerance, so that BFGS ends well within the next level.
 
     /** BFGS also starts from points this many times the best value, in case rounding moved a chord off its minimum. */
     private static final double NEAR_MISS = 1.02;
@@ -45,7 +47,7 @@ final class HalfPlaneSearch {
 
     HalfPlaneSearch(Pencil pencil, double tolerance, Budget budget) {
         this.pencil = pencil;
-        this.tolerance = Math.max(tolerance, 4 * Rounding.unit(pencil.rows()));
+        this.tolerance = Math.max(tolerance, Rounding.floor(pencil.rows(), 1));
         this.budget = budget;
         double[] mass = pencil.g() == null ? new double[] {1} : Svd.valuesOf(pencil.mass());
         this.massNorm = mass[0];
@@ -84,7 +86,7 @@ final class HalfPlaneSearch {
         return isZero();
     }
 
-    /** The test cannot be interrupted, so it is not begun if it would run well past the time limit. */
+    /** The test cannot be interrupted, so it is not begun if it would run a second past the time limit. */
     private boolean isTestAffordable() {
         int n = pencil.columns();
         return n <= MAX_COLUMNS && budget.remains() && TEST_SECONDS * Math.pow(n, 6) < budget.secondsLeft() + 1;
@@ -102,7 +104,7 @@ final class HalfPlaneSearch {
 
     /** Afterwards the axis is above every level that is tested, so a lower point's level set avoids it. */
     private boolean settleAxis(List<Complex> starts) {
-        LevelSets.Minimum onAxis = ReducedPencil.alongBoundary(pencil, AXIS, starts, tolerance / 4, budget);
+        LevelSets.Minimum onAxis = ReducedPencil.alongBoundary(pencil, AXIS, starts, AXIS_SHARE * tolerance, budget);
         offer(onAxis.at());
         if (!pencil.isSquare() && pencil.slope(onAxis.at()).re() > 0) {
             descendFrom(onAxis.at().z());
@@ -163,7 +165,7 @@ final class HalfPlaneSearch {
                     new double[] {start.re(), start.im()},
                     new double[] {step, step},
                     Box.of(new double[] {0, -maxModulus}, new double[] {maxModulus, maxModulus}),
-                    tolerance / 16,
+                    STEP_GAIN * tolerance,
                     () -> !isZero() && budget.remains());
         }
     }

@@ -82,9 +82,10 @@ final class Incumbent {
     void consider(double[] x, double estimate) {
         Evaluation before = best;
         double tolerance = search.tolerance(before);
+        double leastGain = tolerance / 10; // Less would hardly move the level, so it is not worth an evaluation.
         // Under a cutoff the boxes close above the best point, and nothing below the cutoff matters.
         double level = search.level(before);
-        double promising = level > before.score() + tolerance ? level : before.score() + tolerance / 10;
+        double promising = level > before.score() + tolerance ? level : before.score() + leastGain;
         if (!(estimate > promising) || !search.budget().remains()) {
             return;
         }

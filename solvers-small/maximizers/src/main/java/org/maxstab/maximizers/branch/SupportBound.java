@@ -11,6 +11,8 @@ import org.maxstab.spi.Search;
 
 /** Bounds a box by the support function at its centre, for a function that offers only a curvature bound. */
 record SupportBound(ObjectiveFunction function, double gamma, boolean ofSquare) implements BoxBound, BoxBound.Bounder {
+    private static final double ROUND_UP = 1 + 1e-12; // Covers the rounding of a sum of thousands of positive terms.
+
     static Optional<BoxBound> of(Search search, CurvatureBound curvature) {
         double derived = curvature.gamma(search.box().orElseThrow());
         double gamma = search.options().gamma().orElse(derived);
@@ -43,7 +45,7 @@ record SupportBound(ObjectiveFunction function, double gamma, boolean ofSquare) 
                 side = j;
             }
         }
-        rise *= 1 + 1e-12;
+        rise *= ROUND_UP;
         double bound = (ofSquare ? Math.sqrt(score * score + rise) : score + rise) + centre.roundingFloor() / 2;
         return new Answer(Double.isFinite(bound) ? bound : Double.POSITIVE_INFINITY, side, score, null, List.of());
     }

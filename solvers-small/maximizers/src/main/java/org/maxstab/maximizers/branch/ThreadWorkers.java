@@ -12,8 +12,8 @@ import org.maxstab.threads.Workers;
 
 /** Bounds boxes on the threads of this JVM. Each takes one box at a time, or runs a local search if one is due. */
 final class ThreadWorkers implements BranchSearch.BoxWorkers {
-    private static final double SECONDS_BETWEEN_REPORTS = 0.01;
-    private static final long IDLE_NANOS = 50_000;
+    private static final double SECONDS_BETWEEN_REPORTS = 0.01; // As often as a Monitor expects.
+    private static final long IDLE_NANOS = 50_000; // The wait for a box: short, yet no busy loop.
 
     private final Search search;
     private final BoxBound bounds;
@@ -98,8 +98,8 @@ final class ThreadWorkers implements BranchSearch.BoxWorkers {
     private void report(BranchSearch parts) {
         double now = search.budget().secondsUsed();
         if (now >= nextReport) {
-            // Early reports are closer, so that the history of a quick solve shows its convergence too.
-            nextReport = now + Math.min(SECONDS_BETWEEN_REPORTS, now / 50);
+            double earlySpacing = now / 50; // So that the history of a quick solve shows its convergence too.
+            nextReport = now + Math.min(SECONDS_BETWEEN_REPORTS, earlySpacing);
             double score = parts.incumbent().best().score();
             search.monitor().progress(score, Math.max(score, parts.queue().bound()));
         }

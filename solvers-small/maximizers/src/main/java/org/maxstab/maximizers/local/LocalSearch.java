@@ -42,6 +42,9 @@ public final class LocalSearch {
     /** An evaluation quicker than this many seconds needs no reserve. */
     private static final double QUICK = 0.25;
 
+    private static final int BASE_WORK = 600; // Evaluations of a descent: line searches at kinks take many.
+    private static final int WORK_PER_PARAMETER = 100; // BFGS needs more steps with each dimension.
+
     private final Search search;
     private final ObjectiveFunction function;
     private final @Nullable ObjectiveFunction margin;
@@ -110,9 +113,9 @@ public final class LocalSearch {
         return budget.remains() && (confirmSeconds < QUICK || left > reserve);
     }
 
-    /** Returns the most evaluations of one descent. BFGS needs a number of steps that grows with the dimension. */
+    /** Returns the most evaluations of one descent. */
     int workLimit() {
-        return 600 + 100 * function.dimension();
+        return BASE_WORK + WORK_PER_PARAMETER * function.dimension();
     }
 
     boolean hasHugeGains(Evaluation at) {
@@ -147,13 +150,15 @@ public final class LocalSearch {
 
     /** Backs away from the edge of stability, and approaches it again under ever weaker barriers. */
     private Evaluation followBarrier(ObjectiveFunction stabilityMargin, Evaluation start, Budget budget) {
+        int work = workLimit() / 3; // For each stage, which starts near its end.
         Evaluation at = start;
         for (int stage = 0; stage < BARRIERS.length && budget.remains(); stage++) {
             Barrier barrier = new Barrier(function, stabilityMargin, BARRIERS[stage] * Math.abs(at.score()));
+            double tolerance = BARRIERS[stage] / 1000; // Well below what the barrier itself shifts the score by.
             double[] x = at.x();
             Evaluation from = guarded(x, () -> barrier.evaluate(x));
             at = new BfgsRound(barrier, this::merit, from, evaluations)
-                    .run(starts(), BARRIERS[stage] / 1000, workLimit() / 3, top -> false, budget)
+                    .run(starts(), tolerance, work, top -> false, budget)
                     .detail(Evaluation.class)
                     .orElse(at);
         }
@@ -161,7 +166,8 @@ public final class LocalSearch {
     }
 
     private double stepTolerance() {
-        return STEP_GAIN * Math.min(search.options().relativeTolerance(), 1e-4);
+        double loosest = 1e-4; // Relative. Steps along a kink gain little each, so a looser one would stop too soon.
+        return STEP_GAIN * Math.min(search.options().relativeTolerance(), loosest);
     }
 
     private boolean mayDescend(Evaluation from, Budget budget) {
@@ -173,10 +179,11 @@ public final class LocalSearch {
         if (!budget.remains()) {
             return start;
         }
+        int work = workLimit() / 4; // For each of two rounds, so that a hopeless start costs half a descent.
         Evaluation top = guarded(start.x(), () -> stabilityMargin.estimate(start.x(), null));
         for (int round = 0; round < 2 && Double.isFinite(top.score()) && !isClearlyStable(top); round++) {
             top = new BfgsRound(stabilityMargin, at -> at.score() - at.roundingFloor(), top, evaluations)
-                    .run(starts(), MARGIN_TOLERANCE, workLimit() / 4, LocalSearch::isClearlyStable, budget);
+                    .run(starts(), MARGIN_TOLERANCE, work, LocalSearch::isClearlyStable, budget);
         }
         Evaluation end = top.score() > 0 ? confirm(top.x()) : start;
         return end.isStable() ? end : start;

@@ -22,7 +22,8 @@ final class Multistart {
     /** The search also ends once this many fresh starts have ended at the best score. */
     private static final int AGREEMENTS = 10;
 
-    private static final int MAX_DESCENTS = 400;
+    private static final int FIRST_FRESH = 3; // Fresh starts in a row at first, until a point is worth staying near.
+    private static final int MAX_DESCENTS = 400; // Ends a search that keeps gaining a little.
 
     /** Nor does it go on beyond the work of this many descents of the greatest length. */
     private static final int MAX_WORK = 50;
@@ -63,7 +64,7 @@ final class Multistart {
         }
         int index = started++;
         Evaluation from = best;
-        if (from == null || !Double.isFinite(local.merit(from)) || index < 3 || index % 2 == 0) {
+        if (from == null || !Double.isFinite(local.merit(from)) || index < FIRST_FRESH || index % 2 == 0) {
             int start = fresh++;
             return () -> record(local.attempt(start, budget), true);
         }

@@ -18,6 +18,8 @@ record Starts(Options options, @Nullable Box box, double[] sizes) {
     /** A gain this many times its typical size is worth a warning. */
     private static final double HUGE = 1e4;
 
+    private static final double FIRST_STEP = 0.25; // Of the size of a parameter, so that a descent begins nearby.
+
     double[] point(int index) {
         int drawn = options.start().isPresent() ? index - 1 : index;
         if (drawn <= 0) {
@@ -25,11 +27,10 @@ record Starts(Options options, @Nullable Box box, double[] sizes) {
         }
         SplittableRandom random = random(drawn);
         double magnitude = MAGNITUDES[(drawn - 1) % MAGNITUDES.length];
-        // Every third start takes the user's units at their word.
-        boolean natural = drawn % 3 == 0;
+        boolean inUserUnits = drawn % 3 == 0; // Every third start, in case the typical sizes mislead.
         double[] x = new double[sizes.length];
         for (int j = 0; j < x.length; j++) {
-            x[j] = random.nextGaussian() * magnitude * (natural ? 1 : sizes[j]);
+            x[j] = random.nextGaussian() * magnitude * (inUserUnits ? 1 : sizes[j]);
             if (box != null && (drawn % 2 == 1 || x[j] < box.lower(j) || x[j] > box.upper(j))) {
                 x[j] = box.lower(j) + random.nextDouble() * box.width(j);
             }
@@ -51,7 +52,7 @@ record Starts(Options options, @Nullable Box box, double[] sizes) {
     /** Returns the length of a first step from x in each parameter. */
     double[] steps(double[] x) {
         double[] steps = new double[x.length];
-        Arrays.setAll(steps, j -> length(x, j) / 4);
+        Arrays.setAll(steps, j -> FIRST_STEP * length(x, j));
         return steps;
     }
 

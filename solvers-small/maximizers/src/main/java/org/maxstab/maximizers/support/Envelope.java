@@ -65,7 +65,8 @@ final class Envelope {
         this.box = box;
         this.sides = freeSides(box);
         this.ofSquare = ofSquare;
-        this.maxVertices = maxBytes / (300 + 40L * box.dimension());
+        long bytesOfAVertex = 300 + 40L * box.dimension(); // Its arrays, and its share of the queue and the supports.
+        this.maxVertices = maxBytes / bytesOfAVertex;
         this.mayGoOn = mayGoOn;
         supports.add(first);
         int d = sides.length;

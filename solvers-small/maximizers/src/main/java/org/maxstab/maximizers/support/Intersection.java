@@ -81,13 +81,14 @@ record Intersection(double[] origin, int[] free, Support[] supports) {
         for (int i = 0; i < n; i++) {
             gaps[i] = Math.abs(last().at(x) - supports[i].at(x)) + last().errorAt(x) + supports[i].errorAt(x);
         }
+        double maxDefect = 0.25; // Of |I - Y A|: the factor 2 then covers the denominator and the rounding here.
         double error = 0;
         for (int j = 0; j < n; j++) {
             double sum = 0;
             for (int i = 0; i < n; i++) {
                 sum += Math.abs(inverse[j][i]) * gaps[i];
             }
-            error = Math.max(error, defect(inverse[j], j, slopes) < 0.25 ? 2 * sum : Double.NaN);
+            error = Math.max(error, defect(inverse[j], j, slopes) < maxDefect ? 2 * sum : Double.NaN);
         }
         boolean isAccurate = error <= ACCURACY * distance + ULPS * Math.ulp(Vectors.largest(x));
         return isAccurate && Double.isFinite(error) ? new Location(x, error) : null;

@@ -116,10 +116,11 @@ public final class SupportFunctionMaximizer implements GlobalMaximizer {
     private static Outcome guess(Search search, Box box, Evaluation first, boolean ofSquare) {
         long limit = (long) GUESSING_ITERATIONS * Envelope.freeSides(box).length;
         double gamma = search.options().gamma().orElse(0);
+        double maxGamma = Double.MAX_VALUE / 4; // Stays finite when it is rounded up or doubled.
         long evaluations = 1;
         Evaluation best = first;
         for (boolean isSettled = false; !isSettled && evaluations < limit; ) {
-            gamma = Math.min(Math.max(gamma, apparentCurvature(best, box, ofSquare)), Double.MAX_VALUE / 4);
+            gamma = Math.min(Math.max(gamma, apparentCurvature(best, box, ofSquare)), maxGamma);
             SupportSearch supports = new SupportSearch(search, box, best, gamma, ofSquare, false);
             try {
                 supports.run(limit - evaluations);

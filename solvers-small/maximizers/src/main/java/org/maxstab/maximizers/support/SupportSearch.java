@@ -23,9 +23,9 @@ final class SupportSearch {
     /** A score must beat a support by this fraction to refute gamma: objectives minimize to a tolerance themselves. */
     private static final double REFUTATION = 1e-9;
 
-    private static final double SECONDS_BETWEEN_REPORTS = 0.01;
+    private static final double SECONDS_BETWEEN_REPORTS = 0.01; // As often as a Monitor expects.
 
-    /** The envelope takes a quarter of the heap, and no more than this. */
+    /** The envelope takes a quarter of the heap, up to 1 GiB, which leaves room for the function and other solves. */
     private static final long MAX_BYTES = 1L << 30;
 
     private final Search search;
@@ -115,7 +115,8 @@ final class SupportSearch {
 
     /** Returns whether little but the rounding allowance is left of the gap. */
     private boolean isLostInRounding() {
-        return envelope.bound() - best.score() <= 1.25 * best.roundingFloor() + (ROUND_UP - 1) * Math.abs(best.score());
+        double leastGap = 1.25 * best.roundingFloor(); // Each support adds one floor, which is only ever approached.
+        return envelope.bound() - best.score() <= leastGap + (ROUND_UP - 1) * Math.abs(best.score());
     }
 
     private Evaluation estimate(double[] x) {
