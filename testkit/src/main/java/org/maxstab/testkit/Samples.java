@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 import org.maxstab.Box;
 import org.maxstab.Coefficient;
 import org.maxstab.Family;
@@ -75,19 +75,13 @@ final class Samples {
     }
 
     /** Runs a task on two threads at once, and returns both answers. */
-    static <T> List<T> twiceAtOnce(Callable<T> task) {
-        List<FutureTask<T>> tasks = List.of(new FutureTask<>(task), new FutureTask<>(task));
-        Thread other = new Thread(tasks.get(1));
-        other.start();
-        tasks.get(0).run();
+    static <T> List<T> twiceAtOnce(Supplier<T> task) {
+        CompletableFuture<T> other = CompletableFuture.supplyAsync(task, job -> new Thread(job).start());
+        CompletableFuture<T> own = CompletableFuture.supplyAsync(task, Runnable::run);
         try {
-            other.join();
-            return List.of(tasks.get(0).get(), tasks.get(1).get());
-        } catch (ExecutionException e) {
+            return own.thenCombine(other, List::<T>of).join();
+        } catch (CompletionException e) {
             throw new AssertionError("it failed when two threads used it at once", e.getCause());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new AssertionError("interrupted", e);
         }
     }
 

@@ -54,11 +54,10 @@ final class ReducedSearch {
         tight = SHARE * outer.options().relativeTolerance();
         loosest = published ? tight : Math.max(tight, LOOSE);
         tolerance = loosest;
-        firstBoxes = published
-                ? Double.POSITIVE_INFINITY
-                : FIRST_BOXES * outer.function().dimension();
+        int dimension = outer.function().dimension();
+        firstBoxes = published ? Double.POSITIVE_INFINITY : FIRST_BOXES * dimension;
         boxes = firstBoxes;
-        iterates = FIRST_ITERATES * outer.function().dimension();
+        iterates = FIRST_ITERATES * dimension;
     }
 
     /** Searches until the effort is spent, or the bound is at most the cutoff. */

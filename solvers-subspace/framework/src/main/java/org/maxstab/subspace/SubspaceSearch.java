@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
+import org.maxstab.Complex;
 import org.maxstab.Iteration;
 import org.maxstab.Options;
 import org.maxstab.spi.Budget;
@@ -216,13 +217,8 @@ final class SubspaceSearch {
 
     private void trace(Evaluation model, Evaluation found) {
         double value = found.isConfirmed() ? found.score() : Double.NaN;
-        search.monitor()
-                .iteration(new Iteration(
-                        subspace.dimension(),
-                        model.x(),
-                        model.z().orElse(null),
-                        model.score(),
-                        value,
-                        reduced.gamma()));
+        Complex z = model.z().orElse(null);
+        Iteration row = new Iteration(subspace.dimension(), model.x(), z, model.score(), value, reduced.gamma());
+        search.monitor().iteration(row);
     }
 }

@@ -58,8 +58,7 @@ public final class BranchAndBound implements GlobalMaximizer {
             return searchWithoutBound(search, incumbent);
         }
         BoxQueue queue = new BoxQueue(firstBoxes(search), MAX_OPEN);
-        return new BranchSearch(search, queue, node -> node.side, new ThreadWorkers(search, bound.get()), incumbent)
-                .run();
+        return new BranchSearch(search, queue, node -> node.side, new ThreadWorkers(bound.get()), incumbent).run();
     }
 
     private static BoxQueue.Tree firstBoxes(Search search) {

@@ -7,7 +7,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Budget;
-import org.maxstab.spi.Search;
 import org.maxstab.threads.Workers;
 
 /** Bounds boxes on the threads of this JVM. Each takes one box at a time, or runs a local search if one is due. */
@@ -15,14 +14,12 @@ final class ThreadWorkers implements BranchSearch.BoxWorkers {
     private static final double SECONDS_BETWEEN_REPORTS = 0.01; // As often as a Monitor expects.
     private static final long IDLE_NANOS = 50_000; // The wait for a box: short, yet no busy loop.
 
-    private final Search search;
     private final BoxBound bounds;
     private final AtomicLong boxes = new AtomicLong();
     private volatile boolean failed;
     private volatile double nextReport;
 
-    ThreadWorkers(Search search, BoxBound bounds) {
-        this.search = search;
+    ThreadWorkers(BoxBound bounds) {
         this.bounds = bounds;
     }
 
@@ -33,10 +30,10 @@ final class ThreadWorkers implements BranchSearch.BoxWorkers {
 
     @Override
     public void refine(BranchSearch parts, Budget budget) {
-        int threads = search.options().threads();
+        int threads = parts.search().options().threads();
         Workers.run(threads, threads, worker -> {
             try {
-                work(parts, bounds.newBounder(search.box().orElseThrow()), budget.until(() -> failed));
+                work(parts, bounds.newBounder(parts.search().box().orElseThrow()), budget.until(() -> failed));
             } catch (Throwable failure) {
                 failed = true;
                 throw failure;
@@ -63,7 +60,7 @@ final class ThreadWorkers implements BranchSearch.BoxWorkers {
     /** Bounds a box, or halves it and bounds the halves. While the queue is full, goes on with them depth first. */
     private void workOn(Node taken, BranchSearch parts, BoxBound.Bounder bounder, Budget budget) {
         BoxQueue queue = parts.queue();
-        boolean keepTree = search.options().certificate();
+        boolean keepTree = parts.search().options().certificate();
         double takenBound = taken.bound;
         Deque<Node> stack = new ArrayDeque<>(List.of(taken));
         do {
@@ -73,7 +70,7 @@ final class ThreadWorkers implements BranchSearch.BoxWorkers {
                 queue.close(node);
             }
             for (Node next : toBound) {
-                bound(next, bounder, parts.incumbent());
+                bound(next, parts, bounder);
                 if (next.bound <= parts.incumbent().level()) {
                     queue.close(next);
                 } else {
@@ -85,8 +82,9 @@ final class ThreadWorkers implements BranchSearch.BoxWorkers {
         queue.replace(takenBound, stack);
     }
 
-    private void bound(Node node, BoxBound.Bounder bounder, Incumbent incumbent) {
-        boolean wantsWitnesses = search.options().certificate();
+    private void bound(Node node, BranchSearch parts, BoxBound.Bounder bounder) {
+        Incumbent incumbent = parts.incumbent();
+        boolean wantsWitnesses = parts.search().options().certificate();
         BoxBound.Answer answer = bounder.bound(
                 new BoxBound.Request(node.box, incumbent.level(), incumbent.best(), node.hint, wantsWitnesses));
         node.take(answer);
@@ -96,12 +94,14 @@ final class ThreadWorkers implements BranchSearch.BoxWorkers {
     }
 
     private void report(BranchSearch parts) {
-        double now = search.budget().secondsUsed();
+        double now = parts.search().budget().secondsUsed();
         if (now >= nextReport) {
             double earlySpacing = now / 50; // So that the history of a quick solve shows its convergence too.
             nextReport = now + Math.min(SECONDS_BETWEEN_REPORTS, earlySpacing);
             double score = parts.incumbent().best().score();
-            search.monitor().progress(score, Math.max(score, parts.queue().bound()));
+            parts.search()
+                    .monitor()
+                    .progress(score, Math.max(score, parts.queue().bound()));
         }
     }
 }

@@ -32,7 +32,7 @@ class BranchSearchTest {
         });
         Search search = Search.of(flat, Box.cube(1, 0, 64), SERIAL);
 
-        Outcome outcome = run(search, 4, node -> 0, new ThreadWorkers(search, flat));
+        Outcome outcome = run(search, 4, node -> 0, new ThreadWorkers(flat));
 
         assertThat(outcome.bound()).isEqualTo(1);
         assertThat(widths).hasSize(127);
@@ -44,7 +44,7 @@ class BranchSearchTest {
         TwoPeaks peaks = new TwoPeaks(2);
         Search search = Search.of(peaks, TwoPeaks.BOX, SERIAL.withCertificate(true));
 
-        Outcome outcome = run(search, 100, node -> (node.depth + 1) % 2, new ThreadWorkers(search, peaks));
+        Outcome outcome = run(search, 100, node -> (node.depth + 1) % 2, new ThreadWorkers(peaks));
 
         assertThat(peaks.requests.get(1).box()).isEqualTo(TwoPeaks.BOX.withRange(1, -1, 0));
         assertThat(((Piece.Cut) outcome.partition().orElseThrow()).side()).isEqualTo(1);
