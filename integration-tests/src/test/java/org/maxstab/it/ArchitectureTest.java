@@ -2,19 +2,35 @@ package org.maxstab.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.lang.module.ModuleDescriptor;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.maxstab.Plugins;
+import org.maxstab.spi.Objective;
 
 class ArchitectureTest {
+    private static final Path ROOT = Path.of(System.getProperty("maxstab.root"));
+    private static final Pattern MODULE = Pattern.compile("<module>([^<]+)</module>");
+    private static final Pattern OWN_PACKAGE = Pattern.compile("\\b(org\\.maxstab(?:\\.[a-z]\\w*)*)\\.[A-Z*]");
+    private static final Pattern COMMENT_OR_LITERAL = Pattern.compile(
+            "(?s)//[^\\n]*|/\\*.*?\\*/|\"\"\".*?\"\"\"|\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]++|\\\\.)*+'");
     private static final Pattern OWN_ARTIFACT = Pattern.compile("<artifactId>(maxstab[^<]*)</artifactId>");
     private static final Pattern TEST_DEPENDENCY =
             Pattern.compile("(?s)<dependency>((?!</dependency>).)*<scope>test</scope>.*?</dependency>");
@@ -103,15 +119,96 @@ class ArchitectureTest {
 
     @Test
     void everyModuleIsInTheBomAndEveryExportIsHeldCompatible() throws IOException {
-        Path root = Path.of(System.getProperty("maxstab.root"));
-        String bom = Files.readString(root.resolve("bom/pom.xml"));
-        String parent = Files.readString(root.resolve("pom.xml"));
+        String bom = Files.readString(ROOT.resolve("bom/pom.xml"));
+        String parent = Files.readString(ROOT.resolve("pom.xml"));
         for (BuiltModule module : BuiltModule.all()) {
             assertThat(bom).contains("<artifactId>" + artifactsInPom(module).get(1) + "</artifactId>");
             assertThat(module.descriptor().exports())
                     .allMatch(
                             open -> open.isQualified() || parent.contains("<include>" + open.source() + "</include>"));
         }
+    }
+
+    /** The released packages of the API refer to each other, and to no other module. */
+    @Test
+    void noPackagesFormACycle() throws IOException {
+        Map<String, Set<String>> uses = new TreeMap<>();
+        String pom = Files.readString(ROOT.resolve("pom.xml"));
+        for (String module :
+                MODULE.matcher(pom).results().map(match -> match.group(1)).toList()) {
+            if (!module.equals("api")) {
+                mainSources(module)
+                        .forEach((file, source) -> OWN_PACKAGE
+                                .matcher(COMMENT_OR_LITERAL.matcher(source).replaceAll(" "))
+                                .results()
+                                .forEach(match -> uses.computeIfAbsent(packageOf(file), key -> new TreeSet<>())
+                                        .add(match.group(1))));
+            }
+        }
+        List<String> inCycles = new ArrayList<>();
+        uses.forEach((from, used) -> used.stream()
+                .filter(to -> !to.equals(from) && reaches(uses, to, from, new HashSet<>()))
+                .forEach(to -> inCycles.add(from + " -> " + to)));
+
+        assertThat(uses.get("org.maxstab.cli")).contains("org.maxstab.io");
+        assertThat(inCycles).as("uses that lie on a cycle").isEmpty();
+    }
+
+    /** An id may be a plain word too, so a string with a space is taken for prose. */
+    @ParameterizedTest
+    @ValueSource(strings = {"cli", "report"})
+    void theCommandAndTheReportNameNoObjective(String module) throws IOException {
+        List<String> ids = Plugins.discover().all(Objective.class).stream()
+                .map(Objective::id)
+                .toList();
+        Map<Path, String> sources = mainSources(module);
+        List<String> named = new ArrayList<>();
+        sources.forEach((file, source) -> COMMENT_OR_LITERAL
+                .matcher(source)
+                .results()
+                .map(MatchResult::group)
+                .filter(text -> text.startsWith("\"") && !text.contains(" "))
+                .filter(text -> Stream.of(text.split("[^\\w-]")).anyMatch(ids::contains))
+                .forEach(text -> named.add(file.getFileName() + ": " + text)));
+
+        assertThat(ids).isNotEmpty();
+        assertThat(sources).isNotEmpty();
+        assertThat(named).as("strings with the id of an objective").isEmpty();
+    }
+
+    @Test
+    void linalgDoesNotUseTheSpi() throws IOException {
+        Map<String, String> files = named("org.maxstab.linalg").files();
+
+        assertThat(files.keySet())
+                .isNotEmpty()
+                .noneMatch(name -> files.get(name).contains("org/maxstab/spi/"));
+    }
+
+    private static boolean reaches(Map<String, Set<String>> uses, String from, String goal, Set<String> seen) {
+        return from.equals(goal)
+                || (seen.add(from)
+                        && uses.getOrDefault(from, Set.of()).stream()
+                                .anyMatch(next -> reaches(uses, next, goal, seen)));
+    }
+
+    /** Returns the text of each source in a package, by its path below the source folder. */
+    private static Map<Path, String> mainSources(String module) throws IOException {
+        Path folder = ROOT.resolve(module).resolve("src/main/java");
+        Map<Path, String> sources = new TreeMap<>();
+        if (Files.isDirectory(folder.resolve("org"))) {
+            try (Stream<Path> files = Files.walk(folder.resolve("org"))) {
+                for (Path file :
+                        files.filter(path -> path.toString().endsWith(".java")).toList()) {
+                    sources.put(folder.relativize(file), Files.readString(file));
+                }
+            }
+        }
+        return sources;
+    }
+
+    private static String packageOf(Path source) {
+        return source.getParent().toString().replace(File.separatorChar, '.');
     }
 
     private static BuiltModule named(String name) {
