@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,17 +14,25 @@ import org.junit.jupiter.api.Test;
 import org.maxstab.Box;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Problem;
+import org.maxstab.Region;
 import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.CurvatureBound;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.Objective;
 import org.maxstab.spi.ObjectiveFunction;
+import org.maxstab.spi.ParameterSizes;
 import org.maxstab.spi.Reducible;
 import org.maxstab.spi.Stabilizer;
 import org.maxstab.spi.Task;
+import org.opentest4j.TestAbortedException;
 
-/** The contract of an {@link Objective}: true gradients, and sound answers from each capability that it offers. */
+/**
+ * The contract of an {@link Objective}: true gradients, and sound answers from each capability that it offers. The test
+ * of a capability that is offered on no problem is reported as skipped.
+ */
 public abstract class ObjectiveContract extends ProviderContract<Objective> {
+    private static final int POINTS = 12; // Of each problem: few, since each is evaluated many times.
+
     /** Creates the tests. */
     protected ObjectiveContract() {
         super(Objective.class);
@@ -43,11 +52,11 @@ public abstract class ObjectiveContract extends ProviderContract<Objective> {
     /** An evaluation is confirmed, is of the point that was asked for, and leaves that array alone. */
     @Test
     public void evaluatesThePointItIsGiven() {
-        forEachProblem(subject -> {
-            assertEquals(subject.box().dimension(), subject.function().dimension(), "dimension");
-            for (double[] x : subject.points()) {
+        forEachProblem(checks -> {
+            assertEquals(checks.box().dimension(), checks.function().dimension(), "dimension");
+            for (double[] x : checks.points()) {
                 double[] given = x.clone();
-                Evaluation at = subject.function().evaluate(given);
+                Evaluation at = checks.function().evaluate(given);
                 assertArrayEquals(x, given, "the argument after the call");
                 assertArrayEquals(x, at.x(), "the point of the evaluation");
                 assertTrue(at.isConfirmed(), () -> at + " is unconfirmed, with budget to spare");
@@ -60,18 +69,18 @@ public abstract class ObjectiveContract extends ProviderContract<Objective> {
     /** The gradient is that of the score, not of the value, and matches differences away from kinks. */
     @Test
     public void gradientMatchesDifferences() {
-        forEachProblem(Subject::checkGradient);
+        forEachProblem(FunctionChecks::checkGradient);
     }
 
     /** Scores depend neither on earlier calls nor on other threads. */
     @Test
     public void isSafeForThreads() {
-        forEachProblem(subject -> {
-            List<Evaluation> serial = subject.evaluateAll();
-            for (List<Evaluation> parallel : Samples.together(subject::evaluateAll, subject::evaluateAll)) {
+        forEachProblem(checks -> {
+            List<Evaluation> serial = checks.evaluateAll();
+            for (List<Evaluation> parallel : Samples.twiceAtOnce(checks::evaluateAll)) {
                 for (int k = 0; k < serial.size(); k++) {
-                    Subject.assertAtMost(serial.get(k), parallel.get(k).score(), "a repeated evaluation");
-                    Subject.assertAtMost(parallel.get(k), serial.get(k).score(), "the first evaluation");
+                    FunctionChecks.assertAtMost(serial.get(k), parallel.get(k).score(), "a repeated evaluation");
+                    FunctionChecks.assertAtMost(parallel.get(k), serial.get(k).score(), "the first evaluation");
                 }
             }
         });
@@ -80,44 +89,57 @@ public abstract class ObjectiveContract extends ProviderContract<Objective> {
     /** An estimate is never below the true score, wherever it starts from. */
     @Test
     public void estimatesAreOptimistic() {
-        forEachProblem(subject -> {
+        forEachProblem(checks -> {
             Evaluation near = null;
-            for (double[] x : subject.points()) {
-                near = subject.function().estimate(x, near);
-                Subject.assertAtMost(subject.function().evaluate(x), near.score(), "the estimate");
+            for (double[] x : checks.points()) {
+                near = checks.function().estimate(x, near);
+                FunctionChecks.assertAtMost(checks.function().evaluate(x), near.score(), "the estimate");
             }
         });
     }
 
-    /** If a {@link BoxBound} is offered, no point beats its bound, on large boxes and on small ones. */
+    /** If a {@link BoxBound} is offered, no point beats its bound, plain or tilted, on large boxes and small ones. */
     @Test
     public void boxBoundsAreSound() {
-        forEachProblem(subject -> subject.function().capability(BoxBound.class).ifPresent(subject::checkBoxes));
+        forEachProblem(FunctionChecks::checkBoxes);
     }
 
     /** If a {@link CurvatureBound} is offered, no point lies above a support function. */
     @Test
     public void curvatureBoundIsSound() {
-        forEachProblem(
-                subject -> subject.function().capability(CurvatureBound.class).ifPresent(subject::checkCurvature));
+        forEachProblem(FunctionChecks::checkCurvature);
     }
 
     /** If a {@link Stabilizer} is offered, its margin is positive exactly at the stable points. */
     @Test
     public void stabilityMarginHasTheRightSign() {
-        forEachProblem(
-                subject -> subject.function().capability(Stabilizer.class).ifPresent(subject::checkMargin));
+        forEachProblem(FunctionChecks::checkMargin);
     }
 
     /** If the function is {@link Reducible}, the reduced function is nowhere below it. */
     @Test
     public void reductionsStayAbove() {
-        forEachProblem(subject -> subject.function().capability(Reducible.class).ifPresent(subject::checkReduction));
+        forEachProblem(FunctionChecks::checkReduction);
     }
 
-    private void forEachProblem(Consumer<Subject> check) {
+    /** If the function or its stability margin offers {@link ParameterSizes}, each parameter has a positive, finite one. */
+    @Test
+    public void parameterSizesArePositive() {
+        forEachProblem(FunctionChecks::checkSizes);
+    }
+
+    /** The value has a name for people in each region. */
+    @Test
+    public void titleIsNotBlank() {
+        for (Region region : Region.values()) {
+            assertFalse(provider().title(region).isBlank(), "the title for " + region + " is blank");
+        }
+    }
+
+    private void forEachProblem(Consumer<FunctionChecks> check) {
         List<Problem> problems = problems();
         List<String> refusals = new ArrayList<>();
+        List<String> skips = new ArrayList<>();
         for (Problem problem : problems) {
             Box box = problem.box().orElseThrow(() -> new AssertionError("a test problem needs bounds"));
             ObjectiveFunction function;
@@ -129,12 +151,15 @@ public abstract class ObjectiveContract extends ProviderContract<Objective> {
                 continue;
             }
             try {
-                check.accept(new Subject(function, box, Samples.inside(box, 12, new Random(1))));
+                check.accept(new FunctionChecks(function, box, Samples.inside(box, POINTS, new Random(1))));
+            } catch (TestAbortedException absent) {
+                skips.add(String.valueOf(absent.getMessage()));
             } finally {
                 function.close();
             }
         }
         assertFalse(
                 refusals.size() == problems.size(), "every problem was refused, so override problems(): " + refusals);
+        assumeTrue(refusals.size() + skips.size() < problems.size(), "no problem offers it: " + skips);
     }
 }

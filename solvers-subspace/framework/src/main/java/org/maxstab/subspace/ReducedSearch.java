@@ -1,8 +1,11 @@
 package org.maxstab.subspace;
 
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.maxstab.Box;
 import org.maxstab.Iteration;
 import org.maxstab.Options;
 import org.maxstab.spi.BoxBound;
@@ -30,7 +33,8 @@ final class ReducedSearch {
     /** The iterates of a first search by support functions, for each parameter. On a flat ridge they need millions. */
     private static final int FIRST_ITERATES = 10_000;
 
-    private static final int GROWTH = 4;
+    private static final int GROWTH = 4; // Of the effort when more is asked: the earlier searches then cost a third.
+    private static final double DECAY = 0.8; // Of the boxes, after a maximum that took them all and proved too high.
 
     private final Search outer;
     private final double tight;
@@ -50,22 +54,22 @@ final class ReducedSearch {
         tight = SHARE * outer.options().relativeTolerance();
         loosest = published ? tight : Math.max(tight, LOOSE);
         tolerance = loosest;
-        firstBoxes = published
-                ? Double.POSITIVE_INFINITY
-                : FIRST_BOXES * outer.function().dimension();
+        int dimension = outer.function().dimension();
+        firstBoxes = published ? Double.POSITIVE_INFINITY : FIRST_BOXES * dimension;
         boxes = firstBoxes;
-        iterates = FIRST_ITERATES * outer.function().dimension();
+        iterates = FIRST_ITERATES * dimension;
     }
 
     /** Searches until the effort is spent, or the bound is at most the cutoff. */
     Outcome maximize(ObjectiveFunction reduced, double cutoff, Budget budget) {
-        Metered function =
-                new Metered(reduced, reduced.capability(BoxBound.class).orElse(null), true);
-        double ration = boxes;
-        double iterateRation = iterates;
+        Box box = outer.box().orElseThrow();
+        Optional<BoxBound> bound = reduced.capability(BoxBound.class).filter(own -> own.appliesTo(box));
+        CountedFunction function = new CountedFunction(reduced, bound.orElse(null), true);
+        double boxLimit = boxes;
+        double iterateLimit = iterates;
         AtomicLong rows = new AtomicLong();
-        BooleanSupplier spent = () -> function.boxes() >= ration || rows.get() >= iterateRation;
-        Search search = Search.of(function, outer.box().orElseThrow(), options())
+        BooleanSupplier spent = () -> function.boxes() >= boxLimit || rows.get() >= iterateLimit;
+        Search search = Search.of(function, box, options())
                 .withBudget(budget.until(spent))
                 .withCutoff(cutoff)
                 .withMonitor(new Monitor() {
@@ -85,7 +89,7 @@ final class ReducedSearch {
     }
 
     /** Asks the next search for a relative tolerance, or the user's, and returns whether that is more than the last gave. */
-    boolean tryHarder(double wanted) {
+    boolean tighten(double wanted) {
         double next = Math.min(tolerance, Math.max(tight, wanted));
         boolean more = cutShort || next < tolerance;
         boxes *= more ? GROWTH : 1;
@@ -97,7 +101,7 @@ final class ReducedSearch {
     /** Notes by what fraction the full function fell short of the last maximum. More precision than that is wasted. */
     void relax(double shortfall) {
         tolerance = Math.max(tight, Math.min(loosest, shortfall > MODERATE ? shortfall : MODERATE));
-        boxes = Math.max(firstBoxes, boxes * (cutShort ? 0.8 : 1));
+        boxes = Math.max(firstBoxes, boxes * (cutShort ? DECAY : 1));
     }
 
     /** Returns the curvature bound of the last search; NaN if it used none. */
@@ -108,9 +112,7 @@ final class ReducedSearch {
     private Options options() {
         Options given = outer.options();
         Options options = given.withMaximizer("auto").withExpansion("auto").withRelativeTolerance(tolerance);
-        return given.absoluteTolerance().isPresent()
-                ? options.withAbsoluteTolerance(
-                        SHARE * given.absoluteTolerance().getAsDouble())
-                : options;
+        OptionalDouble absolute = given.absoluteTolerance();
+        return absolute.isPresent() ? options.withAbsoluteTolerance(SHARE * absolute.getAsDouble()) : options;
     }
 }

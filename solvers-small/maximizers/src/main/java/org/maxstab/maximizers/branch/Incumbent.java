@@ -20,7 +20,7 @@ final class Incumbent {
     private static final double LARGE_SHARE = 50;
 
     /** With few parameters, local searches from other starts wait for this many boxes, which settle easy problems. */
-    private static final int HEAD_START = 200;
+    private static final int BOXES_BEFORE_ATTEMPTS = 200;
 
     /** A score whose rounding floor is above this fraction of it has no digit to trust. */
     private static final double NOISY = 0.5;
@@ -34,8 +34,12 @@ final class Incumbent {
     private volatile Evaluation best;
     private volatile @Nullable Evaluation polished;
 
-    /** Evaluates the first points, whatever the budget. */
-    Incumbent(Search search, List<double[]> starts) {
+    /** Evaluates the first points, whatever the budget. If an earlier search has tried them, its best one is enough. */
+    Incumbent(Search search) {
+        List<double[]> starts = search.previous()
+                .map(earlier -> earlier.best().x())
+                .map(x -> List.of(search.box().orElseThrow().clamp(x)))
+                .orElseGet(search::firstPoints);
         this.search = search;
         local = new LocalSearch(search);
         best = search.function().evaluate(starts.get(0));
@@ -78,9 +82,10 @@ final class Incumbent {
     void consider(double[] x, double estimate) {
         Evaluation before = best;
         double tolerance = search.tolerance(before);
+        double leastGain = tolerance / 10; // Less would hardly move the level, so it is not worth an evaluation.
         // Under a cutoff the boxes close above the best point, and nothing below the cutoff matters.
         double level = search.level(before);
-        double promising = level > before.score() + tolerance ? level : before.score() + tolerance / 10;
+        double promising = level > before.score() + tolerance ? level : before.score() + leastGain;
         if (!(estimate > promising) || !search.budget().remains()) {
             return;
         }
@@ -94,7 +99,7 @@ final class Incumbent {
     /** Runs one more local search from a fresh start, if local searches have had less than their share of the work. */
     boolean attemptIfDue(long boxes) {
         boolean few = search.function().dimension() <= FEW_PARAMETERS;
-        double share = few ? SMALL_SHARE * (boxes - HEAD_START) : LARGE_SHARE * boxes;
+        double share = few ? SMALL_SHARE * (boxes - BOXES_BEFORE_ATTEMPTS) : LARGE_SHARE * boxes;
         if (local.evaluations() + attempts.get() >= share) {
             return false;
         }

@@ -42,6 +42,9 @@ public final class LocalSearch {
     /** An evaluation quicker than this many seconds needs no reserve. */
     private static final double QUICK = 0.25;
 
+    private static final int BASE_WORK = 600; // Evaluations of a descent: line searches at kinks take many.
+    private static final int WORK_PER_PARAMETER = 100; // BFGS needs more steps with each dimension.
+
     private final Search search;
     private final ObjectiveFunction function;
     private final @Nullable ObjectiveFunction margin;
@@ -80,7 +83,7 @@ public final class LocalSearch {
     }
 
     /** Descends from the index-th seeded neighbour of a good point. */
-    Evaluation hop(Evaluation from, int index, Budget budget) {
+    Evaluation attemptNear(Evaluation from, int index, Budget budget) {
         return descend(confirm(starts().near(from.x(), index)), budget);
     }
 
@@ -110,9 +113,9 @@ public final class LocalSearch {
         return budget.remains() && (confirmSeconds < QUICK || left > reserve);
     }
 
-    /** Returns the most evaluations of one descent. BFGS needs a number of steps that grows with the dimension. */
+    /** Returns the most evaluations of one descent. */
     int workLimit() {
-        return 600 + 100 * function.dimension();
+        return BASE_WORK + WORK_PER_PARAMETER * function.dimension();
     }
 
     boolean hasHugeGains(Evaluation at) {
@@ -125,15 +128,15 @@ public final class LocalSearch {
         Evaluation from = best;
         boolean mayUseBarrier = true;
         int workLeft = workLimit();
-        for (int round = 0; round < MAX_ROUNDS && workLeft > 0 && mayClimb(from, budget); round++) {
-            Climb climb = new Climb(function, this::merit, from, evaluations);
-            Evaluation top = climb.run(starts().steps(from.x()), box, stepTolerance(), workLeft, at -> false, budget);
-            workLeft -= climb.evaluations();
+        for (int round = 0; round < MAX_ROUNDS && workLeft > 0 && mayDescend(from, budget); round++) {
+            BfgsRound bfgs = new BfgsRound(function, this::merit, from, evaluations);
+            Evaluation top = bfgs.run(starts(), stepTolerance(), workLeft, at -> false, budget);
+            workLeft -= bfgs.evaluations();
             Evaluation reached = top.isConfirmed() ? top : confirm(top.x());
             boolean misled = top.score() - reached.score() > search.tolerance(reached);
             boolean gained = merit(reached) - merit(from) > search.tolerance(reached);
             best = improves(reached, best) ? reached : best;
-            if (margin != null && mayUseBarrier && climb.endedAtInstability() && mayClimb(reached, budget)) {
+            if (margin != null && mayUseBarrier && bfgs.endedAtInstability() && mayDescend(reached, budget)) {
                 mayUseBarrier = false;
                 reached = followBarrier(margin, reached, budget);
                 best = improves(reached, best) ? reached : best;
@@ -147,13 +150,15 @@ public final class LocalSearch {
 
     /** Backs away from the edge of stability, and approaches it again under ever weaker barriers. */
     private Evaluation followBarrier(ObjectiveFunction stabilityMargin, Evaluation start, Budget budget) {
+        int work = workLimit() / 3; // For each stage, which starts near its end.
         Evaluation at = start;
         for (int stage = 0; stage < BARRIERS.length && budget.remains(); stage++) {
             Barrier barrier = new Barrier(function, stabilityMargin, BARRIERS[stage] * Math.abs(at.score()));
+            double tolerance = BARRIERS[stage] / 1000; // Well below what the barrier itself shifts the score by.
             double[] x = at.x();
             Evaluation from = guarded(x, () -> barrier.evaluate(x));
-            at = new Climb(barrier, this::merit, from, evaluations)
-                    .run(starts().steps(x), box, BARRIERS[stage] / 1000, workLimit() / 3, top -> false, budget)
+            at = new BfgsRound(barrier, this::merit, from, evaluations)
+                    .run(starts(), tolerance, work, top -> false, budget)
                     .detail(Evaluation.class)
                     .orElse(at);
         }
@@ -161,10 +166,11 @@ public final class LocalSearch {
     }
 
     private double stepTolerance() {
-        return STEP_GAIN * Math.min(search.options().relativeTolerance(), 1e-4);
+        double loosest = 1e-4; // Relative. Steps along a kink gain little each, so a looser one would stop too soon.
+        return STEP_GAIN * Math.min(search.options().relativeTolerance(), loosest);
     }
 
-    private boolean mayClimb(Evaluation from, Budget budget) {
+    private boolean mayDescend(Evaluation from, Budget budget) {
         return Double.isFinite(merit(from)) && budget.remains();
     }
 
@@ -173,16 +179,11 @@ public final class LocalSearch {
         if (!budget.remains()) {
             return start;
         }
+        int work = workLimit() / 4; // For each of two rounds, so that a hopeless start costs half a descent.
         Evaluation top = guarded(start.x(), () -> stabilityMargin.estimate(start.x(), null));
         for (int round = 0; round < 2 && Double.isFinite(top.score()) && !isClearlyStable(top); round++) {
-            top = new Climb(stabilityMargin, at -> at.score() - at.roundingFloor(), top, evaluations)
-                    .run(
-                            starts().steps(top.x()),
-                            box,
-                            MARGIN_TOLERANCE,
-                            workLimit() / 4,
-                            LocalSearch::isClearlyStable,
-                            budget);
+            top = new BfgsRound(stabilityMargin, at -> at.score() - at.roundingFloor(), top, evaluations)
+                    .run(starts(), MARGIN_TOLERANCE, work, LocalSearch::isClearlyStable, budget);
         }
         Evaluation end = top.score() > 0 ? confirm(top.x()) : start;
         return end.isStable() ? end : start;

@@ -8,7 +8,7 @@ import org.maxstab.Box;
 import org.maxstab.Options;
 
 /** The sequence of starting points: the user's, then zero, then seeded random ones of many magnitudes. */
-final class Starts {
+record Starts(Options options, @Nullable Box box, double[] sizes) {
     /** The random starts cycle through these multiples of the typical sizes. */
     private static final double[] MAGNITUDES = {1, 0.1, 10, 1, 0.01, 100, 0.3};
 
@@ -18,15 +18,7 @@ final class Starts {
     /** A gain this many times its typical size is worth a warning. */
     private static final double HUGE = 1e4;
 
-    private final Options options;
-    private final @Nullable Box box;
-    private final double[] sizes;
-
-    Starts(Options options, @Nullable Box box, double[] sizes) {
-        this.options = options;
-        this.box = box;
-        this.sizes = sizes;
-    }
+    private static final double FIRST_STEP = 0.25; // Of the size of a parameter, so that a descent begins nearby.
 
     double[] point(int index) {
         int drawn = options.start().isPresent() ? index - 1 : index;
@@ -35,11 +27,10 @@ final class Starts {
         }
         SplittableRandom random = random(drawn);
         double magnitude = MAGNITUDES[(drawn - 1) % MAGNITUDES.length];
-        // Every third start takes the user's units at their word.
-        boolean natural = drawn % 3 == 0;
+        boolean inUserUnits = drawn % 3 == 0; // Every third start, in case the typical sizes mislead.
         double[] x = new double[sizes.length];
         for (int j = 0; j < x.length; j++) {
-            x[j] = random.nextGaussian() * magnitude * (natural ? 1 : sizes[j]);
+            x[j] = random.nextGaussian() * magnitude * (inUserUnits ? 1 : sizes[j]);
             if (box != null && (drawn % 2 == 1 || x[j] < box.lower(j) || x[j] > box.upper(j))) {
                 x[j] = box.lower(j) + random.nextDouble() * box.width(j);
             }
@@ -61,7 +52,7 @@ final class Starts {
     /** Returns the length of a first step from x in each parameter. */
     double[] steps(double[] x) {
         double[] steps = new double[x.length];
-        Arrays.setAll(steps, j -> length(x, j) / 4);
+        Arrays.setAll(steps, j -> FIRST_STEP * length(x, j));
         return steps;
     }
 

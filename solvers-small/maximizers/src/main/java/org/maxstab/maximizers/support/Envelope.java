@@ -65,7 +65,8 @@ final class Envelope {
         this.box = box;
         this.sides = freeSides(box);
         this.ofSquare = ofSquare;
-        this.maxVertices = maxBytes / (300 + 40L * box.dimension());
+        long bytesOfAVertex = 300 + 40L * box.dimension(); // Its arrays, and its share of the queue and the supports.
+        this.maxVertices = maxBytes / bytesOfAVertex;
         this.mayGoOn = mayGoOn;
         supports.add(first);
         int d = sides.length;
@@ -171,13 +172,10 @@ final class Envelope {
         if (spared != null) {
             spared.neighbours[Arrays.asList(spared.neighbours).indexOf(old)] = vertex;
         }
+        List<Integer> kept = Arrays.stream(facets, 0, last).boxed().toList();
         for (int left = 0; left < last; left++) {
-            List<Integer> edge = new ArrayList<>(last);
-            for (int k = 0; k < last; k++) {
-                if (k != left) {
-                    edge.add(facets[k]);
-                }
-            }
+            List<Integer> edge = new ArrayList<>(kept);
+            edge.remove(left);
             LooseEnd other = looseEnds.remove(edge);
             if (other == null) {
                 looseEnds.put(edge, new LooseEnd(vertex, left));
@@ -205,12 +203,12 @@ final class Envelope {
 
     private boolean cuts(Support support, Vertex vertex) {
         Support own = supports.get(vertex.facets[sides.length]);
-        double doubt = support.errorAt(vertex.x) + own.errorAt(vertex.x);
+        double error = support.errorAt(vertex.x) + own.errorAt(vertex.x);
         for (int side : sides) {
-            doubt += vertex.error * (Math.abs(support.slopeOver(own, side)) + support.slopeError(own, side));
+            error += vertex.error * (Math.abs(support.slopeOver(own, side)) + support.slopeError(own, side));
         }
         double drop = own.at(vertex.x) - support.at(vertex.x);
-        return Math.abs(drop) > 2 * doubt
+        return Math.abs(drop) > 2 * error
                 ? drop > 0
                 : intersection(vertex.facets).isAbove(support);
     }

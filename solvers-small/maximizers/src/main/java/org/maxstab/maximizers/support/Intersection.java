@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.Collections;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Vectors;
@@ -80,13 +81,14 @@ record Intersection(double[] origin, int[] free, Support[] supports) {
         for (int i = 0; i < n; i++) {
             gaps[i] = Math.abs(last().at(x) - supports[i].at(x)) + last().errorAt(x) + supports[i].errorAt(x);
         }
+        double maxDefect = 0.25; // Of |I - Y A|: the factor 2 then covers the denominator and the rounding here.
         double error = 0;
         for (int j = 0; j < n; j++) {
             double sum = 0;
             for (int i = 0; i < n; i++) {
                 sum += Math.abs(inverse[j][i]) * gaps[i];
             }
-            error = Math.max(error, defect(inverse[j], j, slopes) < 0.25 ? 2 * sum : Double.NaN);
+            error = Math.max(error, defect(inverse[j], j, slopes) < maxDefect ? 2 * sum : Double.NaN);
         }
         boolean isAccurate = error <= ACCURACY * distance + ULPS * Math.ulp(Vectors.largest(x));
         return isAccurate && Double.isFinite(error) ? new Location(x, error) : null;
@@ -120,7 +122,7 @@ record Intersection(double[] origin, int[] free, Support[] supports) {
             for (int i = k + 1; i < n; i++) {
                 pivot = Math.abs(rows[i][k]) > Math.abs(rows[pivot][k]) ? i : pivot;
             }
-            swap(rows, k, pivot);
+            Collections.swap(Arrays.asList(rows), k, pivot);
             Vectors.scale(rows[k], 1 / rows[k][k]);
             for (int i = 0; i < n; i++) {
                 if (i != k) {
@@ -144,7 +146,7 @@ record Intersection(double[] origin, int[] free, Support[] supports) {
             while (rows[pivot][k].signum() == 0) {
                 pivot++;
             }
-            swap(rows, k, pivot);
+            Collections.swap(Arrays.asList(rows), k, pivot);
             for (int i = 0; i < n; i++) {
                 for (int j = k + 1; j <= n && i != k; j++) {
                     rows[i][j] = rows[i][j]
@@ -177,11 +179,5 @@ record Intersection(double[] origin, int[] free, Support[] supports) {
         row[free.length] = constant;
         int scale = Arrays.stream(row).mapToInt(BigDecimal::scale).max().orElseThrow();
         return Arrays.stream(row).map(c -> c.setScale(scale).unscaledValue()).toArray(BigInteger[]::new);
-    }
-
-    private static <T> void swap(T[] rows, int first, int second) {
-        T row = rows[first];
-        rows[first] = rows[second];
-        rows[second] = row;
     }
 }

@@ -98,19 +98,17 @@ public final class SupportFunctionMaximizer implements GlobalMaximizer {
 
     private static Outcome prove(Search search, Box box, Evaluation first, double gamma, boolean ofSquare) {
         boolean isGiven = search.options().gamma().isPresent();
-        SupportSearch run = new SupportSearch(search, box, first, gamma, ofSquare, true);
+        SupportSearch supports = new SupportSearch(search, box, first, gamma, ofSquare, true);
         try {
-            Outcome outcome = run.run(Long.MAX_VALUE).withEvaluations(1 + run.evaluations());
+            Outcome outcome = supports.run(Long.MAX_VALUE).withEvaluations(1 + supports.evaluations());
             return isGiven
                     ? outcome.withNote("The bound holds only if the given gamma, " + gamma + ", does.")
                     : outcome;
         } catch (SupportSearch.Refuted e) {
-            throw isGiven
-                    ? new InvalidProblemException("gamma = " + gamma + " is too small: " + e.getMessage(), e)
-                    : new InvalidProblemException(
-                            "the curvature bound " + gamma
-                                    + " does not hold, so check any stated bounds and gradients: " + e.getMessage(),
-                            e);
+            String fault = isGiven
+                    ? "gamma = " + gamma + " is too small: "
+                    : "the curvature bound " + gamma + " does not hold, so check any stated bounds and gradients: ";
+            throw new InvalidProblemException(fault + e.getMessage(), e);
         }
     }
 
@@ -118,19 +116,20 @@ public final class SupportFunctionMaximizer implements GlobalMaximizer {
     private static Outcome guess(Search search, Box box, Evaluation first, boolean ofSquare) {
         long limit = (long) GUESSING_ITERATIONS * Envelope.freeSides(box).length;
         double gamma = search.options().gamma().orElse(0);
+        double maxGamma = Double.MAX_VALUE / 4; // Stays finite when it is rounded up or doubled.
         long evaluations = 1;
         Evaluation best = first;
         for (boolean isSettled = false; !isSettled && evaluations < limit; ) {
-            gamma = Math.min(Math.max(gamma, apparentCurvature(best, box, ofSquare)), Double.MAX_VALUE / 4);
-            SupportSearch run = new SupportSearch(search, box, best, gamma, ofSquare, false);
+            gamma = Math.min(Math.max(gamma, apparentCurvature(best, box, ofSquare)), maxGamma);
+            SupportSearch supports = new SupportSearch(search, box, best, gamma, ofSquare, false);
             try {
-                run.run(limit - evaluations);
+                supports.run(limit - evaluations);
                 isSettled = true;
             } catch (SupportSearch.Refuted e) {
                 gamma *= GUESS_MARGIN;
             }
-            best = run.best();
-            evaluations += run.evaluations();
+            best = supports.best();
+            evaluations += supports.evaluations();
             isSettled |= !SupportSearch.givesSupport(best);
         }
         return Outcome.local(best)

@@ -3,7 +3,6 @@ package org.maxstab.subspace;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.maxstab.Box;
 import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
@@ -11,18 +10,18 @@ import org.maxstab.spi.Reducible;
 import org.maxstab.spi.Stabilizer;
 
 /**
- * A function as an inner search sees it: it cannot be reduced again, and it counts the boxes bounded. Rationing boxes
+ * A function as an inner search sees it: it cannot be reduced again, and it counts the boxes bounded. Limiting boxes
  * and not seconds keeps a solve repeatable.
  */
-final class Metered implements ObjectiveFunction {
+final class CountedFunction implements ObjectiveFunction {
     private final ObjectiveFunction function;
     private final @Nullable BoxBound bound;
     private final boolean stabilizes;
     private final AtomicLong boxes = new AtomicLong();
     private volatile boolean metStablePoint;
 
-    /** Without its stabilizer, a search spends nothing on descents from unstable points. */
-    Metered(ObjectiveFunction function, @Nullable BoxBound bound, boolean stabilizes) {
+    /** The bound must apply to the box. Without its stabilizer, a search spends nothing on unstable starts. */
+    CountedFunction(ObjectiveFunction function, @Nullable BoxBound bound, boolean stabilizes) {
         this.stabilizes = stabilizes;
         this.function = function;
         this.bound = bound;
@@ -65,20 +64,12 @@ final class Metered implements ObjectiveFunction {
     }
 
     private BoxBound counted(BoxBound given) {
-        return new BoxBound() {
-            @Override
-            public boolean appliesTo(Box whole) {
-                return given.appliesTo(whole);
-            }
-
-            @Override
-            public Bounder newBounder(Box whole) {
-                Bounder bounder = given.newBounder(whole);
-                return request -> {
-                    boxes.incrementAndGet();
-                    return bounder.bound(request);
-                };
-            }
+        return whole -> {
+            BoxBound.Bounder bounder = given.newBounder(whole);
+            return request -> {
+                boxes.incrementAndGet();
+                return bounder.bound(request);
+            };
         };
     }
 }

@@ -1,18 +1,18 @@
 package org.maxstab.maximizers.local;
 
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.maxstab.Box;
-import org.maxstab.linalg.Bfgs;
+import org.maxstab.bfgs.Bfgs;
 import org.maxstab.linalg.Vectors;
 import org.maxstab.spi.Budget;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
 
-/** One run of BFGS on the estimates of a function. One thread uses it, once. */
-final class Climb {
+/** One round of a descent: BFGS on the estimates of a function. One thread uses it, once. */
+final class BfgsRound {
     /** About as many evaluations as one failed line search takes. */
     private static final int RECENT = 20;
 
@@ -23,29 +23,18 @@ final class Climb {
     private int evaluations;
     private int lastUnstable = -RECENT;
 
-    /** Prepares a run that maximizes the merit, which is the score or a little less; minus infinity rejects a point. */
-    Climb(ObjectiveFunction function, ToDoubleFunction<Evaluation> merit, Evaluation start, LongAdder counter) {
+    /** Prepares a round that maximizes the merit, which is the score or a little less; minus infinity rejects a point. */
+    BfgsRound(ObjectiveFunction function, ToDoubleFunction<Evaluation> merit, Evaluation start, LongAdder counter) {
         this.function = function;
         this.merit = merit;
         this.best = start;
         this.counter = counter;
     }
 
-    /** Climbs until the gains fall below the relative tolerance, a point is good enough, or the work is spent. */
-    Evaluation run(
-            double[] steps,
-            @Nullable Box box,
-            double tolerance,
-            int maxEvaluations,
-            Predicate<Evaluation> goodEnough,
-            Budget budget) {
-        Bfgs.minimize(
-                this::descentValue,
-                best.x(),
-                steps,
-                box,
-                tolerance,
-                () -> evaluations < maxEvaluations && !goodEnough.test(best) && budget.remains());
+    /** Descends until the gains fall below the relative tolerance, a point is good enough, or the work is spent. */
+    Evaluation run(Starts starts, double tolerance, int maxEvaluations, Predicate<Evaluation> enough, Budget budget) {
+        BooleanSupplier mayGoOn = () -> evaluations < maxEvaluations && !enough.test(best) && budget.remains();
+        Bfgs.minimize(this::descentValue, best.x(), starts.steps(best.x()), starts.box(), tolerance, mayGoOn);
         return best;
     }
 
@@ -53,7 +42,7 @@ final class Climb {
         return evaluations;
     }
 
-    /** Returns whether the run met unstable points just before it ended. */
+    /** Returns whether the round met unstable points just before it ended. */
     boolean endedAtInstability() {
         return evaluations - lastUnstable < RECENT;
     }
