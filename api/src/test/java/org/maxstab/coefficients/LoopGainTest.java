@@ -44,7 +44,7 @@ class LoopGainTest {
     @ParameterizedTest
     @MethodSource("structures")
     @SuppressWarnings("deprecation") // It also tests augmentedPlants.
-void theTermsSolveTheLoopEquation(Structure structure) {
+    void theTermsSolveTheLoopEquation(Structure structure) {
         Random random = new Random(2);
         Problem problem = Problem.of(plant(D), structure).withBounds(-1, 1);
         Box box = problem.box().orElseThrow();

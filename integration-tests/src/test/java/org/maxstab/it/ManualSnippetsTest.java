@@ -99,30 +99,42 @@ class ManualSnippetsTest {
         try (URLClassLoader loader = compile(imports, sources)) {
             Thread.currentThread().setContextClassLoader(loader);
             for (String test : tests) {
-                runTests(loader.loadClass(test)); }
-Options options = Options.defaults().withPlugins(Plugins.discover(loader));
-checkPenalizedDistance(3, options); checkPenalizedDistance(80, options);
+                runTests(loader.loadClass(test));
+            }
+            Options options = Options.defaults().withPlugins(Plugins.discover(loader));
+            checkPenalizedDistance(3, options);
+            checkPenalizedDistance(80, options);
         } finally {
             Thread.currentThread().setContextClassLoader(before);
         }
     }
 
     /** A is diagonal, and the gain moves its slowest pole -1 to -1 + x. So the value is 1 - x - x^2 / 100, at best 26 for x = -50. */
-private static void checkPenalizedDistance(int states, Options options) {
-Matrix.SparseBuilder a = Matrix.sparse(states, states);
-for (int i = 0; i < states; i++) { a.add(i, i, -1 - 100.0 * i, 0); }
-Plant plant = Plant.of(a.build(), Matrix.sparse(states, 1).add(0, 0, 1, 0).build(), Matrix.sparse(1, states).add(0, 0, 1, 0).build());
-Problem problem = Problem.of(plant).withObjective("cheap-distance").withBounds(-80, 30);
-Result result = MaxStab.solve(problem, options);
+    private static void checkPenalizedDistance(int states, Options options) {
+        Matrix.SparseBuilder a = Matrix.sparse(states, states);
+        for (int i = 0; i < states; i++) {
+            a.add(i, i, -1 - 100.0 * i, 0);
+        }
+        Plant plant = Plant.of(
+                a.build(),
+                Matrix.sparse(states, 1).add(0, 0, 1, 0).build(),
+                Matrix.sparse(1, states).add(0, 0, 1, 0).build());
+        Problem problem = Problem.of(plant).withObjective("cheap-distance").withBounds(-80, 30);
+        Result result = MaxStab.solve(problem, options);
 
-assertThat(result.status()).isEqualTo(Status.OPTIMAL);
-assertThat(result.maximizer()).isEqualTo(states > 3 ? "subspace" : "branch-and-bound");
-assertThat(result.value()).isBetween(26 - 3e-5, 26 + 1e-9);
-assertThat(result.bound().orElseThrow()).isBetween(26.0, 26 + 3e-5);
-assertThat(Report.html(result, options)).contains("Distance less the price of the gain: design report", "Objective over the parameters").doesNotContain("Not plotted");
-assertThatThrownBy(() -> Certificates.write(result, options, new ByteArrayOutputStream())).isInstanceOf(InvalidProblemException.class).hasMessageContaining("certificate"); }
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.maximizer()).isEqualTo(states > 3 ? "subspace" : "branch-and-bound");
+        assertThat(result.value()).isBetween(26 - 3e-5, 26 + 1e-9);
+        assertThat(result.bound().orElseThrow()).isBetween(26.0, 26 + 3e-5);
+        assertThat(Report.html(result, options))
+                .contains("Distance less the price of the gain: design report", "Objective over the parameters")
+                .doesNotContain("Not plotted");
+        assertThatThrownBy(() -> Certificates.write(result, options, new ByteArrayOutputStream()))
+                .isInstanceOf(InvalidProblemException.class)
+                .hasMessageContaining("certificate");
+    }
 
-private static List<MatchResult> snippets(String page) throws IOException {
+    private static List<MatchResult> snippets(String page) throws IOException {
         String text = Files.readString(Path.of(System.getProperty("maxstab.root"), "docs", page));
         List<MatchResult> snippets = SNIPPET.matcher(text).results().toList();
         assertThat(snippets).isNotEmpty();

@@ -5,13 +5,15 @@ public final class Rounding {
     /** The spacing of doubles at 1, which is twice the unit roundoff. */
     public static final double EPSILON = Math.ulp(1.0);
 
-/** A product or a square below this may have lost bits to underflow. */
-public static final double TINY = 1e-280;
+    /** A product or a square below this may have lost bits to underflow. */
+    public static final double TINY = 1e-280;
 
     private Rounding() {}
 
-/** Returns whether a sum of squares has met neither underflow nor overflow. */
-public static boolean isInRange(double squares) { return squares > TINY && squares < 1 / TINY; }
+    /** Returns whether a sum of squares has met neither underflow nor overflow. */
+    public static boolean isInRange(double squares) {
+        return squares > TINY && squares < 1 / TINY;
+    }
 
     /**
      * Returns the error allowed for a sum of this many products, relative to the sum of their moduli. Up to 10 terms

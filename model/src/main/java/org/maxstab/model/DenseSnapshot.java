@@ -41,6 +41,9 @@ final class DenseSnapshot implements Snapshot {
     /** An estimate this many times above the one it started from may have missed a new valley, so it looks for one. */
     private static final double SUSPICIOUS = 1.005;
 
+    /** A value that is lower by this fraction of the rounding floor is truly lower. */
+    private static final double SURELY_LOWER = 0.5;
+
     /** How many of the outermost eigenvalues serve as guesses. */
     private static final int GUESSES = 8;
 
@@ -166,6 +169,13 @@ final class DenseSnapshot implements Snapshot {
             low.add(pencil.exact(edge.point(0)));
         }
         boolean confirmed = isProved ? addGlobalMinimum(edge, low, inner) : query.isExact();
+        if (isProved) {
+            // Inverse iteration cannot tell two singular values apart that are closer than the level sets' tolerance.
+            Triplet decomposed = pencil.exact(low.lowest().z());
+            if (decomposed.sigma() < low.lowest().sigma() - SURELY_LOWER * roundingFloor(decomposed.z())) {
+                low.add(decomposed);
+            }
+        }
         Triplet lowest = low.lowest();
         return new Finding(
                 Evaluation.of(x, lowest.sigma(), gradient(lowest))

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.Complex;
@@ -14,6 +15,7 @@ import org.maxstab.Problem;
 import org.maxstab.Region;
 import org.maxstab.Result;
 import org.maxstab.Structure;
+import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
 import org.maxstab.spi.Piece;
 
@@ -171,20 +173,34 @@ record Certificate(
                 .ifPresent(partition ->
                         flatten(partition, design.problem().box().orElseThrow(), new ArrayList<>(), pieces));
         Complex z = design.z().orElse(Complex.ZERO);
+        double unsure = unsurePart(design);
+        double atol = options.absoluteTolerance().orElse(design.roundingFloor());
         return new Certificate(
                 FORMAT,
                 Statement.of(design.problem()),
                 result.status().id(),
                 result.x(),
                 new double[] {z.re(), z.im()},
-                result.value(),
+                result.value() - unsure,
                 result.bound().isPresent() ? result.bound().getAsDouble() : null,
                 options.relativeTolerance(),
-                options.absoluteTolerance().orElse(design.roundingFloor()),
+                unsure == 0 ? atol : atol + 2 * unsure + Math.ulp(result.value()),
                 result.subspaceBases().stream()
                         .map(basis -> Dense.of(basis).data())
                         .toList(),
                 pieces);
+    }
+
+    /** Returns the part of a value that may be rounding, beyond what a checker forgives. A certificate does not claim it. */
+    private static double unsurePart(Design design) {
+        Problem problem = design.problem();
+        double forgiven = ValueCheck.TOLERANCE * design.value()
+                + IntStream.range(0, problem.families().size())
+                        .mapToDouble(k -> Allowance.of(problem, k, Boundary.of(problem.region()))
+                                .ofValue())
+                        .min()
+                        .orElseThrow();
+        return Math.min(design.value(), Math.max(0, design.roundingFloor() - forgiven));
     }
 
     private static void flatten(Piece piece, Box box, List<Cut> cuts, List<Part> parts) {

@@ -26,7 +26,7 @@ import org.maxstab.spi.Budget;
  */
 record ValueCheck(Family family, double[] x, Complex z, Boundary boundary) {
     /** The level is this fraction below the value, besides the allowance: ten times the accuracy that a solve states. */
-    private static final double TOLERANCE = 1e-8;
+    static final double TOLERANCE = 1e-8;
 
     /**
      * Where rounding at x is above this fraction of the level, and the allowance below this fraction of it, a refined

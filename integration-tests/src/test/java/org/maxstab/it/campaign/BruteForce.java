@@ -21,7 +21,7 @@ record BruteForce(Dense a, Dense e, Dense b, Dense c, Dense d, boolean discrete,
     private static final double CLEAR_MARGIN = 1e-11;
 
     @SuppressWarnings("deprecation") // The judge closes the loop itself, and takes only the wiring from the problem.
-static List<BruteForce> loops(Problem problem, double[] x) {
+    static List<BruteForce> loops(Problem problem, double[] x) {
         boolean discrete = problem.region() == Region.UNIT_DISC;
         if (problem.plants().isEmpty()) {
             return problem.families().stream()

@@ -25,9 +25,17 @@ final class Claims {
     private static final double AGREEMENT = 1e-8;
 
     /** Brute force for the value of each objective that has any. All other checks apply to every objective. */
-private static final Map<String, BiConsumer<Design, List<BruteForce>>> JUDGES = Map.of("distance", Claims::checkDistance, "hinf", Claims::checkNorm, "pseudospectral-abscissa", Claims::checkPseudospectrum, "spectral-abscissa", Claims::checkSpectrum);
+    private static final Map<String, BiConsumer<Design, List<BruteForce>>> JUDGES = Map.of(
+            "distance",
+            Claims::checkDistance,
+            "hinf",
+            Claims::checkNorm,
+            "pseudospectral-abscissa",
+            Claims::checkPseudospectrum,
+            "spectral-abscissa",
+            Claims::checkSpectrum);
 
-private Claims() {}
+    private Claims() {}
 
     static void checkStatus(Result result, Options options) {
         assertThat(result.design().problem().box().orElseThrow().contains(result.x()))
@@ -128,9 +136,11 @@ private Claims() {}
     }
 
     private static void checkRepeats(Design design, List<BruteForce> unused) {
-assertThat(MaxStab.evaluate(design.problem(), design.x()).value()).isCloseTo(design.value(), within(AGREEMENT * Math.abs(design.value()) + design.roundingFloor())); }
+        assertThat(MaxStab.evaluate(design.problem(), design.x()).value())
+                .isCloseTo(design.value(), within(AGREEMENT * Math.abs(design.value()) + design.roundingFloor()));
+    }
 
-private static void checkDistance(Design design, List<BruteForce> loops) {
+    private static void checkDistance(Design design, List<BruteForce> loops) {
         double tolerance = AGREEMENT * design.value() + design.roundingFloor();
         Complex z = design.z().orElseThrow();
         assertThat(loops.get(0).extent(z)).isGreaterThanOrEqualTo(loops.get(0).edge() - 1e-15);

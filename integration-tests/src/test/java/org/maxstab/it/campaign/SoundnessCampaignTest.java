@@ -15,6 +15,8 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.maxstab.Family;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.MaxStab;
@@ -68,6 +70,13 @@ class SoundnessCampaignTest {
         assertThat(tally.keySet()).anyMatch(outcome -> size < KINDS.size() || outcome.endsWith("optimal"));
     }
 
+    /** A value with no digit, one at a huge gain, and two singular values that all but coincide. */
+    @ParameterizedTest
+    @ValueSource(longs = {1647, 3239, 6273})
+    void noClaimIsFalseOnRareProblems(long seed, @TempDir Path folder) {
+        check(seed, new StringBuilder(), folder.resolve("certificate.json"));
+    }
+
     private void check(long seed, StringBuilder name, Path file) {
         SplittableRandom random = new SplittableRandom(~seed);
         Kind kind = KINDS.get((int) (seed % KINDS.size()));
@@ -117,7 +126,9 @@ class SoundnessCampaignTest {
         }
         if (certified && result.design().isConfirmed()) {
             Verdict verdict = verify(result, options, file);
-            assertThat(verdict.accepted()).as("%s", verdict.lines()).isTrue();
+            assertThat(verdict.accepted())
+                    .as("%s, floor %s: %s", result, result.design().roundingFloor(), verdict.lines())
+                    .isTrue();
             tally.merge("certificates verified", 1, Integer::sum);
         }
     }

@@ -14,12 +14,11 @@ import org.maxstab.linalg.Memory;
  * threads can factor with it, and it gives their cost beforehand.
  */
 public final class Analysis {
-/** The ordering may use one part in this many of the heap. */
-private static final int ORDERING_SHARE = 16;
+    /** The ordering may use one part in this many of the heap. */
+    private static final int ORDERING_SHARE = 16;
 
-/** The bytes of one entry. */
-private static final double COMPLEX_BYTES = 2 * Double.BYTES;
-
+    /** The bytes of one entry. */
+    private static final double COMPLEX_BYTES = 2 * Double.BYTES;
 
     /** A child joins its parent if that stores at most this many zeros, which cost less than a front of its own. */
     private static final double FREE_ZEROS = 60;
@@ -98,7 +97,8 @@ private static final double COMPLEX_BYTES = 2 * Double.BYTES;
 
     /** Returns the memory that complex factors keep, with the matrix that their solves are checked against. */
     public double factorBytes() {
-        return COMPLEX_BYTES * (factorEntries() + pattern.entries() + pattern.size()) + 8 * (frontRows() + nodes.size());
+        return COMPLEX_BYTES * (factorEntries() + pattern.entries() + pattern.size())
+                + 8 * (frontRows() + nodes.size());
     }
 
     /** Returns the further memory that a complex factorization needs while it runs. */

@@ -13,12 +13,11 @@ import java.util.stream.IntStream;
  * Eisenstat, which leaves out the newest clique, as it is already filled.
  */
 final class MinimumFill {
-/** A row is nearly full beyond this many entries, plus a multiple of the root of the size. */
-private static final int CROWDED_LEAST = 16;
+    /** A row is nearly full beyond this many entries, plus a multiple of the root of the size. */
+    private static final int CROWDED_LEAST = 16;
 
-/** That multiple. */
-private static final int CROWDED_PER_ROOT = 10;
-
+    /** That multiple. */
+    private static final int CROWDED_PER_ROOT = 10;
 
     private static final int[] NONE = {};
 

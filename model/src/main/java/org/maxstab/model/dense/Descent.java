@@ -24,11 +24,14 @@ public record Descent(Pencil pencil, Boundary boundary, double tolerance, double
         this(pencil, boundary, tolerance, 0);
     }
 
-/** Descends along the boundary from its point nearest to z. */
-public Triplet alongBoundary(Complex z, double @Nullable [] start) {
-Walk walk = new Walk(boundary, pencil::slope, pencil.sample(boundary.point(boundary.parameter(z)), start));
-for (int step = 0; step < MAX_STEPS && walk.mayGain(leastGain(walk.best())); step++) { walk.learn(pencil.sample(walk.target(), walk.best().v())); }
-return walk.best(); }
+    /** Descends along the boundary from its point nearest to z. */
+    public Triplet alongBoundary(Complex z, double @Nullable [] start) {
+        Walk walk = new Walk(boundary, pencil::slope, pencil.sample(boundary.point(boundary.parameter(z)), start));
+        for (int step = 0; step < MAX_STEPS && walk.mayGain(leastGain(walk.best())); step++) {
+            walk.learn(pencil.sample(walk.target(), walk.best().v()));
+        }
+        return walk.best();
+    }
 
     /** Descends over the whole unstable side, from its point nearest to z. */
     public Triplet outside(Complex z, double @Nullable [] start) {

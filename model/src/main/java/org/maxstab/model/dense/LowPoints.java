@@ -10,15 +10,14 @@ import org.maxstab.linalg.Triplet;
 
 /** Collects the low local minima of one pencil's least singular value. Nothing here is proved to be global. */
 public final class LowPoints {
-/** Two minima are one within this fraction of their valley's width. */
-private static final double SAME_PLACE = 0.02;
+    /** Two minima are one within this fraction of their valley's width. */
+    private static final double SAME_PLACE = 0.02;
 
-/** Their values must agree to this fraction too. */
-private static final double SAME_VALUE = 0.01;
+    /** Their values must agree to this fraction too. */
+    private static final double SAME_VALUE = 0.01;
 
-/** The most that a descent which ends early adds to the first fraction. */
-private static final double BLUR = 0.2;
-
+    /** The most that a descent which ends early adds to the first fraction. */
+    private static final double BLUR = 0.2;
 
     /** Of the eigenvalues, only this many nearest the boundary are looked at. */
     private static final int SCANNED = 12;

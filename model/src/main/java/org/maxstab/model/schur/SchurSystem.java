@@ -14,18 +14,17 @@ import org.maxstab.spi.Budget;
 
 /** A dense system in the coordinates of a Schur form: its own, or that of another point plus a change of low rank. */
 final class SchurSystem implements ShiftedSystem {
-/** About how many solves one sample takes. */
-private static final int SOLVES = 30;
+    /** About how many solves one sample takes. */
+    private static final int SOLVES = 30;
 
-/** The slowest shift of a search lies between this fraction of the fastest and the next. */
-private static final double WIDEST_RANGE = 1e-8;
+    /** The slowest shift of a search lies between this fraction of the fastest and the next. */
+    private static final double WIDEST_RANGE = 1e-8;
 
-/** The largest such fraction. */
-private static final double NARROWEST_RANGE = 1e-2;
+    /** The largest such fraction. */
+    private static final double NARROWEST_RANGE = 1e-2;
 
-/** In discrete time, the shifts lie on this circle. */
-private static final double RING_RADIUS = 1.5;
-
+    /** In discrete time, the shifts lie on this circle. */
+    private static final double RING_RADIUS = 1.5;
 
     /** This many vectors make a pass over the triangle as fast as it gets. */
     private static final int BATCH = 32;

@@ -16,12 +16,11 @@ import org.maxstab.model.shifted.Sampler.Bracket;
  * if the data is, and the test points are judged by batches of solves.
  */
 public final class Hamiltonian {
-/** The operations of one real test, over the cube of the number of states. */
-private static final int EIGENVALUE_COST = 100;
+    /** The operations of one real test, over the cube of the number of states. */
+    private static final int EIGENVALUE_COST = 100;
 
-/** What a sample's Lanczos process costs for each state. It runs in Java, at a small fraction of the speed of BLAS. */
-private static final double LANCZOS_COST = 4e4;
-
+    /** What a sample's Lanczos process costs for each state. It runs in Java, at a small fraction of the speed of BLAS. */
+    private static final double LANCZOS_COST = 4e4;
 
     /** The operations per second that are assumed of a test. */
     private static final double SPEED = 2e10;
@@ -31,7 +30,7 @@ private static final double LANCZOS_COST = 4e4;
     /** Returns about how many samples of a cover cost as much as one test. */
     public static double costInSamples(Sampler sampler, Boundary boundary) {
         double n = sampler.operators().size();
-        
+
         return cost(sampler.operators(), boundary) / (sampler.system().sampleCost() + LANCZOS_COST * n);
     }
 

@@ -14,21 +14,20 @@ import org.maxstab.linalg.Vectors;
  * then |g|^2 sum p_j(t)^2 is at most 1. The sum grows with t beyond the top Ritz value, which bounds t unless g is tiny.
  */
 final class Lanczos {
-/** A scaled entry of the projection above this shows a singular matrix. */
-private static final double SINGULAR = 1e100;
+    /** A scaled entry of the projection above this shows a singular matrix. */
+    private static final double SINGULAR = 1e100;
 
-/** A new vector below this fraction of the projection ends the process. */
-private static final double EXHAUSTED = 1e-30;
+    /** A new vector below this fraction of the projection ends the process. */
+    private static final double EXHAUSTED = 1e-30;
 
-/** The bisection for the relative excess of the square starts between this and the next. */
-private static final double LEAST_EXCESS = 1e-16;
+    /** The bisection for the relative excess of the square starts between this and the next. */
+    private static final double LEAST_EXCESS = 1e-16;
 
-/** An excess that bounds nothing. */
-private static final double MOST_EXCESS = 1e32;
+    /** An excess that bounds nothing. */
+    private static final double MOST_EXCESS = 1e32;
 
-/** The steps of that bisection. */
-private static final int HALVINGS = 16;
-
+    /** The steps of that bisection. */
+    private static final int HALVINGS = 16;
 
     /** The probability, over the random start, that {@link #lower} is ever too high. */
     static final double FAILURE_PROBABILITY = 1e-12;

@@ -6,9 +6,9 @@ import org.maxstab.Matrix;
 /** Products with one constant matrix. Several threads may use it at once. */
 public interface Operator extends AutoCloseable {
     /** A matrix with no more rows or columns than this is multiplied entry by entry. */
-int THIN = 16;
+    int THIN = 16;
 
-/** Returns the products with a matrix. One that is stored sparse, or is mostly zero, is never made dense. */
+    /** Returns the products with a matrix. One that is stored sparse, or is mostly zero, is never made dense. */
     static Operator of(Matrix matrix) {
         long entries = (long) matrix.rows() * matrix.columns();
         boolean small = Math.min(matrix.rows(), matrix.columns()) <= THIN;

@@ -19,12 +19,11 @@ import org.maxstab.threads.Workers;
  * coordinates. Once the budget ends, every sample stops after its next step, and is merely less sharp.
  */
 public record Sampler(Operators operators, ShiftedSystem system, double[] x, long seed, int threads, Budget budget) {
-/** How many offsets from an eigenvalue are tried. */
-private static final int OFFSETS = 8;
+    /** How many offsets from an eigenvalue are tried. */
+    private static final int OFFSETS = 8;
 
-/** Each is this many times the last. */
-private static final int OFFSET_GROWTH = 100;
-
+    /** Each is this many times the last. */
+    private static final int OFFSET_GROWTH = 100;
 
     private static final int MAX_BOUND_STEPS = 300;
     private static final int MAX_TRIPLET_STEPS = 80;

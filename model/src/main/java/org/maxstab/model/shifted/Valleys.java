@@ -15,12 +15,11 @@ import org.maxstab.model.dense.Walk;
  * solves. Nothing here is proved to be global.
  */
 public final class Valleys {
-/** Two minima are one within this fraction of the least width of their valley. */
-private static final double SAME_PLACE = 0.05;
+    /** Two minima are one within this fraction of the least width of their valley. */
+    private static final double SAME_PLACE = 0.05;
 
-/** A gain below this fraction of the norm is not worth a step. */
-private static final double NOISE = 1e-2 * Rounding.EPSILON;
-
+    /** A gain below this fraction of the norm is not worth a step. */
+    private static final double NOISE = 1e-2 * Rounding.EPSILON;
 
     /** The error allowed in singular vectors, and so in slopes. */
     public static final double RESIDUAL = 1e-8;
@@ -97,7 +96,8 @@ private static final double NOISE = 1e-2 * Rounding.EPSILON;
     /** Descends from the point of the boundary nearest to each of these. */
     public void descend(List<Complex> points) {
         List<Walk> walks = new ArrayList<>();
-        sampler.triplets(onBoundary(points), RESIDUAL).forEach(start -> walks.add(new Walk(boundary, sampler::slope, start)));
+        sampler.triplets(onBoundary(points), RESIDUAL)
+                .forEach(start -> walks.add(new Walk(boundary, sampler::slope, start)));
         for (int step = 0; step < MAX_STEPS && sampler.budget().remains(); step++) {
             List<Walk> moving = walks.stream().filter(this::mayGain).toList();
             if (moving.isEmpty()) {
@@ -176,5 +176,9 @@ private static final double NOISE = 1e-2 * Rounding.EPSILON;
         return distance * sampler.operators().massNorm() <= SAME_PLACE * Math.max(a.sigma(), b.sigma());
     }
 
-private boolean mayGain(Walk walk) { return walk.mayGain(Math.max(GAIN, NOISE * sampler.operators().normBound(sampler.x()) / walk.best().sigma())); }
+    private boolean mayGain(Walk walk) {
+        return walk.mayGain(Math.max(
+                GAIN,
+                NOISE * sampler.operators().normBound(sampler.x()) / walk.best().sigma()));
+    }
 }

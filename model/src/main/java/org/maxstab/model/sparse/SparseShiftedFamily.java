@@ -24,9 +24,8 @@ import org.maxstab.model.size.SizePolicy;
  * factors, so if there are no others, the factors at a shift serve every x, and the latest are kept.
  */
 public final class SparseShiftedFamily implements ShiftedFamily {
-/** The bytes of one entry. */
-private static final double COMPLEX_BYTES = 2 * Double.BYTES;
-
+    /** The bytes of one entry. */
+    private static final double COMPLEX_BYTES = 2 * Double.BYTES;
 
     /** Few shifts recur, so more factors than this would only burden the collector. */
     private static final int MAX_CACHED = 6;

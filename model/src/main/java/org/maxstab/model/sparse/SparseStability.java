@@ -19,12 +19,11 @@ import org.maxstab.spi.Budget;
  * a cover of the unstable region, or all eigenvalues of the dense matrix.
  */
 final class SparseStability {
-/** The operations of all eigenvalues of a real matrix, over the cube of its size. */
-private static final int EIGENVALUE_COST = 10;
+    /** The operations of all eigenvalues of a real matrix, over the cube of its size. */
+    private static final int EIGENVALUE_COST = 10;
 
-/** What one operation of the Krylov process in Java costs, in those of BLAS. */
-private static final double JAVA_COST = 100.0;
-
+    /** What one operation of the Krylov process in Java costs, in those of BLAS. */
+    private static final double JAVA_COST = 100.0;
 
     /** More steps clear more of the plane from one factorization, but orthogonalizing them grows with the square. */
     private static final int STEPS = 36;

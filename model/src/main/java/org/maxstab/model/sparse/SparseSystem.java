@@ -14,9 +14,8 @@ import org.maxstab.spi.Budget;
 
 /** A(x) = S + U K W* at one x, where S is sparse. */
 final class SparseSystem implements ShiftedSystem {
-/** About how many solves one sample takes. */
-private static final int SOLVES = 30;
-
+    /** About how many solves one sample takes. */
+    private static final int SOLVES = 30;
 
     /** How many times slower than BLAS an operation of a sparse solve is. */
     private static final double SOLVE_PENALTY = 6;

@@ -33,12 +33,11 @@ import org.maxstab.spi.Budget;
  * {@link ReturnDifference}, so the large solves serve all boxes. One thread uses an instance.
  */
 public final class UnstableBoxes implements BoxBound.Bounder {
-/** The next arc is this many times one that was proved. */
-private static final double ARC_GROWTH = 1.5;
+    /** The next arc is this many times one that was proved. */
+    private static final double ARC_GROWTH = 1.5;
 
-/** A search shifts by this fraction of a disc's radius, since its centre may be an eigenvalue. */
-private static final double BESIDE_CENTRE = 1.0 / 16;
-
+    /** A search shifts by this fraction of a disc's radius, since its centre may be an eigenvalue. */
+    private static final double BESIDE_CENTRE = 1.0 / 16;
 
     /** Where signs are tried, and the radii of circles, in units of how far an eigenvalue is outside. */
     private static final double[] SIGN_PLACES = {0.05, 0.5, 0.9, 1.1, 2};

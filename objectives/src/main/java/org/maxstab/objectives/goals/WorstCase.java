@@ -29,9 +29,15 @@ public final class WorstCase implements ObjectiveFunction {
     private final List<ClosedLoop> loops;
     private final Task task;
     private final BoxBound instability;
+    private final boolean closesLoops;
 
     /** Takes the models of one task's loops. Closing this function closes them. */
     public WorstCase(Measure measure, List<Model> models) {
+        this(measure, models, true);
+    }
+
+    private WorstCase(Measure measure, List<Model> models, boolean closesLoops) {
+        this.closesLoops = closesLoops;
         this.measure = measure;
         this.models = models;
         loops = models.stream().map(Model::loop).toList();
@@ -58,7 +64,7 @@ public final class WorstCase implements ObjectiveFunction {
 
     /** Returns the same measure of other models of these loops. */
     public WorstCase over(List<? extends Model> others) {
-        return new WorstCase(measure, List.copyOf(others));
+        return new WorstCase(measure, List.copyOf(others), false);
     }
 
     /** Returns whether the loops are confined to a subspace. */
@@ -128,7 +134,7 @@ public final class WorstCase implements ObjectiveFunction {
         boolean hasEigenvalues =
                 !isReduced() && loops.stream().allMatch(loop -> loop.family().size() > 0);
         if (type == Stabilizer.class && hasEigenvalues && measure.isWorstWhenUnstable()) {
-            return Optional.of(type.cast((Stabilizer) () -> new WorstCase(new Margin(), models)));
+            return Optional.of(type.cast((Stabilizer) () -> new WorstCase(new Margin(), models, false)));
         }
         if (type == ParameterSizes.class && hasEigenvalues && affordsDecompositions()) {
             ClosedLoop first = loops.get(0);
@@ -140,7 +146,7 @@ public final class WorstCase implements ObjectiveFunction {
 
     @Override
     public void close() {
-        if (!isReduced()) {
+        if (closesLoops) {
             loops.forEach(ClosedLoop::close);
         }
     }

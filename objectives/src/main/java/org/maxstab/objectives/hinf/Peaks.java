@@ -17,15 +17,14 @@ import org.maxstab.model.channel.StateSpace;
  * only propose frequencies: the gain itself decides.
  */
 final class Peaks {
-/** The curvature falls by at most this factor after a step that gained. */
-private static final int CURVATURE_FALL = 16;
+    /** The curvature falls by at most this factor after a step that gained. */
+    private static final int CURVATURE_FALL = 16;
 
-/** After a step that failed, the next is at most this many times shorter. */
-private static final double STEP_FALL = 1e3;
+    /** After a step that failed, the next is at most this many times shorter. */
+    private static final double STEP_FALL = 1e3;
 
-/** Two peaks are one within this fraction of the distance to the nearest pole. */
-private static final double SAME_PEAK = 0.02;
-
+    /** Two peaks are one within this fraction of the distance to the nearest pole. */
+    private static final double SAME_PEAK = 0.02;
 
     /** No frequency has a gain higher than the reported one by more than this fraction. */
     static final double GLOBAL_TOLERANCE = 1e-10;

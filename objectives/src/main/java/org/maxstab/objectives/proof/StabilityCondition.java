@@ -26,7 +26,6 @@ public record StabilityCondition(
         Map<String, double[]> perturbation,
         double[] at) {
 
-
     /** Returns the condition on a cell. */
     public Inequality on(Cell cell) {
         double[][] monomials = cell.monomials(subsets);

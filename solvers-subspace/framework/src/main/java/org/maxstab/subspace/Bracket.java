@@ -50,6 +50,10 @@ final class Bracket {
         return best != null;
     }
 
+    boolean isConfirmed() {
+        return best != null && best.isConfirmed();
+    }
+
     boolean hasStablePoint() {
         return best != null && best.isStable();
     }
@@ -89,7 +93,7 @@ final class Bracket {
         if (!best.isConfirmed()) {
             return outcome.withNote("The value could not be confirmed: "
                     + (search.budget().remains()
-                            ? "no proof is affordable at this size."
+                            ? "the system is too large for a proof, or too near the boundary."
                             : "the solve was stopped first."));
         }
         if (local) {

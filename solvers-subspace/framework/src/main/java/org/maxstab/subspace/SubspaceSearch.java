@@ -30,6 +30,7 @@ final class SubspaceSearch {
 
     private final Search search;
     private final Box box;
+    private final List<double[]> first;
     private final Subspace subspace;
     private final ExpansionStrategy expansion;
     private final ReducedSearch reduced;
@@ -58,6 +59,10 @@ final class SubspaceSearch {
         this.subspace = subspace;
         this.expansion = expansion;
         box = search.box().orElseThrow();
+        // A start of the user's own comes first, and the point nearest to 0 is still tried.
+        first = search.firstPoints().stream()
+                .limit(search.options().start().isPresent() ? 2 : 1)
+                .toList();
         reduced = new ReducedSearch(search);
         full = new FullSearch(search, subspace);
         bracket = new Bracket(search);
@@ -65,12 +70,8 @@ final class SubspaceSearch {
     }
 
     Outcome run() {
-        List<double[]> first = search.firstPoints();
         expand(estimate(first.get(0), null));
-        // A start of the user's own comes first, and the point nearest to 0 is still tried.
-        if (search.options().start().isPresent() && first.size() > 1) {
-            estimate(first.get(1), null);
-        }
+        first.stream().skip(1).forEach(x -> estimate(x, null));
         boolean progressing = true;
         while (progressing && !bracket.isClosed() && budget().remains()) {
             Outcome outcome = reduced.maximize(subspace.reduced(), cutoff(), budget());
@@ -182,7 +183,11 @@ final class SubspaceSearch {
         }
         ranked.sort(Comparator.comparingDouble(candidate -> -candidate.score()));
         for (Evaluation candidate : ranked.subList(0, Math.min(count, ranked.size()))) {
-            if (bracket.isWorthConfirming(candidate) && (search.budget().remains() || !bracket.hasPoint())) {
+            // Out of time, the most promising point may be far too high, so the first points are still tried.
+            if (bracket.isWorthConfirming(candidate)
+                    && (search.budget().remains()
+                            || !bracket.hasPoint()
+                            || (isFirst(candidate) && bracket.isConfirmed()))) {
                 Evaluation found =
                         subspace.evaluate(candidate.x(), null, search.budget()).evaluation();
                 evaluations++;
@@ -192,6 +197,10 @@ final class SubspaceSearch {
                 }
             }
         }
+    }
+
+    private boolean isFirst(Evaluation point) {
+        return first.stream().anyMatch(x -> Arrays.equals(x, point.x()));
     }
 
     /** Returns the reduced bound that closes the gap. */

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -18,6 +19,8 @@ import org.maxstab.Options;
 import org.maxstab.Plugins;
 import org.maxstab.Status;
 import org.maxstab.spi.BoxBound;
+import org.maxstab.spi.Budget;
+import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.Monitor;
 import org.maxstab.spi.Outcome;
 import org.maxstab.spi.Search;
@@ -106,6 +109,22 @@ class SubspaceMaximizerTest {
         solve(cones, SERIAL.withStart(-0.4), Status.OPTIMAL);
 
         assertThat(cones.estimated).startsWith(-0.4, 0.0);
+    }
+
+    @Test
+    void wheneverItIsStoppedItIsNoWorseThanZero() {
+        for (int polls = 0; polls < 200; polls++) {
+            Cones cones = new Cones(x -> Math.max(0, 0.3 - Math.abs(x))) {
+                @Override
+                public Site evaluate(double[] x, Evaluation model, Budget budget) {
+                    return super.evaluate(x, model, Budget.unlimited());
+                }
+            };
+            AtomicInteger left = new AtomicInteger(polls);
+            Outcome outcome = maximizer.maximize(
+                    Search.of(cones.full(true), BOX, SERIAL.withCancellation(() -> left.decrementAndGet() < 0)));
+            assertThat(outcome.best().score()).as("after %d polls", polls).isEqualTo(0.3);
+        }
     }
 
     @Test
