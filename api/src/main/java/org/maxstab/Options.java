@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.maxstab.copies.Draft;
 
 /** How to solve. Start from {@link #defaults()}; each {@code with} method returns a changed copy. */
 public final class Options {
@@ -13,8 +14,7 @@ public final class Options {
 
     private final Fields fields;
 
-    /** Set while options are made, and never after. */
-    private static final class Fields implements Cloneable {
+    private static final class Fields extends Draft<Fields> {
         @Nullable
         String maximizer;
 
@@ -38,14 +38,6 @@ public final class Options {
 
         @Nullable
         Plugins plugins;
-
-        Fields copy() {
-            try {
-                return (Fields) super.clone();
-            } catch (CloneNotSupportedException e) {
-                throw new AssertionError(e);
-            }
-        }
     }
 
     /** What is chosen wherever no provider is named. */
@@ -222,9 +214,7 @@ public final class Options {
     }
 
     private Options with(Consumer<Fields> change) {
-        Fields copy = fields.copy();
-        change.accept(copy);
-        return new Options(copy);
+        return new Options(fields.with(change));
     }
 
     private static @Nullable String named(String id) {

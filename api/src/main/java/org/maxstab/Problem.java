@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.maxstab.copies.Draft;
 
 /**
  * What to optimize: plants under one controller, or matrix families of the same parameters; the objective; and the
@@ -14,8 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Problem {
     private final Fields fields;
 
-    /** Set while a problem is made, and never after. */
-    private static final class Fields {
+    private static final class Fields extends Draft<Fields> {
         List<Plant> plants = List.of();
         List<Plant> augmented = List.of();
         List<Family> families = List.of();
@@ -30,20 +30,6 @@ public final class Problem {
 
         Region region = Region.LEFT_HALF_PLANE;
         Goal goal = Goal.defaults();
-
-        Fields copy() {
-            Fields copy = new Fields();
-            copy.plants = plants;
-            copy.augmented = augmented;
-            copy.families = families;
-            copy.names = names;
-            copy.structure = structure;
-            copy.layout = layout;
-            copy.box = box;
-            copy.region = region;
-            copy.goal = goal;
-            return copy;
-        }
     }
 
     private Problem(Fields fields) {
@@ -248,9 +234,7 @@ public final class Problem {
     }
 
     private Problem with(Consumer<Fields> change) {
-        Fields copy = fields.copy();
-        change.accept(copy);
-        return new Problem(copy);
+        return new Problem(fields.with(change));
     }
 
     private static <T> T first(List<T> list, String kind) {

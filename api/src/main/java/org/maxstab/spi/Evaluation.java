@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Coefficient;
 import org.maxstab.Complex;
+import org.maxstab.copies.Draft;
 
 /** The score at one point. It is immutable; each {@code with} method returns a changed copy. */
 public final class Evaluation {
     private final Fields fields;
 
-    /** Set while an evaluation is made, and never after. */
-    private static final class Fields implements Cloneable {
+    private static final class Fields extends Draft<Fields> {
         double[] x = {};
         double score;
         double[] gradient = {};
@@ -29,14 +29,6 @@ public final class Evaluation {
 
         @Nullable
         Object detail;
-
-        Fields copy() {
-            try {
-                return (Fields) super.clone();
-            } catch (CloneNotSupportedException e) {
-                throw new AssertionError(e);
-            }
-        }
     }
 
     private Evaluation(Fields fields) {
@@ -168,8 +160,6 @@ public final class Evaluation {
     }
 
     private Evaluation with(Consumer<Fields> change) {
-        Fields copy = fields.copy();
-        change.accept(copy);
-        return new Evaluation(copy);
+        return new Evaluation(fields.with(change));
     }
 }

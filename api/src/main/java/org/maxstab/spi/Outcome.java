@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Matrix;
+import org.maxstab.copies.Draft;
 
 /** What a maximizer found. It is immutable; each {@code with} method returns a changed copy. */
 public final class Outcome {
@@ -14,8 +15,7 @@ public final class Outcome {
     private final boolean local;
     private final Extras extras;
 
-    /** Set while an outcome is made, and never after. */
-    private static final class Extras {
+    private static final class Extras extends Draft<Extras> {
         long evaluations;
         List<String> notes = List.of();
         List<Matrix> bases = List.of();
@@ -118,13 +118,6 @@ public final class Outcome {
     }
 
     private Outcome with(Consumer<Extras> change) {
-        Extras copy = new Extras();
-        copy.evaluations = extras.evaluations;
-        copy.notes = extras.notes;
-        copy.bases = extras.bases;
-        copy.partition = extras.partition;
-        copy.state = extras.state;
-        change.accept(copy);
-        return new Outcome(best, bound, local, copy);
+        return new Outcome(best, bound, local, extras.with(change));
     }
 }

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Options;
 import org.maxstab.Status;
+import org.maxstab.copies.Draft;
 
 /** What a maximizer is asked to do. It is immutable; each {@code with} method returns a changed copy. */
 public final class Search {
@@ -25,26 +27,23 @@ public final class Search {
     private final ObjectiveFunction function;
     private final @Nullable Box box;
     private final Options options;
-    private final Budget budget;
-    private final Monitor monitor;
-    private final @Nullable Outcome previous;
-    private final double cutoff;
+    private final Extras extras;
 
-    private Search(
-            ObjectiveFunction function,
-            @Nullable Box box,
-            Options options,
-            Budget budget,
-            Monitor monitor,
-            @Nullable Outcome previous,
-            double cutoff) {
+    private static final class Extras extends Draft<Extras> {
+        Budget budget = Budget.unlimited();
+        Monitor monitor = new Monitor() {};
+
+        @Nullable
+        Outcome previous;
+
+        double cutoff = Double.NEGATIVE_INFINITY;
+    }
+
+    private Search(ObjectiveFunction function, @Nullable Box box, Options options, Extras extras) {
         this.function = function;
         this.box = box;
         this.options = options;
-        this.budget = budget;
-        this.monitor = monitor;
-        this.previous = previous;
-        this.cutoff = cutoff;
+        this.extras = extras;
     }
 
     /** Returns a search whose budget starts now. Without a box, only a local search is possible. */
@@ -53,18 +52,17 @@ public final class Search {
             throw new InvalidProblemException(
                     "there are " + box.dimension() + " ranges for " + function.dimension() + " parameters");
         }
-        return new Search(
-                function, box, options, Budget.start(options), new Monitor() {}, null, Double.NEGATIVE_INFINITY);
+        return new Search(function, box, options, new Extras()).withBudget(Budget.start(options));
     }
 
     /** Sets the budget. */
     public Search withBudget(Budget limit) {
-        return new Search(function, box, options, limit, monitor, previous, cutoff);
+        return with(copy -> copy.budget = limit);
     }
 
     /** Sets who hears of progress. */
     public Search withMonitor(Monitor listener) {
-        return new Search(function, box, options, budget, listener, previous, cutoff);
+        return with(copy -> copy.monitor = listener);
     }
 
     /**
@@ -72,12 +70,12 @@ public final class Search {
      * bounds of that search then still hold. Its outcome is used up.
      */
     public Search withPrevious(Outcome outcome) {
-        return new Search(function, box, options, budget, monitor, outcome, cutoff);
+        return with(copy -> copy.previous = outcome);
     }
 
     /** Lets the maximizer stop once its bound is at most this score, whatever its own best is. */
     public Search withCutoff(double score) {
-        return new Search(function, box, options, budget, monitor, previous, score);
+        return with(copy -> copy.cutoff = score);
     }
 
     /** Returns the function to maximize. */
@@ -97,17 +95,17 @@ public final class Search {
 
     /** Returns the budget. */
     public Budget budget() {
-        return budget;
+        return extras.budget;
     }
 
     /** Returns who hears of progress. */
     public Monitor monitor() {
-        return monitor;
+        return extras.monitor;
     }
 
     /** Returns the earlier search that this one may go on from. */
     public Optional<Outcome> previous() {
-        return Optional.ofNullable(previous);
+        return Optional.ofNullable(extras.previous);
     }
 
     /**
@@ -142,7 +140,7 @@ public final class Search {
     /** Returns the bound at or below which the search is done, given its best point. */
     public double level(Evaluation best) {
         // One step down, so that rounding the sum cannot leave a gap above the tolerance.
-        return Math.max(cutoff, Math.max(best.score(), Math.nextDown(best.score() + tolerance(best))));
+        return Math.max(extras.cutoff, Math.max(best.score(), Math.nextDown(best.score() + tolerance(best))));
     }
 
     /** Returns the maximizer that the options name, or else the one that suits best. */
@@ -186,5 +184,9 @@ public final class Search {
         return options.absoluteTolerance().isPresent()
                 || floor <= NEGLIGIBLE_BESIDE_SCORE * size
                 || (size <= floor && floor <= NEGLIGIBLE_BESIDE_SCALE * best.scale());
+    }
+
+    private Search with(Consumer<Extras> change) {
+        return new Search(function, box, options, extras.with(change));
     }
 }

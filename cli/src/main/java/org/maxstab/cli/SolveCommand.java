@@ -38,7 +38,7 @@ final class SolveCommand {
         if (request.settings().isOn(Setting.JSON)) {
             console.out().print(fields.json());
         } else {
-            Optional<Design> openLoop = OpenLoop.evaluate(result, options);
+            Optional<Design> openLoop = OpenLoopValue.evaluate(result, options);
             console.out().print(Summary.of(request.title(), result, openLoop, notes));
         }
         console.out().flush();

@@ -17,6 +17,7 @@ import org.maxstab.model.size.SizePolicy;
 import org.maxstab.model.stability.StabilityDecision;
 import org.maxstab.spi.Budget;
 import org.maxstab.spi.Task;
+import org.maxstab.threads.Once;
 
 /**
  * One plant under the controller, or one family, with its forms: dense, balanced, ready for shifted solves, and with its
@@ -25,11 +26,11 @@ import org.maxstab.spi.Task;
 public final class ClosedLoop implements AutoCloseable {
     private final Task task;
     private final int index;
-    private @Nullable PencilFamily pencils;
-    private @Nullable PencilFamily balanced;
-    private @Nullable ShiftedFamily solves;
-    private @Nullable OpenLoop channel;
-    private @Nullable Boolean fixedUnstableMode;
+    private final Once<PencilFamily> pencils = new Once<>();
+    private final Once<PencilFamily> balanced = new Once<>();
+    private final Once<ShiftedFamily> solves = new Once<>();
+    private final Once<OpenLoop> channel = new Once<>();
+    private final Once<Boolean> fixedUnstableMode = new Once<>();
 
     ClosedLoop(Task task, int index) {
         this.task = task;
@@ -54,63 +55,42 @@ public final class ClosedLoop implements AutoCloseable {
     }
 
     /** Returns whether it is shown that a mode which no parameter moves is not stable. */
-    public synchronized boolean hasFixedUnstableMode() {
-        if (fixedUnstableMode == null) {
-            fixedUnstableMode = decision(boundary(), task.budget()).hasFixedUnstableMode(family());
-        }
-        return fixedUnstableMode;
+    public boolean hasFixedUnstableMode() {
+        return fixedUnstableMode.get(() -> decision(boundary(), task.budget()).hasFixedUnstableMode(family()));
     }
 
     /** Returns the dense matrices as they were given, and refuses a singular E. */
-    public synchronized PencilFamily pencils() {
-        if (pencils == null) {
-            PencilFamily dense = dense();
-            requireNonsingular(dense.g(), false);
-            pencils = dense;
-        }
-        return pencils;
+    public PencilFamily pencils() {
+        return pencils.get(() -> dense(false));
     }
 
     /** Returns the dense matrices in balanced units, for whatever does not depend on those of the states. */
-    public synchronized PencilFamily balanced() {
-        if (balanced == null) {
-            PencilFamily dense = dense();
-            requireNonsingular(dense.g(), true);
-            balanced = LoopGains.balanced(dense, boundary());
-        }
-        return balanced;
+    public PencilFamily balanced() {
+        return balanced.get(() -> LoopGains.balanced(dense(true), boundary()));
     }
 
     /** Returns the shifted solves, dense or sparse. This object closes them. */
-    public synchronized ShiftedFamily solves() {
-        if (solves == null) {
-            requireStates();
-            solves = ShiftedFamilies.of(family(), task.options().seed());
-        }
-        return solves;
+    public ShiftedFamily solves() {
+        return solves.get(() -> ShiftedFamilies.of(withStates(), task.options().seed()));
     }
 
     /** Returns the plant with its performance channel. A family has none. */
-    public synchronized OpenLoop channel() {
-        if (channel == null) {
-            if (task.problem().plants().isEmpty()) {
-                throw new InvalidProblemException(
-                        "the objective " + task.problem().objective()
-                                + " needs a plant with inputs and outputs, not a family of matrices");
-            }
+    public OpenLoop channel() {
+        if (task.problem().plants().isEmpty()) {
+            throw new InvalidProblemException("the objective " + task.problem().objective()
+                    + " needs a plant with inputs and outputs, not a family of matrices");
+        }
+        return channel.get(() -> {
             OpenLoop plant = OpenLoop.of(
                     task.problem().plants().get(index), task.problem().structure());
             requireNonsingular(plant.e(), true);
-            channel = plant;
-        }
-        return channel;
+            return plant;
+        });
     }
 
     @Override
-    public synchronized void close() {
-        if (solves != null) {
-            solves.close();
-        }
+    public void close() {
+        solves.ifMade().ifPresent(ShiftedFamily::close);
     }
 
     private StabilityDecision decision(Boundary edge, Budget budget) {
@@ -118,16 +98,18 @@ public final class ClosedLoop implements AutoCloseable {
         return new StabilityDecision(edge, block -> ShiftedFamilies.of(block, seed), seed, budget);
     }
 
-    private PencilFamily dense() {
+    private PencilFamily dense(boolean inAnyUnits) {
         SizePolicy.requireDecomposable(task.problem());
-        requireStates();
-        return PencilFamily.of(family());
+        PencilFamily dense = PencilFamily.of(withStates());
+        requireNonsingular(dense.g(), inAnyUnits);
+        return dense;
     }
 
-    private void requireStates() {
+    private Family withStates() {
         if (family().size() == 0) {
             throw new InvalidProblemException("A is empty, so there are no eigenvalues to keep stable");
         }
+        return family();
     }
 
     private static void requireNonsingular(@Nullable Dense e, boolean inAnyUnits) {

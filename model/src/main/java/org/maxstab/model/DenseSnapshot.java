@@ -20,6 +20,7 @@ import org.maxstab.model.shifted.Stability.Verdict;
 import org.maxstab.model.stability.StabilityDecision;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.InnerMinimizer;
+import org.maxstab.threads.Once;
 
 /** A small pencil at one x, by dense decompositions. It is square, or tall if it is confined to a subspace. */
 final class DenseSnapshot implements Snapshot {
@@ -56,7 +57,7 @@ final class DenseSnapshot implements Snapshot {
     private final double[] x;
     private final Query query;
     private final Pencil pencil;
-    private @Nullable List<Complex> eigenvalues;
+    private final Once<List<Complex>> eigenvalues = new Once<>();
 
     DenseSnapshot(Model model, double[] x, Query query) {
         loop = model.loop();
@@ -242,10 +243,10 @@ final class DenseSnapshot implements Snapshot {
 
     /** Returns the eigenvalues, or the Ritz values of a tall pencil, the outermost first. */
     private List<Complex> eigenvalues() {
-        if (eigenvalues == null) {
-            eigenvalues = pencil.eigenvalues();
-            eigenvalues.sort(loop.boundary().outermostFirst());
-        }
-        return eigenvalues;
+        return eigenvalues.get(() -> {
+            List<Complex> values = pencil.eigenvalues();
+            values.sort(loop.boundary().outermostFirst());
+            return values;
+        });
     }
 }

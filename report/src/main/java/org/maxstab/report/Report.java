@@ -15,6 +15,7 @@ import org.maxstab.MaxStab;
 import org.maxstab.Options;
 import org.maxstab.Problem;
 import org.maxstab.Result;
+import org.maxstab.model.size.SizePolicy;
 import org.maxstab.report.chart.Chart;
 import org.maxstab.report.model.Landscape;
 import org.maxstab.report.model.Models;
@@ -119,7 +120,7 @@ public final class Report {
                 "reduced",
                 Html.note("The plots marked “reduced model” show the pencil (A(x) − zE)V on a subspace V of dimension "
                         + models.dimension() + ". The value and the bound above are those of the full problem, with "
-                        + Models.states(models.problem()) + " states."));
+                        + SizePolicy.states(models.problem()) + " states."));
     }
 
     private static String page(String title, String bodyHtml) {

@@ -15,7 +15,7 @@ import org.maxstab.Options;
 import org.maxstab.Problem;
 import org.maxstab.Result;
 import org.maxstab.Status;
-import org.maxstab.report.model.Models;
+import org.maxstab.model.size.SizePolicy;
 
 /** The parts of the page that are words and numbers. They need no computing, so every report has them. */
 record Summary(Result result, Options options, Wording words) {
@@ -80,7 +80,7 @@ record Summary(Result result, Options options, Wording words) {
             facts.add(Wording.count(problem.plants().size(), "plant"));
         }
         facts.add((problem.families().size() > 1 ? "up to " : "")
-                + Wording.count(Models.states(problem) - order, "state"));
+                + Wording.count(SizePolicy.states(problem) - order, "state"));
         if (!problem.plants().isEmpty()) {
             facts.add(Wording.count(problem.plants().get(0).b().columns(), "input"));
             facts.add(Wording.count(problem.plants().get(0).c().rows(), "output"));

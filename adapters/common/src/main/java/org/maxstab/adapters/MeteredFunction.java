@@ -2,6 +2,7 @@ package org.maxstab.adapters;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.Matrix;
@@ -18,7 +19,12 @@ import org.maxstab.spi.Subspace;
  * One of our objectives, with every look at the full problem counted as an evaluation: a point, a box, or the stability
  * margin. It goes on answering after the meter has closed, since the maximizer must still confirm its best point.
  */
-record MeteredFunction(ObjectiveFunction function, Meter meter) implements ObjectiveFunction {
+record MeteredFunction(ObjectiveFunction function, Meter meter, UnaryOperator<Evaluation> recorder)
+        implements ObjectiveFunction {
+    MeteredFunction(ObjectiveFunction function, Meter meter) {
+        this(function, meter, meter::record);
+    }
+
     @Override
     public int dimension() {
         return function.dimension();
@@ -27,13 +33,13 @@ record MeteredFunction(ObjectiveFunction function, Meter meter) implements Objec
     @Override
     public Evaluation evaluate(double[] x) {
         meter.admit();
-        return meter.record(function.evaluate(x));
+        return recorder.apply(function.evaluate(x));
     }
 
     @Override
     public Evaluation estimate(double[] x, @Nullable Evaluation near) {
         meter.admit();
-        return meter.record(function.estimate(x, near));
+        return recorder.apply(function.estimate(x, near));
     }
 
     @Override
@@ -46,7 +52,8 @@ record MeteredFunction(ObjectiveFunction function, Meter meter) implements Objec
             return new Boxes((BoxBound) offered, meter);
         }
         if (type == Stabilizer.class) {
-            return (Stabilizer) () -> new Margin(((Stabilizer) offered).stabilityMargin(), meter);
+            return (Stabilizer)
+                    () -> new MeteredFunction(((Stabilizer) offered).stabilityMargin(), meter, margin -> margin);
         }
         return type == Reducible.class ? new Reduction((Reducible) offered, meter) : offered;
     }
@@ -65,30 +72,6 @@ record MeteredFunction(ObjectiveFunction function, Meter meter) implements Objec
                 meter.step();
                 return bounder.bound(request);
             };
-        }
-    }
-
-    private record Margin(ObjectiveFunction margin, Meter meter) implements ObjectiveFunction {
-        @Override
-        public int dimension() {
-            return margin.dimension();
-        }
-
-        @Override
-        public Evaluation evaluate(double[] x) {
-            meter.admit();
-            return margin.evaluate(x);
-        }
-
-        @Override
-        public Evaluation estimate(double[] x, @Nullable Evaluation near) {
-            meter.admit();
-            return margin.estimate(x, near);
-        }
-
-        @Override
-        public <C> Optional<C> capability(Class<C> type) {
-            return margin.capability(type);
         }
     }
 
@@ -113,6 +96,16 @@ record MeteredFunction(ObjectiveFunction function, Meter meter) implements Objec
         @Override
         public ObjectiveFunction reduced() {
             return subspace.reduced();
+        }
+
+        @Override
+        public double allowance() {
+            return subspace.allowance();
+        }
+
+        @Override
+        public Optional<BoxBound> instabilityBound() {
+            return subspace.instabilityBound().map(bound -> new Boxes(bound, meter));
         }
 
         @Override

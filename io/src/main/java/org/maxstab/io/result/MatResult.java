@@ -17,7 +17,7 @@ final class MatResult {
         List<Family> families = result.design().problem().families();
         for (int k = 0; k < families.size(); k++) {
             String suffix = families.size() == 1 ? "" : "_" + (k + 1);
-            new ClosedLoop(families.get(k), result.design().x())
+            new LoopMatrices(families.get(k), result.design().x())
                     .variables()
                     .forEach((name, matrix) -> variables.put(name + suffix, matrix));
         }

@@ -70,7 +70,7 @@ public record Cholesky(Analysis analysis, SparseMatrix hermitian) {
     private double leastAbove(double shift, RandomGenerator random) {
         SparseLu lu = new SparseLu(analysis, hermitian.plusDiagonal(-shift));
         Krylov krylov =
-                new Krylov(v -> lu.substitute(v, false), Vectors.random(hermitian.size(), random), ESTIMATE_STEPS);
+                Krylov.of(v -> lu.substitute(v, false), Vectors.random(hermitian.size(), random), ESTIMATE_STEPS);
         return shift
                 + 1
                         / krylov.ritzValues().stream()

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Basis;
 import org.maxstab.linalg.Dense;
@@ -23,6 +24,9 @@ public final class Krylov {
     /** The probability, over the random start, that a given eigenvalue is excluded. */
     static final double FAILURE_PROBABILITY = 1e-12;
 
+    /** The relative residual of a Ritz pair that has settled. */
+    private static final double SETTLED = 1e-3;
+
     private final Basis basis;
     private final List<Complex> ritzValues;
     private final Dense ritzCoordinates;
@@ -30,31 +34,61 @@ public final class Krylov {
     private final double norm;
     private final double logLevel;
 
-    /** Runs from a unit vector. If the operator overflows there are no Ritz values, and nothing is excluded. */
-    public Krylov(UnaryOperator<double[]> operator, double[] start, int steps) {
-        int size = start.length / 2;
-        basis = new Basis(size);
-        basis.absorb(start, 0);
-        List<double[]> columns = new ArrayList<>();
-        double level = Math.log(size / FAILURE_PROBABILITY) / 2;
-        double subdiagonal = 0;
-        for (int k = 0; k < Math.min(steps, basis.size()); k++) {
-            double[] image = operator.apply(basis.vectors().get(k));
-            double noise = Rounding.unit(size) * Vectors.norm(image);
-            columns.add(Arrays.copyOf(basis.absorb(image, noise), 2 * steps + 2));
+    /** The steps of one run, which a caller may take side by side with those of others. */
+    public static final class Steps {
+        private final int most;
+        private final Basis basis;
+        private final List<double[]> columns = new ArrayList<>();
+        private double level;
+        private double subdiagonal;
+
+        /** Starts from a unit vector. */
+        public Steps(double[] start, int most) {
+            this.most = most;
+            basis = new Basis(start.length / 2);
+            basis.absorb(start, 0);
+            level = Math.log(start.length / (2 * FAILURE_PROBABILITY)) / 2;
+        }
+
+        public boolean remain() {
+            return columns.size() < Math.min(most, basis.size());
+        }
+
+        /** Returns the vector whose image is needed next. */
+        public double[] next() {
+            return basis.vectors().get(columns.size());
+        }
+
+        public void take(double[] image) {
+            int k = columns.size();
+            double noise = Rounding.unit(image.length / 2) * Vectors.norm(image);
+            columns.add(Arrays.copyOf(basis.absorb(image, noise), 2 * most + 2));
             subdiagonal = columns.get(k)[2 * k + 2];
             level += Math.log(subdiagonal + 2 * noise);
         }
-        int count = columns.size();
-        Dense hessenberg = Dense.ofColumns(steps + 1, columns);
+    }
+
+    /** Runs from a unit vector. */
+    public static Krylov of(UnaryOperator<double[]> operator, double[] start, int most) {
+        Steps steps = new Steps(start, most);
+        while (steps.remain()) {
+            steps.take(operator.apply(steps.next()));
+        }
+        return new Krylov(steps);
+    }
+
+    /** If the operator overflowed there are no Ritz values, and nothing is excluded. */
+    public Krylov(Steps steps) {
+        basis = steps.basis;
+        Dense hessenberg = Dense.ofColumns(steps.most + 1, steps.columns);
         norm = Vectors.norm(hessenberg.data());
-        boolean usable = Double.isFinite(norm) && Double.isFinite(level);
-        int kept = usable ? count : 0;
+        boolean usable = Double.isFinite(norm) && Double.isFinite(steps.level);
+        int kept = usable ? steps.columns.size() : 0;
         Eigen ritz = Eigen.of(hessenberg.block(0, kept, 0, kept), null);
         ritzValues = ritz.values();
         ritzCoordinates = ritz.right();
-        lastSubdiagonal = subdiagonal;
-        logLevel = usable ? level : Double.POSITIVE_INFINITY;
+        lastSubdiagonal = steps.subdiagonal;
+        logLevel = usable ? steps.level : Double.POSITIVE_INFINITY;
     }
 
     public List<Complex> ritzValues() {
@@ -72,6 +106,16 @@ public final class Krylov {
                 * last
                 / Vectors.norm(ritzCoordinates.column(index))
                 / ritzValues.get(index).abs();
+    }
+
+    /** Returns the indices of the Ritz pairs that are near enough for a local iteration to take over. */
+    public IntStream settled() {
+        return IntStream.range(0, ritzValues.size()).filter(k -> residual(k) < SETTLED);
+    }
+
+    /** Returns the eigenvalue that a Ritz value of inv(A - sE) E stands for. */
+    public Complex eigenvalue(Complex shift, int index) {
+        return shift.plus(Complex.ONE.dividedBy(ritzValues.get(index)));
     }
 
     /** Returns the size of the projected operator, to which rounding errors are relative. */

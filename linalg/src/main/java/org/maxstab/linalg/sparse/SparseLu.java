@@ -75,7 +75,7 @@ public final class SparseLu {
         }
         UnaryOperator<double[]> inverseSquare =
                 v -> Vectors.scale(solve(Vectors.scale(solve(v, true), norm), false), norm);
-        Krylov krylov = new Krylov(inverseSquare, Vectors.random(matrix.size(), random), FLOOR_STEPS);
+        Krylov krylov = Krylov.of(inverseSquare, Vectors.random(matrix.size(), random), FLOOR_STEPS);
         double floor = norm / Math.sqrt(krylov.radiusBound()) - Refinement.backwardError(matrix.size()) * norm;
         return floor > 0 ? floor : 0;
     }

@@ -2,7 +2,7 @@ package org.maxstab.model.schur;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.maxstab.Family;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Rounding;
@@ -15,6 +15,7 @@ import org.maxstab.model.shifted.Operators;
 import org.maxstab.model.shifted.ShiftedFamily;
 import org.maxstab.model.shifted.ShiftedSystem;
 import org.maxstab.model.size.SizePolicy;
+import org.maxstab.threads.Once;
 
 /**
  * Dense shifted solves. If the terms have low rank, the Schur form at the first point serves all others, so that a
@@ -26,9 +27,8 @@ public final class DenseShiftedFamily implements ShiftedFamily {
 
     private final Operators operators;
     private final List<Anchor> anchors = new ArrayList<>();
-    private boolean inspected;
-    private @Nullable LowRankTerms lowRank;
-    private double @Nullable [] massValues;
+    private final Once<Optional<LowRankTerms>> lowRank = new Once<>();
+    private final Once<double[]> massValues = new Once<>();
 
     /** A Schur form, with the bases of the low-rank terms in its coordinates. */
     private record Anchor(Schur schur, Dense left, Dense right) {}
@@ -61,7 +61,7 @@ public final class DenseShiftedFamily implements ShiftedFamily {
     @Override
     public ShiftedSystem at(double[] x, Purpose purpose) {
         massValues();
-        LowRankTerms terms = lowRank();
+        LowRankTerms terms = lowRank.get(() -> LowRankTerms.of(operators)).orElse(null);
         if (terms == null) {
             return purpose == Purpose.ESTIMATE
                     ? new LuSystem(operators, x.clone())
@@ -87,14 +87,6 @@ public final class DenseShiftedFamily implements ShiftedFamily {
         operators.close();
     }
 
-    private synchronized @Nullable LowRankTerms lowRank() {
-        if (!inspected) {
-            lowRank = LowRankTerms.of(operators).orElse(null);
-            inspected = true;
-        }
-        return lowRank;
-    }
-
     private synchronized Anchor anchorFor(double[] x, LowRankTerms terms) {
         for (Anchor anchor : anchors) {
             if (operators.normBound(anchor.schur().x()) <= MAX_SHRINKAGE * operators.normBound(x)) {
@@ -112,13 +104,13 @@ public final class DenseShiftedFamily implements ShiftedFamily {
     }
 
     /** Returns the singular values of E, descending, and refuses a singular one. */
-    private synchronized double[] massValues() {
-        if (massValues == null) {
+    private double[] massValues() {
+        double[] values = massValues.get(() -> {
             try (NativeMatrix e = Assembly.denseMass(operators)) {
-                massValues = e == null ? new double[] {1} : Lapack.singularValues(e);
+                return e == null ? new double[] {1} : Lapack.singularValues(e);
             }
-        }
-        Svd.requireNonsingularMass(massValues, operators.size());
-        return massValues;
+        });
+        Svd.requireNonsingularMass(values, operators.size());
+        return values;
     }
 }

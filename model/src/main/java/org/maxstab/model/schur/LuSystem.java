@@ -42,9 +42,6 @@ record LuSystem(Operators operators, double[] x) implements ShiftedSystem {
         return DenseStability.compute(operators, x, boundary, budget);
     }
 
-    @Override
-    public void close() {}
-
     private record LuFactors(List<NativeLu> ofShift) implements Factors {
         @Override
         public void solve(int[] shifts, List<double[]> vectors, boolean adjoint) {

@@ -1,16 +1,23 @@
 package org.maxstab.model.schur;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Vectors;
+import org.maxstab.linalg.sparse.Krylov;
 import org.maxstab.model.shifted.DenseStability;
 import org.maxstab.model.shifted.Factors;
 import org.maxstab.model.shifted.Operators;
 import org.maxstab.model.shifted.ShiftedSystem;
 import org.maxstab.model.shifted.Stability;
 import org.maxstab.spi.Budget;
+import org.maxstab.threads.Once;
 
 /** A dense system in the coordinates of a Schur form: its own, or that of another point plus a change of low rank. */
 final class SchurSystem implements ShiftedSystem {
@@ -26,6 +33,9 @@ final class SchurSystem implements ShiftedSystem {
     /** In discrete time, the shifts lie on this circle. */
     private static final double RING_RADIUS = 1.5;
 
+    /** The steps of that search at each shift. */
+    private static final int STEPS = 24;
+
     /** This many vectors make a pass over the triangle as fast as it gets. */
     private static final int BATCH = 32;
 
@@ -40,8 +50,8 @@ final class SchurSystem implements ShiftedSystem {
     private final Schur schur;
     private final boolean ownsSchur;
     private final Woodbury.@Nullable Change change;
-    private @Nullable SchurSystem independent;
-    private volatile @Nullable List<Complex> eigenvalues;
+    private final Once<SchurSystem> independent = new Once<>();
+    private final Once<List<Complex>> eigenvalues = new Once<>();
 
     private SchurSystem(
             Operators operators, double[] x, Schur schur, boolean ownsSchur, Woodbury.@Nullable Change change) {
@@ -50,7 +60,6 @@ final class SchurSystem implements ShiftedSystem {
         this.schur = schur;
         this.ownsSchur = ownsSchur;
         this.change = change;
-        eigenvalues = change == null ? schur.eigenvalues() : null;
     }
 
     /** Returns the system with a new Schur form of its own. */
@@ -80,21 +89,13 @@ final class SchurSystem implements ShiftedSystem {
         if (change != null) {
             return new Woodbury(schur, change, shifts, new FallbackSolves(this, new LuSystem(operators, x), shifts));
         }
-        return new Factors() {
-            @Override
-            public void solve(int[] indices, List<double[]> vectors, boolean adjoint) {
-                schur.solve(Woodbury.pick(shifts, indices), vectors, adjoint);
-            }
-
-            @Override
-            public void close() {}
-        };
+        return (indices, vectors, adjoint) -> schur.solve(Woodbury.pick(shifts, indices), vectors, adjoint);
     }
 
     @Override
     public Stability stability(Boundary boundary, Budget budget) {
-        return eigenvalues != null || budget.remains()
-                ? DenseStability.judge(operators, x, boundary, eigenvalues())
+        return change == null || eigenvalues.ifMade().isPresent() || budget.remains()
+                ? DenseStability.judge(operators, boundary, eigenvalues())
                 : Stability.unknown();
     }
 
@@ -111,7 +112,7 @@ final class SchurSystem implements ShiftedSystem {
         } else {
             List<Complex> shifts = new ArrayList<>(near);
             shifts.addAll(boundary.isCircle() ? ring(boundary) : ladder(boundary, change));
-            found = Arnoldi.eigenvaluesNear(this, operators.size(), schur::applyMass, shifts);
+            found = eigenvaluesNear(shifts);
         }
         return DenseStability.leastStableFirst(found, boundary).stream()
                 .filter(z -> boundary.excess(z) >= 0)
@@ -129,30 +130,48 @@ final class SchurSystem implements ShiftedSystem {
     }
 
     /** Returns the same system with a Schur form of its own, which is computed once. */
-    synchronized SchurSystem independent() {
-        if (independent == null) {
-            independent = decomposed(operators, x);
-        }
-        return independent;
+    SchurSystem independent() {
+        return independent.get(() -> decomposed(operators, x));
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
         if (ownsSchur) {
             schur.close();
         }
-        if (independent != null) {
-            independent.close();
-        }
+        independent.ifMade().ifPresent(SchurSystem::close);
     }
 
     private List<Complex> eigenvalues() {
-        List<Complex> known = eigenvalues;
-        if (known == null) {
-            known = DenseStability.eigenvalues(operators, x);
-            eigenvalues = known;
+        return change == null ? schur.eigenvalues() : eigenvalues.get(() -> DenseStability.eigenvalues(operators, x));
+    }
+
+    /** Returns the Ritz values that settle in a short run of shift and invert at all the shifts at once. */
+    private List<Complex> eigenvaluesNear(List<Complex> shifts) {
+        List<Krylov.Steps> runs = IntStream.range(0, shifts.size())
+                .mapToObj(k -> new Krylov.Steps(Vectors.random(operators.size(), new SplittableRandom(k)), STEPS))
+                .toList();
+        try (Factors factors = factor(shifts)) {
+            for (int step = 0; step < STEPS; step++) {
+                int[] active = IntStream.range(0, runs.size())
+                        .filter(k -> runs.get(k).remain())
+                        .toArray();
+                List<double[]> vectors = schur.applyMass(
+                        Arrays.stream(active).mapToObj(k -> runs.get(k).next()).toList());
+                factors.solve(active, vectors);
+                IntStream.range(0, active.length)
+                        .forEach(i -> runs.get(active[i]).take(vectors.get(i)));
+            }
         }
-        return known;
+        return IntStream.range(0, runs.size())
+                .boxed()
+                .flatMap(k -> {
+                    Krylov run = new Krylov(runs.get(k));
+                    return run.ritzValues().isEmpty()
+                            ? Stream.of(shifts.get(k))
+                            : run.settled().mapToObj(j -> run.eigenvalue(shifts.get(k), j));
+                })
+                .toList();
     }
 
     private List<Complex> ladder(Boundary boundary, Woodbury.Change by) {

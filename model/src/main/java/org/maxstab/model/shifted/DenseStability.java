@@ -5,16 +5,14 @@ import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.offheap.Lapack;
 import org.maxstab.linalg.offheap.NativeMatrix;
-import org.maxstab.model.dense.PencilFamily;
-import org.maxstab.model.dense.Spectrum;
 import org.maxstab.spi.Budget;
 
-/** Decides stability from all the eigenvalues. */
+/** What all the computed eigenvalues say of stability. */
 public final class DenseStability {
     private DenseStability() {}
 
     public static Stability compute(Operators operators, double[] x, Boundary boundary, Budget budget) {
-        return budget.remains() ? judge(operators, x, boundary, eigenvalues(operators, x)) : Stability.unknown();
+        return budget.remains() ? judge(operators, boundary, eigenvalues(operators, x)) : Stability.unknown();
     }
 
     public static List<Complex> eigenvalues(Operators operators, double[] x) {
@@ -24,19 +22,13 @@ public final class DenseStability {
         }
     }
 
-    /** A case within rounding of the boundary is left to the finer test that small problems use. */
-    public static Stability judge(Operators operators, double[] x, Boundary boundary, List<Complex> eigenvalues) {
+    /** A case within rounding of the boundary may come out either way, so whoever states it must check it. */
+    public static Stability judge(Operators operators, Boundary boundary, List<Complex> eigenvalues) {
         List<Complex> sorted = leastStableFirst(eigenvalues, boundary);
         if (sorted.size() < operators.size()) {
             return Stability.unknown();
         }
-        Complex outermost = sorted.get(0);
-        double excess = boundary.excess(outermost);
-        if (excess != 0 && Math.abs(excess) * operators.massNorm() <= operators.roundingFloor(x, outermost)) {
-            Spectrum spectrum = Spectrum.of(PencilFamily.of(operators.family()).at(x), boundary);
-            return spectrum.seemsStable() ? Stability.stable(spectrum.values()) : Stability.unstable(spectrum.values());
-        }
-        return excess < 0 ? Stability.stable(sorted) : Stability.unstable(sorted);
+        return boundary.excess(sorted.get(0)) < 0 ? Stability.stable(sorted) : Stability.unstable(sorted);
     }
 
     public static List<Complex> leastStableFirst(List<Complex> eigenvalues, Boundary boundary) {

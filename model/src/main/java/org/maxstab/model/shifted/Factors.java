@@ -23,5 +23,5 @@ public interface Factors extends AutoCloseable {
     }
 
     @Override
-    void close();
+    default void close() {}
 }

@@ -14,7 +14,7 @@ final class Frequencies {
         Operators operators = family.operators();
         double norm = operators.normBound(x);
         double spread = norm + Math.abs(offset) * family.massNorm();
-        if (family.hasDefiniteMass() && operators.base() instanceof EntryOperator) {
+        if (family.hasDefiniteMass() && !operators.base().isDense()) {
             // The imaginary part of v* (A - zE) v involves only the skew part of A.
             spread = Math.min(
                     spread,

@@ -1,41 +1,113 @@
 package org.maxstab.model.shifted;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.maxstab.Matrix;
+import org.maxstab.linalg.Rounding;
+import org.maxstab.linalg.Vectors;
+import org.maxstab.linalg.offheap.NativeMatrix;
 
-/** Products with one constant matrix. Several threads may use it at once. */
-public interface Operator extends AutoCloseable {
+/** Products with one constant matrix: by BLAS outside the heap, or entry by entry. Several threads may use it at once. */
+public final class Operator implements AutoCloseable {
     /** A matrix with no more rows or columns than this is multiplied entry by entry. */
-    int THIN = 16;
+    private static final int THIN = 16;
 
-    /** Returns the products with a matrix. One that is stored sparse, or is mostly zero, is never made dense. */
-    static Operator of(Matrix matrix) {
-        long entries = (long) matrix.rows() * matrix.columns();
-        boolean small = Math.min(matrix.rows(), matrix.columns()) <= THIN;
-        return small || matrix.isSparse() || matrix.nonzeros() <= entries / 8
-                ? new EntryOperator(matrix)
-                : new DenseOperator(matrix);
+    /** So is one with at most one nonzero entry in this many. */
+    private static final int SPARSITY = 8;
+
+    private final Matrix matrix;
+    private final double normBound;
+    private final @Nullable NativeMatrix dense;
+    private final int[] rows;
+    private final int[] columns;
+    private final double[] values;
+
+    /** A matrix that is stored sparse, or is mostly zero, is never made dense. */
+    Operator(Matrix matrix) {
+        this.matrix = matrix;
+        normBound = normBound(matrix);
+        boolean byEntries = Math.min(matrix.rows(), matrix.columns()) <= THIN
+                || matrix.isSparse()
+                || matrix.nonzeros() <= (long) matrix.rows() * matrix.columns() / SPARSITY;
+        dense = byEntries ? null : new NativeMatrix(matrix.rows(), matrix.columns(), matrix.isComplex());
+        rows = new int[byEntries ? matrix.nonzeros() : 0];
+        columns = new int[rows.length];
+        values = new double[2 * rows.length];
+        int[] next = {0};
+        matrix.forEachNonzero(
+                dense != null
+                        ? dense::add
+                        : (i, j, re, im) -> {
+                            int k = next[0]++;
+                            rows[k] = 2 * i;
+                            columns[k] = 2 * j;
+                            values[2 * k] = re;
+                            values[2 * k + 1] = im;
+                        });
     }
 
-    Matrix matrix();
+    public Matrix matrix() {
+        return matrix;
+    }
 
     /** Returns an upper bound on the 2-norm of the matrix, and of the matrix of its moduli. */
-    double normBound();
-
-    /** Returns M v for each v. */
-    List<double[]> apply(List<double[]> vectors);
-
-    /** Returns M* u for each u. */
-    List<double[]> applyAdjoint(List<double[]> vectors);
-
-    default double[] apply(double[] v) {
-        return apply(List.of(v)).get(0);
+    public double normBound() {
+        return normBound;
     }
 
-    default double[] applyAdjoint(double[] u) {
-        return applyAdjoint(List.of(u)).get(0);
+    boolean isDense() {
+        return dense != null;
+    }
+
+    /** Returns M v for each v. */
+    public List<double[]> apply(List<double[]> vectors) {
+        return dense != null
+                ? dense.apply(vectors, false)
+                : vectors.stream()
+                        .map(v -> product(v, columns, rows, matrix.rows(), 1))
+                        .toList();
+    }
+
+    /** Returns M* u for each u. */
+    public List<double[]> applyAdjoint(List<double[]> vectors) {
+        return dense != null
+                ? dense.apply(vectors, true)
+                : vectors.stream()
+                        .map(u -> product(u, rows, columns, matrix.columns(), -1))
+                        .toList();
     }
 
     @Override
-    default void close() {}
+    public void close() {
+        if (dense != null) {
+            dense.close();
+        }
+    }
+
+    private double[] product(double[] v, int[] from, int[] to, int size, double imaginarySign) {
+        double[] result = new double[2 * size];
+        for (int k = 0; k < from.length; k++) {
+            double re = values[2 * k];
+            double im = imaginarySign * values[2 * k + 1];
+            result[to[k]] += re * v[from[k]] - im * v[from[k] + 1];
+            result[to[k] + 1] += re * v[from[k] + 1] + im * v[from[k]];
+        }
+        return result;
+    }
+
+    /** Takes the Frobenius norm, or the mean of the 1- and infinity-norms. */
+    private static double normBound(Matrix matrix) {
+        double[] rowSums = new double[matrix.rows()];
+        double[] columnSums = new double[matrix.columns()];
+        double[] squares = {0};
+        matrix.forEachNonzero((i, j, re, im) -> {
+            double modulus = im == 0 ? Math.abs(re) : Math.hypot(re, im);
+            rowSums[i] += modulus;
+            columnSums[j] += modulus;
+            squares[0] += modulus * modulus;
+        });
+        double mean = Math.sqrt(Vectors.largest(rowSums)) * Math.sqrt(Vectors.largest(columnSums));
+        double frobenius = squares[0] > Rounding.TINY ? Math.sqrt(squares[0]) : mean;
+        return Math.min(mean, frobenius) * (1 + Rounding.unit(matrix.rows()));
+    }
 }

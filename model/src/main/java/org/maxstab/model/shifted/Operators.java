@@ -2,16 +2,19 @@ package org.maxstab.model.shifted;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Coefficient;
 import org.maxstab.Complex;
 import org.maxstab.Family;
+import org.maxstab.Matrix;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Vectors;
 
 /** Products with the matrices of a large family, in its own coordinates, and bounds on their norms. */
 public final class Operators implements AutoCloseable {
     private final Family family;
+    private final List<Operator> all = new ArrayList<>();
     private final Operator base;
     private final @Nullable Operator mass;
     private final List<Term> terms = new ArrayList<>();
@@ -38,11 +41,11 @@ public final class Operators implements AutoCloseable {
 
     public Operators(Family family) {
         this.family = family;
-        base = Operator.of(family.base());
-        mass = family.e().map(Operator::of).orElse(null);
+        base = owned(family.base());
+        mass = family.e().map(this::owned).orElse(null);
         for (Family.Term term : family.terms()) {
-            Operator right = term.right() == null ? null : Operator.of(term.right());
-            terms.add(new Term(term.coefficient(), Operator.of(term.left()), right));
+            Operator right = term.right() == null ? null : owned(term.right());
+            terms.add(new Term(term.coefficient(), owned(term.left()), right));
         }
     }
 
@@ -68,11 +71,14 @@ public final class Operators implements AutoCloseable {
     }
 
     public boolean isReal() {
-        return !base.matrix().isComplex()
-                && (mass == null || !mass.matrix().isComplex())
-                && family.terms().stream()
-                        .noneMatch(term -> term.left().isComplex()
-                                || (term.right() != null && term.right().isComplex()));
+        return isReal(family);
+    }
+
+    public static boolean isReal(Family family) {
+        return Stream.concat(
+                        Stream.concat(Stream.of(family.base()), family.e().stream()),
+                        family.terms().stream().flatMap(term -> Stream.of(term.left(), term.right())))
+                .noneMatch(matrix -> matrix != null && matrix.isComplex());
     }
 
     /** Returns A(x) v for each v. */
@@ -98,12 +104,7 @@ public final class Operators implements AutoCloseable {
 
     /** Returns E v, as a new array. */
     public double[] applyMass(double[] v) {
-        return mass == null ? v.clone() : mass.apply(v);
-    }
-
-    /** Returns E* u, as a new array. */
-    public double[] applyMassAdjoint(double[] u) {
-        return mass == null ? u.clone() : mass.applyAdjoint(u);
+        return mass == null ? v.clone() : mass.apply(List.of(v)).get(0);
     }
 
     /** Returns the gradient of Re(u* A(x) v) in x. */
@@ -137,16 +138,12 @@ public final class Operators implements AutoCloseable {
 
     @Override
     public void close() {
-        base.close();
-        if (mass != null) {
-            mass.close();
-        }
-        for (Term term : terms) {
-            term.left().close();
-            if (term.right() != null) {
-                term.right().close();
-            }
-        }
+        all.forEach(Operator::close);
+    }
+
+    private Operator owned(Matrix matrix) {
+        all.add(new Operator(matrix));
+        return all.get(all.size() - 1);
     }
 
     private static void addAll(List<double[]> sums, double factor, List<double[]> parts) {

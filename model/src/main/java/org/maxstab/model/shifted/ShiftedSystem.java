@@ -58,5 +58,5 @@ public interface ShiftedSystem extends AutoCloseable {
     }
 
     @Override
-    void close();
+    default void close() {}
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
@@ -16,8 +15,6 @@ import org.maxstab.spi.Budget;
 
 /** Finds eigenvalues of a sparse system by shift and invert. */
 record EigenvalueSearch(SparseSystem system, Boundary boundary) {
-    /** A Ritz pair with this relative residual is near enough for Rayleigh's iteration to take over. */
-    private static final double SETTLED = 1e-3;
 
     private static final int QUICK_STEPS = 14;
     private static final int MAX_POLISHING_STEPS = 6;
@@ -30,7 +27,7 @@ record EigenvalueSearch(SparseSystem system, Boundary boundary) {
                 .toList()) {
             Krylov krylov = run(shift, QUICK_STEPS);
             settled(krylov, shift).stream()
-                    .map(k -> eigenvalue(krylov, shift, k))
+                    .map(k -> krylov.eigenvalue(shift, k))
                     .filter(z -> boundary.excess(z) >= 0)
                     .forEach(found::add);
             if (!found.isEmpty()) {
@@ -44,21 +41,15 @@ record EigenvalueSearch(SparseSystem system, Boundary boundary) {
     Krylov run(Complex shift, int steps) {
         ClosedFactors factors = system.factor(shift);
         double[] start = Vectors.random(operators().size(), system.family().random(shift));
-        return new Krylov(v -> factors.solve(operators().applyMass(v), false), start, steps);
+        return Krylov.of(v -> factors.solve(operators().applyMass(v), false), start, steps);
     }
 
     /** Returns the indices of the Ritz values that have settled, the least stable first. */
     List<Integer> settled(Krylov krylov, Complex shift) {
-        return IntStream.range(0, krylov.ritzValues().size())
-                .filter(k -> krylov.residual(k) < SETTLED)
+        return krylov.settled()
                 .boxed()
-                .sorted(Comparator.comparingDouble(k -> -boundary.excess(eigenvalue(krylov, shift, k))))
+                .sorted(Comparator.comparingDouble(k -> -boundary.excess(krylov.eigenvalue(shift, k))))
                 .toList();
-    }
-
-    /** Returns the eigenvalue of the pencil that a Ritz value stands for. */
-    Complex eigenvalue(Krylov krylov, Complex shift, int index) {
-        return shift.plus(Complex.ONE.dividedBy(krylov.ritzValues().get(index)));
     }
 
     /**

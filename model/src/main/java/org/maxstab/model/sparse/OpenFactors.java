@@ -2,11 +2,11 @@ package org.maxstab.model.sparse;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.sparse.Analysis;
 import org.maxstab.linalg.sparse.SparseLu;
 import org.maxstab.linalg.sparse.SparseMatrix;
+import org.maxstab.threads.Once;
 
 /**
  * The factors of M = A - zE without the terms of low rank, and the solves with U and W that Woodbury's formula needs.
@@ -16,9 +16,9 @@ final class OpenFactors {
     private final Analysis analysis;
     private final SparseMatrix matrix;
     private final Terms terms;
-    private @Nullable SparseLu lu;
-    private @Nullable Dense solvedLeft;
-    private @Nullable Dense solvedRight;
+    private final Once<SparseLu> lu = new Once<>();
+    private final Once<Dense> solvedLeft = new Once<>();
+    private final Once<Dense> solvedRight = new Once<>();
 
     OpenFactors(Analysis analysis, SparseMatrix matrix, Terms terms) {
         this.analysis = analysis;
@@ -30,27 +30,18 @@ final class OpenFactors {
         return matrix;
     }
 
-    synchronized SparseLu lu() {
-        if (lu == null) {
-            lu = new SparseLu(analysis, matrix);
-        }
-        return lu;
+    SparseLu lu() {
+        return lu.get(() -> new SparseLu(analysis, matrix));
     }
 
     /** Returns inv(M) U. */
-    synchronized Dense solvedLeft() {
-        if (solvedLeft == null) {
-            solvedLeft = solved(terms.left(), false);
-        }
-        return solvedLeft;
+    Dense solvedLeft() {
+        return solvedLeft.get(() -> solved(terms.left(), false));
     }
 
     /** Returns inv(M*) W. */
-    synchronized Dense solvedRight() {
-        if (solvedRight == null) {
-            solvedRight = solved(terms.right(), true);
-        }
-        return solvedRight;
+    Dense solvedRight() {
+        return solvedRight.get(() -> solved(terms.right(), true));
     }
 
     /** Returns the transfer function W* inv(M) U. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
 import org.maxstab.Family;
 import org.maxstab.Matrix;
@@ -18,6 +17,7 @@ import org.maxstab.model.shifted.Operators;
 import org.maxstab.model.shifted.ShiftedFamily;
 import org.maxstab.model.shifted.ShiftedSystem;
 import org.maxstab.model.size.SizePolicy;
+import org.maxstab.threads.Once;
 
 /**
  * Sparse shifted solves. The pattern of A0, E and the sparse terms is analysed once. Terms of low rank stay out of the
@@ -55,7 +55,7 @@ public final class SparseShiftedFamily implements ShiftedFamily {
     private final double bytesPerThread;
     private final int cacheSize;
     private final Map<Complex, OpenFactors> cache = new LinkedHashMap<>(16, 0.75f, true);
-    private @Nullable SparseMass mass;
+    private final Once<SparseMass> mass = new Once<>();
 
     /** Analyses the pattern, and factors nothing. The seed is that of all random starts. */
     public SparseShiftedFamily(Operators operators, long seed) {
@@ -181,11 +181,9 @@ public final class SparseShiftedFamily implements ShiftedFamily {
         }
     }
 
-    private synchronized SparseMass mass() {
-        if (mass == null) {
-            mass = operators.mass() == null ? SparseMass.IDENTITY : SparseMass.of(analysis, e, random(Complex.ONE));
-        }
-        return mass;
+    private SparseMass mass() {
+        return mass.get(
+                () -> operators.mass() == null ? SparseMass.IDENTITY : SparseMass.of(analysis, e, random(Complex.ONE)));
     }
 
     private static String subject(int states) {

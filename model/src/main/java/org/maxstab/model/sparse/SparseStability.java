@@ -114,13 +114,13 @@ final class SparseStability {
         List<Integer> settled = search.settled(krylov, shift);
         for (int k : settled.subList(0, Math.min(settled.size(), MAX_CANDIDATES))) {
             Optional<Complex> unstable =
-                    search.confirmedUnstable(search.eigenvalue(krylov, shift, k), krylov.ritzVector(k), budget);
+                    search.confirmedUnstable(krylov.eigenvalue(shift, k), krylov.ritzVector(k), budget);
             if (unstable.isPresent()) {
                 return unstable;
             }
         }
         settled.stream()
-                .map(k -> search.eigenvalue(krylov, shift, k))
+                .map(k -> krylov.eigenvalue(shift, k))
                 .filter(z -> boundary.excess(z) < 0)
                 .forEach(seen::add);
         return Optional.empty();

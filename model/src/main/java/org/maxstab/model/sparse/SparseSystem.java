@@ -12,26 +12,17 @@ import org.maxstab.model.shifted.ShiftedSystem;
 import org.maxstab.model.shifted.Stability;
 import org.maxstab.spi.Budget;
 
-/** A(x) = S + U K W* at one x, where S is sparse. */
-final class SparseSystem implements ShiftedSystem {
+/** A(x) = S + U K W* at one x, where S is sparse and the norm of U K W* is at most the feedback norm. */
+record SparseSystem(SparseShiftedFamily family, double[] x, SparseMatrix sparsePart, Dense gain, double feedbackNorm)
+        implements ShiftedSystem {
     /** About how many solves one sample takes. */
     private static final int SOLVES = 30;
 
     /** How many times slower than BLAS an operation of a sparse solve is. */
     private static final double SOLVE_PENALTY = 6;
 
-    private final SparseShiftedFamily family;
-    private final double[] x;
-    private final SparseMatrix sparsePart;
-    private final Dense gain;
-    private final double feedbackNorm;
-
     SparseSystem(SparseShiftedFamily family, double[] x, SparseMatrix sparsePart, Dense gain) {
-        this.family = family;
-        this.x = x;
-        this.sparsePart = sparsePart;
-        this.gain = gain;
-        feedbackNorm = family.terms().normBound(gain);
+        this(family, x, sparsePart, gain, family.terms().normBound(gain));
     }
 
     /** Returns A0 alone. No x need give it, so only its solves and products may be used. */
@@ -52,23 +43,6 @@ final class SparseSystem implements ShiftedSystem {
         Vectors.addScaled(
                 product, 1, terms.left().apply(gain.apply(terms.right().applyAdjoint(v))));
         return product;
-    }
-
-    SparseShiftedFamily family() {
-        return family;
-    }
-
-    double[] x() {
-        return x;
-    }
-
-    SparseMatrix sparsePart() {
-        return sparsePart;
-    }
-
-    /** Returns an upper bound on the norm of U K W*. */
-    double feedbackNorm() {
-        return feedbackNorm;
     }
 
     ClosedFactors factor(Complex shift) {
@@ -94,7 +68,13 @@ final class SparseSystem implements ShiftedSystem {
 
     @Override
     public Factors factor(List<Complex> shifts) {
-        return new Batch(shifts.stream().map(this::factor).toList());
+        List<ClosedFactors> factors = shifts.stream().map(this::factor).toList();
+        return (indices, vectors, adjoint) -> {
+            for (int k = 0; k < indices.length; k++) {
+                double[] b = vectors.get(k);
+                System.arraycopy(factors.get(indices[k]).solve(b, adjoint), 0, b, 0, b.length);
+            }
+        };
     }
 
     @Override
@@ -105,22 +85,5 @@ final class SparseSystem implements ShiftedSystem {
     @Override
     public List<Complex> suspects(Boundary boundary, List<Complex> near) {
         return new EigenvalueSearch(this, boundary).suspects(near);
-    }
-
-    @Override
-    public void close() {}
-
-    private record Batch(List<ClosedFactors> factors) implements Factors {
-
-        @Override
-        public void solve(int[] shifts, List<double[]> vectors, boolean adjoint) {
-            for (int k = 0; k < shifts.length; k++) {
-                double[] b = vectors.get(k);
-                System.arraycopy(factors.get(shifts[k]).solve(b, adjoint), 0, b, 0, b.length);
-            }
-        }
-
-        @Override
-        public void close() {}
     }
 }

@@ -40,7 +40,8 @@ record TransferDisc(Complex centre, double radius, List<Dense> coefficients, Den
         int n = e.size();
         UnaryOperator<double[]> step = v -> lu.solve(e.apply(v, false), false);
         UnaryOperator<double[]> square = v -> step.apply(e.apply(lu.solve(v, true), true));
-        double gain = Math.sqrt(new Krylov(square, Vectors.random(n, family.random(centre)), NORM_STEPS).radiusBound());
+        double gain = Math.sqrt(Krylov.of(square, Vectors.random(n, family.random(centre)), NORM_STEPS)
+                .radiusBound());
         double size = family.base().normBound() + centre.abs() * e.normBound();
         double accuracy = 2 * Rounding.unit(n) * (1 + size * gain / family.massFloor());
         if (!(accuracy < WORST_ACCURACY)) {

@@ -285,11 +285,9 @@ public final class UnstableBoxes implements BoxBound.Bounder {
             Complex shift = centre.plus(new Complex(BESIDE_CENTRE * radius, 0));
             Krylov krylov = search.run(shift, SEARCH_STEPS);
             search.settled(krylov, shift).stream()
-                    .filter(k ->
-                            search.eigenvalue(krylov, shift, k).minus(centre).abs() < radius)
+                    .filter(k -> krylov.eigenvalue(shift, k).minus(centre).abs() < radius)
                     .findFirst()
-                    .flatMap(k ->
-                            search.confirmedUnstable(search.eigenvalue(krylov, shift, k), krylov.ritzVector(k), budget))
+                    .flatMap(k -> search.confirmedUnstable(krylov.eigenvalue(shift, k), krylov.ritzVector(k), budget))
                     .ifPresent(z -> openEigenvalues.addAll(
                             family.operators().isReal() ? List.of(z, z.conjugate()) : List.of(z)));
         }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.maxstab.Family;
 import org.maxstab.Matrix;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.model.shifted.Operators;
 import org.maxstab.spi.Budget;
 
 /**
@@ -44,12 +45,7 @@ public final class ExactPencil {
     ExactPencil(Family family, double[] coefficients) {
         this.family = family;
         this.coefficients = coefficients;
-        boolean complex = family.base().isComplex()
-                || family.e().filter(Matrix::isComplex).isPresent()
-                || family.terms().stream()
-                        .anyMatch(
-                                term -> term.left().isComplex() || rightOf(term).isComplex());
-        copies = complex ? 2 : 1;
+        copies = Operators.isReal(family) ? 1 : 2;
         size = copies * family.size();
     }
 

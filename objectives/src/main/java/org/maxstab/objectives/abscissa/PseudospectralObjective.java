@@ -1,11 +1,10 @@
 package org.maxstab.objectives.abscissa;
 
-import java.util.Set;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Region;
 import org.maxstab.model.Model;
+import org.maxstab.objectives.goals.MeasureObjective;
 import org.maxstab.objectives.goals.WorstCase;
-import org.maxstab.spi.Objective;
 import org.maxstab.spi.ObjectiveFunction;
 import org.maxstab.spi.Sense;
 import org.maxstab.spi.Task;
@@ -13,30 +12,18 @@ import org.maxstab.spi.Task;
 /**
  * The largest real part of an eigenvalue of any matrix within epsilon of A(x); in discrete time, the largest modulus.
  */
-public final class PseudospectralObjective implements Objective {
-    @Override
-    public String id() {
-        return "pseudospectral-abscissa";
-    }
-
-    @Override
-    public String description() {
-        return "the pseudospectral abscissa (in discrete time, the radius), minimized";
-    }
-
-    @Override
-    public Sense sense() {
-        return Sense.MINIMIZE;
+public final class PseudospectralObjective extends MeasureObjective {
+    public PseudospectralObjective() {
+        super(
+                "pseudospectral-abscissa",
+                Sense.MINIMIZE,
+                "the pseudospectral abscissa (in discrete time, the radius)",
+                "inner");
     }
 
     @Override
     public String title(Region region) {
         return region == Region.UNIT_DISC ? "pseudospectral radius" : "pseudospectral abscissa";
-    }
-
-    @Override
-    public Set<String> ignoredSettings() {
-        return Set.of("inner");
     }
 
     @Override

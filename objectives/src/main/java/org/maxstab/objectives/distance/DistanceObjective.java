@@ -1,42 +1,25 @@
 package org.maxstab.objectives.distance;
 
-import java.util.Set;
 import org.maxstab.Options;
 import org.maxstab.Region;
 import org.maxstab.model.Model;
 import org.maxstab.model.size.SizePolicy;
+import org.maxstab.objectives.goals.MeasureObjective;
 import org.maxstab.objectives.goals.WorstCase;
 import org.maxstab.spi.InnerMinimizer;
-import org.maxstab.spi.Objective;
 import org.maxstab.spi.ObjectiveFunction;
 import org.maxstab.spi.Sense;
 import org.maxstab.spi.Task;
 
 /** The distance to instability: the 2-norm of the least complex perturbation of A(x) that makes it unstable. */
-public final class DistanceObjective implements Objective {
-    @Override
-    public String id() {
-        return "distance";
-    }
-
-    @Override
-    public String description() {
-        return "the distance to instability, maximized";
-    }
-
-    @Override
-    public Sense sense() {
-        return Sense.MAXIMIZE;
+public final class DistanceObjective extends MeasureObjective {
+    public DistanceObjective() {
+        super("distance", Sense.MAXIMIZE, "the distance to instability", "epsilon");
     }
 
     @Override
     public String title(Region region) {
         return "distance to instability";
-    }
-
-    @Override
-    public Set<String> ignoredSettings() {
-        return Set.of("epsilon");
     }
 
     @Override

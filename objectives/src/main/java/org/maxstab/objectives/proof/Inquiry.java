@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Pencil;
@@ -15,6 +14,7 @@ import org.maxstab.model.dense.Descent;
 import org.maxstab.model.dense.LevelSets;
 import org.maxstab.model.dense.LowPoints;
 import org.maxstab.model.dense.Spectrum;
+import org.maxstab.threads.Once;
 
 /** Looks at one family at one point of a cell, and takes the witnesses that the sources make of it. */
 final class Inquiry {
@@ -48,7 +48,7 @@ final class Inquiry {
     private final List<Complex> eigenvalues;
     private final List<Complex> unstable;
     private List<Triplet> points = List.of();
-    private @Nullable Linearization linearization;
+    private final Once<Linearization> linearization = new Once<>();
     private boolean scanned;
 
     Inquiry(Model model, List<WitnessSource> sources, int index, double[] x, Boundary boundary, Evidence evidence) {
@@ -95,10 +95,7 @@ final class Inquiry {
 
     /** Returns the linear model of the coefficients about the centre of the cell. */
     Linearization linearization() {
-        if (linearization == null) {
-            linearization = Linearization.of(model.pencils(), cell());
-        }
-        return linearization;
+        return linearization.get(() -> Linearization.of(model.pencils(), cell()));
     }
 
     /** Returns the distance below which the cell would be closed. */

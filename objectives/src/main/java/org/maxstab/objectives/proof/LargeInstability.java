@@ -3,11 +3,11 @@ package org.maxstab.objectives.proof;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.model.ClosedLoop;
 import org.maxstab.model.sparse.UnstableBoxes;
 import org.maxstab.spi.BoxBound;
+import org.maxstab.threads.Once;
 
 /**
  * The one bound over boxes that a large problem has: minus infinity where some family is proved unstable throughout,
@@ -15,7 +15,7 @@ import org.maxstab.spi.BoxBound;
  */
 public final class LargeInstability implements BoxBound, BoxBound.Bounder {
     private final List<ClosedLoop> loops;
-    private @Nullable List<UnstableBoxes> provers;
+    private final Once<List<UnstableBoxes>> provers = new Once<>();
 
     /** What each prover passes on to the halves of a box. */
     private record Hints(List<Optional<Object>> ofProver) {}
@@ -55,13 +55,10 @@ public final class LargeInstability implements BoxBound, BoxBound.Bounder {
     }
 
     private List<UnstableBoxes> provers() {
-        if (provers == null) {
-            provers = loops.stream()
-                    .flatMap(loop -> UnstableBoxes.of(
-                            loop.solves(), loop.boundary(), loop.task().budget())
-                            .stream())
-                    .toList();
-        }
-        return provers;
+        return provers.get(() -> loops.stream()
+                .flatMap(loop -> UnstableBoxes.of(
+                        loop.solves(), loop.boundary(), loop.task().budget())
+                        .stream())
+                .toList());
     }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.NumericalException;
@@ -12,6 +11,7 @@ import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
 import org.maxstab.model.Model;
 import org.maxstab.model.dense.PencilFamily;
+import org.maxstab.threads.Once;
 
 /**
  * Bounds the distance from a boundary over a cell, for the worst of several families. Cheap witnesses come first, and
@@ -30,9 +30,17 @@ public final class Prover {
     private static final double UNSPREAD = 0.3;
 
     private final List<Model> models;
-    private volatile @Nullable List<Prepared> prepared;
+    private final Once<List<Prepared>> prepared = new Once<>();
 
-    private record Prepared(List<WitnessSource> sources, double[] termNorms) {}
+    private record Prepared(List<WitnessSource> sources, double[] termNorms) {
+        Prepared(Model model) {
+            this(
+                    WitnessSource.of(model),
+                    model.pencils().terms().stream()
+                            .mapToDouble(term -> Sizes.of(term).norm())
+                            .toArray());
+        }
+    }
 
     /** What a cell passes to its halves: for each family its low points and its useful conditions, or no lists at all. */
     public record Inherited(int generation, List<List<Triplet>> points, List<List<StabilityCondition>> conditions) {
@@ -148,23 +156,7 @@ public final class Prover {
     }
 
     private List<Prepared> prepared() {
-        List<Prepared> known = prepared;
-        return known != null ? known : prepare();
-    }
-
-    private synchronized List<Prepared> prepare() {
-        List<Prepared> known = prepared;
-        if (known == null) {
-            known = models.stream()
-                    .map(model -> new Prepared(
-                            WitnessSource.of(model),
-                            model.pencils().terms().stream()
-                                    .mapToDouble(term -> Sizes.of(term).norm())
-                                    .toArray()))
-                    .toList();
-            prepared = known;
-        }
-        return known;
+        return prepared.get(() -> models.stream().map(Prepared::new).toList());
     }
 
     /** Looks at every family at one point, and adds the conditions that it suggests. */

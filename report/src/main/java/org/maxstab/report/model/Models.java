@@ -13,6 +13,8 @@ import org.maxstab.Structure;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.model.dense.PencilFamily;
+import org.maxstab.model.shifted.Operators;
+import org.maxstab.model.size.SizePolicy;
 import org.maxstab.spi.Budget;
 
 /**
@@ -33,7 +35,7 @@ public record Models(Problem problem, List<PencilFamily> families, List<Matrix> 
     /** Returns the models; nothing for a large problem if there is no time to reduce it. */
     public static Optional<Models> of(Result result, Budget budget) {
         Problem problem = result.design().problem();
-        int states = states(problem);
+        int states = SizePolicy.states(problem);
         List<Matrix> bases = result.subspaceBases();
         boolean hasBases =
                 bases.size() == problem.families().size() && bases.stream().allMatch(basis -> basis.columns() > 0);
@@ -57,11 +59,6 @@ public record Models(Problem problem, List<PencilFamily> families, List<Matrix> 
                 problem,
                 reduced.stream().map(Subspaces.Restricted::pencils).toList(),
                 reduced.stream().map(Subspaces.Restricted::basis).toList()));
-    }
-
-    /** Returns the size of the largest closed loop or family. */
-    public static int states(Problem problem) {
-        return problem.families().stream().mapToInt(Family::size).max().orElseThrow();
     }
 
     /** Returns the plants under one static gain, which at 0 leaves out the controller's states and fixed entries. */
@@ -93,14 +90,7 @@ public record Models(Problem problem, List<PencilFamily> families, List<Matrix> 
 
     /** Returns whether the problem is real, so that negative frequencies mirror the positive ones. */
     public boolean isReal() {
-        List<Matrix> matrices = new ArrayList<>();
-        for (Family family : problem.families()) {
-            matrices.add(family.base());
-            family.e().ifPresent(matrices::add);
-            family.terms().forEach(term -> matrices.add(term.left()));
-            family.terms().forEach(term -> Optional.ofNullable(term.right()).ifPresent(matrices::add));
-        }
-        return matrices.stream().noneMatch(Matrix::isComplex);
+        return problem.families().stream().allMatch(Operators::isReal);
     }
 
     /** Returns the pencils at a point, leaving out those with no states. */

@@ -11,6 +11,7 @@ import org.maxstab.spi.ObjectiveFunction;
 import org.maxstab.spi.ParameterSizes;
 import org.maxstab.spi.Search;
 import org.maxstab.spi.Stabilizer;
+import org.maxstab.threads.Once;
 
 /**
  * Descents by nonsmooth BFGS, each after a phase that seeks a stable point, as in Burke, Henrion, Lewis and Overton's
@@ -51,7 +52,7 @@ public final class LocalSearch {
     private final @Nullable Box box;
     private final LongAdder evaluations = new LongAdder();
     private volatile double confirmSeconds;
-    private @Nullable Starts starts;
+    private final Once<Starts> starts = new Once<>();
 
     public LocalSearch(Search search) {
         this.search = search;
@@ -212,11 +213,8 @@ public final class LocalSearch {
         }
     }
 
-    private synchronized Starts starts() {
-        if (starts == null) {
-            starts = new Starts(search.options(), box, typicalSizes());
-        }
-        return starts;
+    private Starts starts() {
+        return starts.get(() -> new Starts(search.options(), box, typicalSizes()));
     }
 
     private double[] typicalSizes() {

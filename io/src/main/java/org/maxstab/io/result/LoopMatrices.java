@@ -7,7 +7,7 @@ import org.maxstab.Family;
 import org.maxstab.Matrix;
 
 /** The matrix A(x) = S + UV of a family at one point: S sums the whole terms, and UV those given as products. */
-final class ClosedLoop {
+final class LoopMatrices {
     /** A sparse loop is formed only if the products add at most this many entries, or as many as S has. */
     private static final long MAX_FILL = 250_000;
 
@@ -17,7 +17,7 @@ final class ClosedLoop {
     /** The transpose of V, whose rows are then stored one after another. */
     private final Matrix vTransposed;
 
-    ClosedLoop(Family family, double[] x) {
+    LoopMatrices(Family family, double[] x) {
         this.family = family;
         this.x = x;
         int rank = family.terms().stream()

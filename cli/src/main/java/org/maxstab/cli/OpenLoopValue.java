@@ -11,14 +11,14 @@ import org.maxstab.Result;
 import org.maxstab.Structure;
 
 /** The objective with no controller, which the summary sets beside the result. It costs one more evaluation. */
-final class OpenLoop {
+final class OpenLoopValue {
     /** It may take as long as the solve did, or this long. */
     private static final double LEAST_SECONDS = 2;
 
     /** Up to this many states it takes too little time to be worth leaving out. */
     private static final int MAX_CHEAP_SIZE = 100;
 
-    private OpenLoop() {}
+    private OpenLoopValue() {}
 
     /** Returns nothing for a problem of terms, for a large one whose time is up, or if the evaluation fails. */
     static Optional<Design> evaluate(Result result, Options options) {
