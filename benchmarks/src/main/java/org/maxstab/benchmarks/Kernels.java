@@ -71,14 +71,12 @@ public class Kernels {
     /** All shifts in each pass over the Schur form. */
     @Benchmark
     public List<Triplet> largeInOneBatch(Large state) {
-        return state.sampler.triplets(state.points, 1e-6);
+        return state.sampler.triplets(state.points, null);
     }
 
     /** One shift at a time. */
     @Benchmark
-    public List<List<Triplet>> largeOneByOne(Large state) {
-        return state.points.stream()
-                .map(z -> state.sampler.triplets(List.of(z), 1e-6))
-                .toList();
+    public List<Triplet> largeOneByOne(Large state) {
+        return state.points.stream().map(state.sampler::triplet).toList();
     }
 }

@@ -8,6 +8,12 @@ import org.maxstab.Complex;
 public final class Vectors {
     private Vectors() {}
 
+    /** Returns the modulus of a complex number, by a square root where that is safe. */
+    public static double modulus(double re, double im) {
+        double square = re * re + im * im;
+        return Rounding.isInRange(square) ? Math.sqrt(square) : Math.hypot(re, im);
+    }
+
     /** Returns the 2-norm, without overflow or underflow. */
     public static double norm(double[] v) {
         double sum = realDot(v, v);

@@ -32,7 +32,7 @@ public final class ClosedLoop implements AutoCloseable {
     private final Once<OpenLoop> channel = new Once<>();
     private final Once<Boolean> fixedUnstableMode = new Once<>();
 
-    ClosedLoop(Task task, int index) {
+    public ClosedLoop(Task task, int index) {
         this.task = task;
         this.index = index;
     }

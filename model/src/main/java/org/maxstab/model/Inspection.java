@@ -178,7 +178,7 @@ final class Inspection {
                 outside.add(z);
             }
         }
-        List<Triplet> nulls = sampler.triplets(outside, Valleys.RESIDUAL);
+        List<Triplet> nulls = sampler.triplets(outside, null);
         boolean isClear = nulls.stream().anyMatch(at -> ShiftedStability.isClearlyOutside(sampler, at, boundary));
         Stability.Verdict verdict = isClear ? Stability.Verdict.UNSTABLE : decide();
         if (verdict != Stability.Verdict.STABLE) {
@@ -233,9 +233,8 @@ final class Inspection {
     }
 
     private Finding finding(boolean confirmed) {
-        List<Triplet> points = valleys.all().stream()
+        List<Triplet> points = valleys.lowest(KEPT).stream()
                 .filter(point -> point.sigma() <= RELEVANT * valleys.lowest().sigma())
-                .limit(KEPT)
                 .map(sampler::toOriginal)
                 .toList();
         return new Finding(stableAt(points.get(0), confirmed), points);

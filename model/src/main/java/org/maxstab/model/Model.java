@@ -17,14 +17,14 @@ public interface Model {
         boolean large = SizePolicy.isLarge(task.problem());
         return of(
                 task,
-                loop -> large ? new ShiftedModel(loop) : new DenseModel(loop, false),
+                loop -> large ? new ShiftedModel(loop) : new DenseModel(loop, loop::pencils, Optional.empty()),
                 large ? ClosedLoop::solves : ClosedLoop::pencils);
     }
 
     /** Returns a task's closed loops, dense and balanced, after a first use that may refuse them. */
     static List<Model> balanced(Task task, Consumer<ClosedLoop> firstUse) {
         SizePolicy.requireDecomposable(task.problem());
-        return of(task, loop -> new DenseModel(loop, true), firstUse);
+        return of(task, loop -> new DenseModel(loop, loop::balanced, Optional.empty()), firstUse);
     }
 
     ClosedLoop loop();
@@ -35,7 +35,9 @@ public interface Model {
     }
 
     /** Returns the dense matrices. */
-    PencilFamily pencils();
+    default PencilFamily pencils() {
+        return loop().pencils();
+    }
 
     /** Returns the model at one point. One thread uses it, and closes it. */
     Snapshot at(double[] x, Query query);

@@ -2,12 +2,12 @@ package org.maxstab.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.Coefficient;
 import org.maxstab.Options;
 import org.maxstab.linalg.Triplet;
-import org.maxstab.model.dense.PencilFamily;
 import org.maxstab.model.shifted.Operators;
 import org.maxstab.spi.Evaluation;
 
@@ -29,12 +29,7 @@ public final class ShiftedModel implements Model {
 
     @Override
     public Model dense() {
-        return new DenseModel(loop, false);
-    }
-
-    @Override
-    public PencilFamily pencils() {
-        return loop.pencils();
+        return new DenseModel(loop, loop::pencils, Optional.empty());
     }
 
     @Override

@@ -96,11 +96,7 @@ final class ShiftedSnapshot implements Snapshot {
                     .withStable(stable)
                     .withConfirmed(stable);
         }
-        return margin(
-                edge,
-                sampler.triplets(stability.eigenvalues().subList(0, 1), Valleys.RESIDUAL)
-                        .get(0),
-                stable);
+        return margin(edge, sampler.triplet(stability.eigenvalues().get(0)), stable);
     }
 
     @Override
@@ -191,7 +187,7 @@ final class ShiftedSnapshot implements Snapshot {
     }
 
     private Triplet sample(Complex z) {
-        return sampler.toOriginal(sampler.triplets(List.of(z), Valleys.RESIDUAL).get(0));
+        return sampler.toOriginal(sampler.triplet(z));
     }
 
     private List<Complex> first(List<Complex> guesses) {

@@ -47,7 +47,8 @@ public final class Report {
         Wording words = Wording.of(result, options);
         Summary summary = new Summary(result, options, words);
         String convergence = new ConvergencePlots(result, options, words).html();
-        Optional<Models> models = attempt(() -> Models.of(result, budget)).flatMap(found -> found);
+        Optional<Models> models =
+                attempt(() -> Models.of(result, timed, budget)).flatMap(found -> found);
         Optional<Design> before = models.filter(m -> !m.isReduced())
                 .flatMap(m -> attempt(() -> before(words.problem(), timed)))
                 .filter(Design::isConfirmed);

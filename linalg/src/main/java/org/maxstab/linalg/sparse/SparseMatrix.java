@@ -3,7 +3,6 @@ package org.maxstab.linalg.sparse;
 import java.util.Arrays;
 import org.maxstab.Complex;
 import org.maxstab.Matrix;
-import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Vectors;
 
 /** An immutable square matrix on a pattern that it shares with others. Vectors are complex. */
@@ -53,8 +52,7 @@ public final class SparseMatrix {
     }
 
     double modulus(int entry) {
-        double square = re(entry) * re(entry) + im(entry) * im(entry);
-        return Rounding.isInRange(square) ? Math.sqrt(square) : Math.hypot(re(entry), im(entry));
+        return Vectors.modulus(re(entry), im(entry));
     }
 
     boolean isFinite() {

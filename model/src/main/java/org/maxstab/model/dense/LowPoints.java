@@ -33,7 +33,7 @@ public final class LowPoints {
     private final Descent descent;
     private final boolean leavesBoundary;
     private final boolean real;
-    private final List<Triplet> found = new ArrayList<>();
+    private final Leaders<Triplet> found = new Leaders<>(Triplet::sigma, this::isSame);
 
     /**
      * Starts with no points, and finds them by this descent.
@@ -89,28 +89,17 @@ public final class LowPoints {
 
     /** Returns the lowest point; there must be one. */
     public Triplet lowest() {
-        return found.get(0);
+        return found.best();
     }
 
     /** Returns at most this many distinct minima, the lowest first. */
     public List<Triplet> lowest(int count) {
-        return List.copyOf(found.subList(0, Math.min(count, found.size())));
+        return found.best(count);
     }
 
     /** Adds a minimum, unless a lower one is at the same place. */
-    public LowPoints add(Triplet minimum) {
-        for (int k = 0; k < found.size(); k++) {
-            if (isSame(found.get(k), minimum)) {
-                if (found.get(k).sigma() <= minimum.sigma()) {
-                    return this;
-                }
-                found.remove(k);
-                break;
-            }
-        }
+    public void add(Triplet minimum) {
         found.add(minimum);
-        found.sort(Comparator.comparingDouble(Triplet::sigma));
-        return this;
     }
 
     private void descend(Triplet from) {

@@ -88,13 +88,6 @@ public final class Operators implements AutoCloseable {
         return sums;
     }
 
-    /** Returns A(x)* u for each u. */
-    public List<double[]> applyAdjoint(double[] x, List<double[]> vectors) {
-        List<double[]> sums = base.applyAdjoint(vectors);
-        terms.forEach(term -> addAll(sums, term.coefficient().value(x), term.applyAdjoint(vectors)));
-        return sums;
-    }
-
     /** Returns (A(x) - zE) v. */
     public double[] apply(double[] x, Complex z, double[] v) {
         double[] result = apply(x, List.of(v)).get(0);

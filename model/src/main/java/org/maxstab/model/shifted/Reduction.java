@@ -55,11 +55,6 @@ public final class Reduction {
         return Dense.ofColumns(operators.size(), basis.vectors()).toMatrix();
     }
 
-    /** Returns V c. */
-    public double[] lift(double[] coordinates) {
-        return basis.combine(coordinates);
-    }
-
     /** Appends each vector whose angle to the subspace exceeds the given one, and returns how many did. */
     public int add(List<double[]> vectors, double angle) {
         int before = size();

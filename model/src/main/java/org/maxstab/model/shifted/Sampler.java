@@ -25,6 +25,9 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
     /** Each is this many times the last. */
     private static final int OFFSET_GROWTH = 100;
 
+    /** The error allowed in singular vectors, and so in slopes. */
+    private static final double RESIDUAL = 1e-8;
+
     private static final int MAX_BOUND_STEPS = 300;
     private static final int MAX_TRIPLET_STEPS = 80;
 
@@ -83,9 +86,13 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
         return List.of(found);
     }
 
-    /** Returns the triplet at each point, from a random start. */
-    public List<Triplet> triplets(List<Complex> points, double residual) {
-        return triplets(points, null, residual, (factors, first, triplets) -> {});
+    /** Returns the triplet at each point, from these left vectors, or from random ones if they are null. */
+    public List<Triplet> triplets(List<Complex> points, @Nullable List<double[]> starts) {
+        return triplets(points, starts, RESIDUAL, (factors, first, triplets) -> {});
+    }
+
+    public Triplet triplet(Complex z) {
+        return triplets(List.of(z), null).get(0);
     }
 
     /**

@@ -8,6 +8,7 @@ import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Triplet;
+import org.maxstab.model.dense.Leaders;
 import org.maxstab.model.dense.Walk;
 
 /**
@@ -20,9 +21,6 @@ public final class Valleys {
 
     /** A gain below this fraction of the norm is not worth a step. */
     private static final double NOISE = 1e-2 * Rounding.EPSILON;
-
-    /** The error allowed in singular vectors, and so in slopes. */
-    public static final double RESIDUAL = 1e-8;
 
     /** A descent ends when its next step would gain less than this fraction. */
     private static final double GAIN = 1e-13;
@@ -43,7 +41,7 @@ public final class Valleys {
     private final Sampler sampler;
     private final Boundary boundary;
     private final boolean real;
-    private final List<Triplet> found = new ArrayList<>();
+    private final Leaders<Triplet> found = new Leaders<>(Triplet::sigma, this::isSame);
 
     public Valleys(Sampler sampler, Boundary boundary) {
         this.sampler = sampler;
@@ -51,18 +49,14 @@ public final class Valleys {
         real = sampler.operators().isReal();
     }
 
-    public boolean isEmpty() {
-        return found.isEmpty();
-    }
-
     /** Returns the lowest point; there must be one. */
     public Triplet lowest() {
-        return found.get(0);
+        return found.best();
     }
 
-    /** Returns the distinct minima, the lowest first. */
-    public List<Triplet> all() {
-        return List.copyOf(found);
+    /** Returns at most this many distinct minima, the lowest first. */
+    public List<Triplet> lowest(int count) {
+        return found.best(count);
     }
 
     /** Returns the parameter of the nearest point of the boundary, or for real data of its mirror image above. */
@@ -80,7 +74,7 @@ public final class Valleys {
         List<Sampler.Bracket> ranked =
                 new ArrayList<>(sampler.brackets(distinct, (index, lower, upper) -> ROUGH * lower >= upper));
         ranked.sort(Comparator.comparingDouble(Sampler.Bracket::upper));
-        double lowest = Math.min(ranked.get(0).upper(), isEmpty() ? Double.POSITIVE_INFINITY : lowest().sigma());
+        double lowest = Math.min(ranked.get(0).upper(), found.isEmpty() ? Double.POSITIVE_INFINITY : lowest().sigma());
         descend(ranked.stream()
                 .filter(bracket -> bracket.upper() <= HOPELESS * lowest)
                 .limit(descents)
@@ -90,13 +84,13 @@ public final class Valleys {
 
     /** Records the value at each point, without descending. */
     public void visit(List<Complex> points) {
-        sampler.triplets(onBoundary(points), RESIDUAL).forEach(this::add);
+        sampler.triplets(onBoundary(points), null).forEach(found::add);
     }
 
     /** Descends from the point of the boundary nearest to each of these. */
     public void descend(List<Complex> points) {
         List<Walk> walks = new ArrayList<>();
-        sampler.triplets(onBoundary(points), RESIDUAL)
+        sampler.triplets(onBoundary(points), null)
                 .forEach(start -> walks.add(new Walk(boundary, sampler::slope, start)));
         for (int step = 0; step < MAX_STEPS && sampler.budget().remains(); step++) {
             List<Walk> moving = walks.stream().filter(this::mayGain).toList();
@@ -105,14 +99,12 @@ public final class Valleys {
             }
             List<Triplet> trials = sampler.triplets(
                     moving.stream().map(Walk::target).toList(),
-                    moving.stream().map(walk -> walk.best().u()).toList(),
-                    RESIDUAL,
-                    (factors, first, triplets) -> {});
+                    moving.stream().map(walk -> walk.best().u()).toList());
             for (int k = 0; k < moving.size(); k++) {
                 moving.get(k).learn(trials.get(k));
             }
         }
-        walks.forEach(walk -> add(walk.best()));
+        walks.forEach(walk -> found.add(walk.best()));
     }
 
     /** Returns the null vectors of an eigenvalue outside, if a short search near these points meets one. */
@@ -134,7 +126,7 @@ public final class Valleys {
      * @return the null vectors, if the eigenvalue was reached and lies outside too
      */
     private Optional<Triplet> eigenvalueOutside(Complex guess) {
-        Triplet at = sampler.triplets(List.of(guess), RESIDUAL).get(0);
+        Triplet at = sampler.triplet(guess);
         for (int step = 0; step < NEWTON_STEPS && at.sigma() > floor(at); step++) {
             Complex z = at.z().plus(new Complex(at.sigma(), 0).dividedBy(sampler.slope(at)));
             if (!(boundary.excess(z) >= 0)
@@ -142,8 +134,7 @@ public final class Valleys {
                     || !sampler.budget().remains()) {
                 return Optional.empty();
             }
-            at = sampler.triplets(List.of(z), List.of(at.u()), RESIDUAL, (factors, first, triplets) -> {})
-                    .get(0);
+            at = sampler.triplets(List.of(z), List.of(at.u())).get(0);
         }
         return at.sigma() <= floor(at) ? Optional.of(at) : Optional.empty();
     }
@@ -158,16 +149,6 @@ public final class Valleys {
                 .distinct()
                 .map(boundary::point)
                 .toList();
-    }
-
-    private void add(Triplet minimum) {
-        List<Triplet> same =
-                found.stream().filter(other -> isSame(other, minimum)).toList();
-        if (same.stream().allMatch(other -> other.sigma() > minimum.sigma())) {
-            found.removeAll(same);
-            found.add(minimum);
-            found.sort(Comparator.comparingDouble(Triplet::sigma));
-        }
     }
 
     /** Two minima are one if they are much closer than any valley of their depth is wide. */

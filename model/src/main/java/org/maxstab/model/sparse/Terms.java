@@ -49,8 +49,8 @@ final class Terms {
                 continue;
             }
             for (int k : usedColumns(first)) {
-                double[] row = adjointRow(second == null ? Matrix.identity(n) : second, k);
-                pieces.add(new Piece(term.coefficient(), place(lefts, column(first, k)), place(rights, row)));
+                double[] row = line(second == null ? Matrix.identity(n) : second, k, true);
+                pieces.add(new Piece(term.coefficient(), place(lefts, line(first, k, false)), place(rights, row)));
             }
             Memory.requireHeap("the inputs and outputs of " + n + " states", 32.0 * n * (lefts.size() + rights.size()));
         }
@@ -148,23 +148,13 @@ final class Terms {
         return IntStream.range(0, used.length).filter(j -> used[j]).toArray();
     }
 
-    private static double[] column(Matrix matrix, int column) {
-        double[] v = new double[2 * matrix.rows()];
+    /** Returns a column of a matrix, or of its adjoint. */
+    private static double[] line(Matrix matrix, int column, boolean adjoint) {
+        double[] v = new double[2 * (adjoint ? matrix.columns() : matrix.rows())];
         matrix.forEachNonzero((i, j, re, im) -> {
-            if (j == column) {
-                v[2 * i] = re;
-                v[2 * i + 1] = im;
-            }
-        });
-        return v;
-    }
-
-    private static double[] adjointRow(Matrix matrix, int row) {
-        double[] v = new double[2 * matrix.columns()];
-        matrix.forEachNonzero((i, j, re, im) -> {
-            if (i == row) {
-                v[2 * j] = re;
-                v[2 * j + 1] = 0 - im;
+            if ((adjoint ? i : j) == column) {
+                v[2 * (adjoint ? j : i)] = re;
+                v[2 * (adjoint ? j : i) + 1] = adjoint ? 0 - im : im;
             }
         });
         return v;

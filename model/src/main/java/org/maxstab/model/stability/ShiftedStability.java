@@ -14,7 +14,6 @@ import org.maxstab.model.shifted.ShiftedFamily;
 import org.maxstab.model.shifted.ShiftedSystem;
 import org.maxstab.model.shifted.Stability;
 import org.maxstab.model.shifted.Stability.Verdict;
-import org.maxstab.model.shifted.Valleys;
 import org.maxstab.spi.Budget;
 
 /** Shows that rounding cannot have misled the eigenvalues that were computed for a large system. */
@@ -50,10 +49,7 @@ public final class ShiftedStability {
                 case STABLE -> computed.distanceFloor() > 0 || isAboveFloor(solves, sampler, boundary);
                 case UNSTABLE ->
                     isClearlyOutside(
-                            sampler,
-                            sampler.triplets(computed.eigenvalues().subList(0, 1), Valleys.RESIDUAL)
-                                    .get(0),
-                            boundary);
+                            sampler, sampler.triplet(computed.eigenvalues().get(0)), boundary);
                 case UNKNOWN -> false;
             };
             return shown ? computed.verdict() : Verdict.UNKNOWN;

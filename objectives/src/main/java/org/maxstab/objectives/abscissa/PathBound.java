@@ -36,8 +36,7 @@ final class PathBound {
         this.epsilon = epsilon;
         this.monomials = new Monomials[family.dimension() + 1];
         this.termNorms = family.terms().stream()
-                .mapToDouble(term -> term.left().normBound()
-                        * (term.right() == null ? 1 : term.right().normBound()))
+                .mapToDouble(PencilFamily.Term::normBound)
                 .toArray();
     }
 

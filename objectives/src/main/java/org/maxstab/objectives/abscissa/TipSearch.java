@@ -1,7 +1,5 @@
 package org.maxstab.objectives.abscissa;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
@@ -9,6 +7,7 @@ import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
 import org.maxstab.model.Finding;
 import org.maxstab.model.Snapshot;
+import org.maxstab.model.dense.Leaders;
 import org.maxstab.spi.Evaluation;
 
 /**
@@ -36,7 +35,7 @@ final class TipSearch {
     private final double epsilon;
     private final double leastExtent;
     private final Push push;
-    private final List<Tip> tips = new ArrayList<>();
+    private final Leaders<Tip> tips = new Leaders<>(tip -> -tip.extent(), this::isSame);
 
     /** How far below epsilon the last edge's lowest value lies. */
     private double shortfall;
@@ -56,7 +55,7 @@ final class TipSearch {
         if (tips.isEmpty() && snapshot.guesses().noneMatch(this::follow)) {
             return;
         }
-        snapshot.guessesBeyond(edge(), tips.get(0).at().z()).forEach(this::follow);
+        snapshot.guessesBeyond(edge(), tips.best().at().z()).forEach(this::follow);
     }
 
     /**
@@ -67,7 +66,7 @@ final class TipSearch {
         for (int round = 0;
                 round < MAX_ROUNDS && !tips.isEmpty() && extent() <= ceiling && snapshot.hasTime();
                 round++) {
-            Tip tip = tips.get(0);
+            Tip tip = tips.best();
             double level = level(tip.at().z());
             // Where rounding hides epsilon, it is only asked that no eigenvalue lies beyond the value's floor.
             Boundary edge = level > 0 ? edge() : stable.at(tip.extent() + tip.moveFor(floor(tip)));
@@ -77,7 +76,7 @@ final class TipSearch {
                 shortfall = Math.max(0, epsilon - low.score());
                 return true;
             }
-            lowest.points().stream().filter(this::isInside).forEach(this::pushFrom);
+            lowest.points().stream().filter(this::isInside).map(push::from).forEach(tips::add);
             if (extent() <= tip.extent()) {
                 break;
             }
@@ -88,12 +87,12 @@ final class TipSearch {
     /** As the singular value stays epsilon, the tip moves back by any change of it, divided by the rate. */
     Finding finding(double[] x, boolean isConfirmed) {
         Evaluation at = Evaluation.of(x, 0.0 - extent(), new double[x.length]);
-        List<Triplet> points = tips.stream().limit(TRACKED).map(Tip::at).toList();
+        List<Triplet> points = tips.best(TRACKED).stream().map(Tip::at).toList();
         if (tips.isEmpty()) {
             // A subspace needs a vector from every look.
             points = List.of(snapshot.approach(edge(), stable.point(0), Double.POSITIVE_INFINITY));
         } else {
-            Tip tip = tips.get(0);
+            Tip tip = tips.best();
             at = Evaluation.of(x, at.score(), Vectors.scale(snapshot.gradient(tip.at()), tip.moveFor(1)))
                     .withZ(snapshot.upper(tip.at().z()))
                     .withRoundingFloor(tip.moveFor(floor(tip) + shortfall))
@@ -112,23 +111,14 @@ final class TipSearch {
             Triplet at = snapshot.approach(
                     edge(), guess, tips.isEmpty() || level <= 0 ? epsilon + snapshot.roundingFloor(guess) : level);
             if (at.sigma() < level || (isInside(at) && (tips.isEmpty() || edge().excess(at.z()) > push.firstStep()))) {
-                pushFrom(at);
+                tips.add(push.from(at));
             }
         }
         return !tips.isEmpty();
     }
 
-    private void pushFrom(Triplet inside) {
-        Tip tip = push.from(inside);
-        Complex z = snapshot.upper(tip.at().z());
-        List<Tip> same = tips.stream()
-                .filter(other -> snapshot.upper(other.at().z()).minus(z).abs() <= SAME_TIP * push.firstStep())
-                .toList();
-        if (same.stream().allMatch(other -> other.extent() < tip.extent())) {
-            tips.removeAll(same);
-            tips.add(tip);
-            tips.sort(Comparator.comparingDouble(other -> -other.extent()));
-        }
+    private boolean isSame(Tip a, Tip b) {
+        return snapshot.upper(a.at().z()).minus(snapshot.upper(b.at().z())).abs() <= SAME_TIP * push.firstStep();
     }
 
     private boolean isInside(Triplet point) {
@@ -145,7 +135,7 @@ final class TipSearch {
     }
 
     private double extent() {
-        return tips.isEmpty() ? leastExtent : tips.get(0).extent();
+        return tips.isEmpty() ? leastExtent : tips.best().extent();
     }
 
     private Boundary edge() {

@@ -1,11 +1,16 @@
 package org.maxstab.objectives.goals;
 
+import java.util.List;
 import java.util.Set;
+import org.maxstab.InvalidProblemException;
+import org.maxstab.model.Model;
 import org.maxstab.spi.Objective;
+import org.maxstab.spi.ObjectiveFunction;
 import org.maxstab.spi.Sense;
+import org.maxstab.spi.Task;
 
-/** What the providers of the built-in measures share. */
-public abstract class MeasureObjective implements Objective {
+/** The objective that is the worst case of one measure. Its score is the value, negated if that is minimized. */
+public abstract class MeasureObjective implements Objective, Measure {
     private final String id;
     private final Sense sense;
     private final String description;
@@ -36,5 +41,17 @@ public abstract class MeasureObjective implements Objective {
     @Override
     public Set<String> ignoredSettings() {
         return ignored;
+    }
+
+    /** Returns the models of a task's loops, or refuses the task. */
+    protected abstract List<Model> models(Task task);
+
+    @Override
+    public ObjectiveFunction bind(Task task) {
+        if (task.options().certificate() && !hasCertificates()) {
+            throw new InvalidProblemException(
+                    "there is no certificate for the objective " + id + ", only for distance: solve without one");
+        }
+        return new WorstCase(this, models(task));
     }
 }

@@ -3,9 +3,7 @@ package org.maxstab.objectives.goals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.maxstab.InvalidProblemException;
 import org.maxstab.model.ClosedLoop;
 import org.maxstab.model.Finding;
 import org.maxstab.model.Model;
@@ -43,15 +41,6 @@ public final class WorstCase implements ObjectiveFunction {
         loops = models.stream().map(Model::loop).toList();
         task = loops.get(0).task();
         instability = new FixedModes(loops, new LargeInstability(loops));
-    }
-
-    /** Binds a measure to a task. What the measure cannot give is refused before any time goes into the models. */
-    public static WorstCase of(Task task, Measure measure, Function<Task, List<Model>> models) {
-        if (task.options().certificate() && !measure.hasCertificates()) {
-            throw new InvalidProblemException("there is no certificate for the objective "
-                    + task.problem().objective() + ", only for distance: solve without one");
-        }
-        return new WorstCase(measure, models.apply(task));
     }
 
     public Task task() {

@@ -1,6 +1,7 @@
 package org.maxstab.objectives.hinf;
 
 import org.maxstab.linalg.Rounding;
+import org.maxstab.linalg.Vectors;
 
 /** A complex number known to lie within a radius of a centre. Each operation adds its own rounding to the radius. */
 record Ball(double re, double im, double radius) {
@@ -32,8 +33,7 @@ record Ball(double re, double im, double radius) {
     }
 
     double modulus() {
-        double square = re * re + im * im;
-        return Rounding.isInRange(square) ? Math.sqrt(square) : Math.hypot(re, im);
+        return Vectors.modulus(re, im);
     }
 
     double leastRealPart() {

@@ -183,7 +183,7 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
     private List<Probe> probes(List<Finding> incumbent) {
         List<Probe> probes = new ArrayList<>();
         for (int plant = 0; plant < incumbent.size(); plant++) {
-            List<Response> peaks = HinfNorm.peaksOf(incumbent.get(plant));
+            List<Response> peaks = HinfObjective.peaksOf(incumbent.get(plant));
             for (Response peak : peaks) {
                 if (peak.gain() >= TIED * peaks.get(0).gain()) {
                     probes.add(probe(plant, peak));

@@ -10,6 +10,7 @@ import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.model.channel.Response;
 import org.maxstab.model.channel.StateSpace;
+import org.maxstab.model.dense.Leaders;
 
 /**
  * Collects the high local maxima of one system's gain along the boundary, and proves the highest global by the level
@@ -52,7 +53,7 @@ final class Peaks {
     private final List<Complex> poles;
     private final boolean real;
     private final BooleanSupplier mayGoOn;
-    private final List<Response> found = new ArrayList<>();
+    private final Leaders<Response> found = new Leaders<>(peak -> -peak.gain(), this::isSame);
 
     /** Starts with the one point that no climb reaches: infinity, or for the circle -1. */
     Peaks(StateSpace system, BooleanSupplier mayGoOn) {
@@ -68,7 +69,7 @@ final class Peaks {
     Peaks follow(double[] frequencies) {
         for (double frequency : frequencies) {
             if (Double.isFinite(frequency) && mayGoOn.getAsBoolean()) {
-                add(climb(system.at(frequency)));
+                found.add(climb(system.at(frequency)));
             }
         }
         return this;
@@ -106,12 +107,12 @@ final class Peaks {
     }
 
     Response highest() {
-        return found.get(0);
+        return found.best();
     }
 
     /** Returns at most this many distinct peaks, the highest first. */
     List<Response> highest(int count) {
-        return List.copyOf(found.subList(0, Math.min(count, found.size())));
+        return found.best(count);
     }
 
     /** Each entry of T has a numerator of degree at most n, so it vanishes if it does at n + 1 points. */
@@ -156,7 +157,7 @@ final class Peaks {
         samples.sort(Comparator.comparingDouble(sample -> -sample[1]));
         for (double[] sample : samples.subList(0, Math.min(CLIMBS, samples.size()))) {
             if (sample[1] > threshold && sample[1] > PROMISING * highest().gain()) {
-                add(climb(system.at(sample[0])));
+                found.add(climb(system.at(sample[0])));
             }
         }
     }
@@ -190,21 +191,9 @@ final class Peaks {
         return best;
     }
 
-    /** Adds a peak, unless a higher one is at the same place: much closer than the nearest pole. */
-    private void add(Response peak) {
-        Complex z = folded(peak);
-        double near = SAME_PEAK * poleDistance(peak.frequency());
-        for (int k = 0; k < found.size(); k++) {
-            if (!found.get(k).isAtInfinity() && folded(found.get(k)).minus(z).abs() <= near) {
-                if (found.get(k).gain() >= peak.gain()) {
-                    return;
-                }
-                found.remove(k);
-                break;
-            }
-        }
-        found.add(peak);
-        found.sort(Comparator.comparingDouble(at -> -at.gain()));
+    private boolean isSame(Response kept, Response peak) {
+        return !kept.isAtInfinity()
+                && folded(kept).minus(folded(peak)).abs() <= SAME_PEAK * poleDistance(peak.frequency());
     }
 
     /** Returns the peak's point; for a real system, its mirror image if that is the upper one. */

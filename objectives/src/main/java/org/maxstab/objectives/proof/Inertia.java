@@ -42,8 +42,8 @@ final class Inertia implements WitnessSource {
     /** Tries the proof where no polynomial has been tried. */
     @Override
     public void asLastResort(Inquiry centre) {
-        if (!centre.hasConditions() && !centre.unstable().isEmpty()) {
-            prove(centre.pencil(), centre.eigenvalues(), centre.linearization(), centre.cell(), centre.boundary())
+        if (!centre.hasConditions && !centre.unstable.isEmpty()) {
+            prove(centre.pencil, centre.eigenvalues, centre.linearization(), centre.cell, centre.boundary)
                     .ifPresent(centre::add);
         }
     }

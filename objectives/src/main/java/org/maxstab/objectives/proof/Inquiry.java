@@ -36,17 +36,24 @@ final class Inquiry {
     /** An inherited point that is further out than this fraction of its size was an eigenvalue, and marks no valley. */
     private static final double OFF_BOUNDARY = 1e-12;
 
+    final double[] x;
+    final Cell cell;
+    final Boundary boundary;
+    final Pencil pencil;
+    final boolean hasConditions;
+
+    /** All eigenvalues, the least stable first; none of a tall pencil. */
+    final List<Complex> eigenvalues;
+
+    /** The first few of them that are not stable. */
+    final List<Complex> unstable;
+
     private final Model model;
     private final List<WitnessSource> sources;
     private final int index;
-    private final double[] x;
 
-    private final Boundary boundary;
     private final Evidence evidence;
-    private final Pencil pencil;
-    private final boolean hasConditions;
-    private final List<Complex> eigenvalues;
-    private final List<Complex> unstable;
+
     private List<Triplet> points = List.of();
     private final Once<Linearization> linearization = new Once<>();
     private boolean scanned;
@@ -59,6 +66,7 @@ final class Inquiry {
         this.evidence = evidence;
         pencil = model.pencils().at(x);
         this.x = x;
+        cell = evidence.cell();
         hasConditions = sources.stream().anyMatch(source -> source.givesConditions(boundary));
         eigenvalues = pencil.isSquare() ? Spectrum.of(pencil, boundary).values() : List.of();
         unstable = eigenvalues.stream()
@@ -67,35 +75,9 @@ final class Inquiry {
                 .toList();
     }
 
-    double[] x() {
-        return x;
-    }
-
-    Cell cell() {
-        return evidence.cell();
-    }
-
-    Boundary boundary() {
-        return boundary;
-    }
-
-    Pencil pencil() {
-        return pencil;
-    }
-
-    /** Returns all eigenvalues, the least stable first; none of a tall pencil. */
-    List<Complex> eigenvalues() {
-        return eigenvalues;
-    }
-
-    /** Returns the first few of them that are not stable. */
-    List<Complex> unstable() {
-        return unstable;
-    }
-
     /** Returns the linear model of the coefficients about the centre of the cell. */
     Linearization linearization() {
-        return linearization.get(() -> Linearization.of(model.pencils(), cell()));
+        return linearization.get(() -> Linearization.of(model.pencils(), cell));
     }
 
     /** Returns the distance below which the cell would be closed. */
@@ -105,10 +87,6 @@ final class Inquiry {
 
     boolean isOpen() {
         return !evidence.isClosed();
-    }
-
-    boolean hasConditions() {
-        return hasConditions;
     }
 
     /** Puts one question to each source, while the cell is open. */

@@ -68,10 +68,10 @@ final class PolynomialWitnesses implements WitnessSource {
     /** Adds what stability alone implies. */
     @Override
     public void atEigenvalues(Inquiry inquiry) {
-        Boundary boundary = inquiry.boundary();
+        Boundary boundary = inquiry.boundary;
         Polynomials plain = polynomials(boundary);
         double line = Polynomials.line(boundary);
-        List<Complex> roots = inquiry.unstable().stream()
+        List<Complex> roots = inquiry.unstable.stream()
                 .map(z -> Polynomials.image(boundary, z))
                 .toList();
         for (int k = 0; plain != null && k < roots.size() && inquiry.isOpen(); k++) {
@@ -82,12 +82,12 @@ final class PolynomialWitnesses implements WitnessSource {
                 // image.
                 double excess = root.re() - line;
                 Complex mirror = new Complex(line - excess, root.im());
-                if (inquiry.eigenvalues().stream()
+                if (inquiry.eigenvalues.stream()
                         .anyMatch(z ->
                                 Polynomials.image(boundary, z).minus(mirror).abs() < excess)) {
                     inquiry.add(plain.hermite(line + FURTHER_OUT * excess, root));
                 }
-            } else if (k + 1 < roots.size() && inquiry.unstable().get(k + 1).im() == 0) {
+            } else if (k + 1 < roots.size() && inquiry.unstable.get(k + 1).im() == 0) {
                 plain.positivity(Math.max(line, (root.re() + roots.get(k + 1).re()) / 2), 1)
                         .forEach(inquiry::add);
             }
@@ -97,13 +97,13 @@ final class PolynomialWitnesses implements WitnessSource {
     /** For each point, takes the perturbation of the target's size that pushes an eigenvalue outward from there. */
     @Override
     public void atLowPoints(Inquiry inquiry) {
-        Boundary boundary = inquiry.boundary();
+        Boundary boundary = inquiry.boundary;
         Polynomials plain = polynomials(boundary);
         double line = Polynomials.line(boundary);
         double size = BELOW_TARGET * inquiry.target();
         for (int k = 0; plain != null && size > 0 && k < inquiry.points().size() && inquiry.isOpen(); k++) {
             Triplet point = inquiry.points().get(k);
-            Complex slope = inquiry.pencil().slope(point);
+            Complex slope = inquiry.pencil.slope(point);
             double steepness = slope.abs();
             double[] v = point.v();
             double[] u = new double[v.length];
@@ -119,10 +119,9 @@ final class PolynomialWitnesses implements WitnessSource {
                         .positivity(line, family.rows() + 1)
                         .get(boundary.isCircle() && point.z().re() < 0 ? family.rows() : 0));
             }
-            if (!real || !inquiry.unstable().isEmpty()) {
+            if (!real || !inquiry.unstable.isEmpty()) {
                 Polynomials perturbed = plain.perturbed(u, v);
-                inquiry.add(
-                        perturbed.hermite(line, perturbed.root(inquiry.x(), Polynomials.image(boundary, point.z()))));
+                inquiry.add(perturbed.hermite(line, perturbed.root(inquiry.x, Polynomials.image(boundary, point.z()))));
             }
         }
     }

@@ -117,7 +117,7 @@ public final class Prover {
         List<List<Triplet>> points = atCentre.stream().map(Inquiry::points).toList();
         Candidate centre = candidate(cell.centre(), atCentre);
         Candidate best = centre;
-        boolean conditional = atCentre.stream().anyMatch(Inquiry::hasConditions);
+        boolean conditional = atCentre.stream().anyMatch(inquiry -> inquiry.hasConditions);
         boolean refining = conditional;
         for (int round = 0; refining && round < MAX_ROUNDS && !evidence.isClosed(); round++) {
             Mixture weakest = evidence.mixture();

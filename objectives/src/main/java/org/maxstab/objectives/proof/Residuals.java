@@ -38,7 +38,7 @@ final class Residuals implements WitnessSource {
     /** Adds moving witnesses from each low point, and a standing one from the incumbent's, which closes plateaus. */
     @Override
     public void atCentre(Inquiry centre, List<Triplet> incumbent) {
-        Pencil given = centre.pencil();
+        Pencil given = centre.pencil;
         Pencil pencil = isTransposed
                 ? new Pencil(
                         given.f().transpose(),
@@ -47,16 +47,16 @@ final class Residuals implements WitnessSource {
         Linearization model = centre.linearization();
         for (int k = 0; k < centre.points().size() && centre.isOpen(); k++) {
             Triplet point = centre.points().get(k);
-            Path path = steering.steer(vector(point), point.z(), pencil, model, centre.cell(), centre.boundary());
-            centre.add(along(path, pencil, model, centre.cell(), centre.boundary()));
+            Path path = steering.steer(vector(point), point.z(), pencil, model, centre.cell, centre.boundary);
+            centre.add(along(path, pencil, model, centre.cell, centre.boundary));
         }
         if (!incumbent.isEmpty() && centre.isOpen()) {
             centre.add(along(
                     Path.still(vector(incumbent.get(0)), incumbent.get(0).z()),
                     pencil,
                     model,
-                    centre.cell(),
-                    centre.boundary()));
+                    centre.cell,
+                    centre.boundary));
         }
     }
 

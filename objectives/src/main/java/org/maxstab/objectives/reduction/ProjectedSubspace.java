@@ -12,9 +12,9 @@ import org.maxstab.InvalidProblemException;
 import org.maxstab.Matrix;
 import org.maxstab.Options;
 import org.maxstab.linalg.Rounding;
+import org.maxstab.model.DenseModel;
 import org.maxstab.model.Finding;
 import org.maxstab.model.Query;
-import org.maxstab.model.ReducedModel;
 import org.maxstab.model.Restriction;
 import org.maxstab.model.ShiftedModel;
 import org.maxstab.model.dense.PencilFamily;
@@ -88,7 +88,7 @@ final class ProjectedSubspace implements Subspace {
                     : new Restriction(
                             List.copyOf(seeds), null, rounding(), models.get(0).leastExtent(box));
             reduced = full.over(IntStream.range(0, models.size())
-                    .mapToObj(k -> new ReducedModel(models.get(k).loop(), pencils.get(k), restriction))
+                    .mapToObj(k -> DenseModel.reduced(models.get(k).loop(), pencils.get(k), restriction))
                     .toList());
         }
         return reduced;

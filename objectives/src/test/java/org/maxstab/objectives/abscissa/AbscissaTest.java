@@ -121,12 +121,12 @@ class AbscissaTest {
     void shiftedSolvesAgreeWithDenseDecompositions() {
         for (int seed = 0; seed < 16; seed++) {
             Random random = new Random(seed);
-            Problem problem = Problem.of(RandomProblems.plant(seed, 20, random));
-            double epsilon = Math.pow(10, -3 * random.nextDouble());
+            Problem problem = Problem.of(RandomProblems.plant(seed, 20, random))
+                    .withEpsilon(Math.pow(10, -3 * random.nextDouble()));
             double[] x = random.doubles(2, -0.5, 0.5).toArray();
-            Evaluation dense = new WorstCase(new Pseudospectral(epsilon), RandomProblems.dense(problem)).evaluate(x);
+            Evaluation dense = new WorstCase(new PseudospectralObjective(), RandomProblems.dense(problem)).evaluate(x);
             WorstCase function = new WorstCase(
-                    new Pseudospectral(epsilon),
+                    new PseudospectralObjective(),
                     RandomProblems.shifted(problem, Options.defaults().withThreads(1)));
             Evaluation large = function.evaluate(x);
             function.close();

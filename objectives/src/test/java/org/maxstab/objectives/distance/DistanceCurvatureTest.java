@@ -19,8 +19,8 @@ import org.maxstab.Region;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Vectors;
 import org.maxstab.model.ClosedLoop;
+import org.maxstab.model.DenseModel;
 import org.maxstab.model.Model;
-import org.maxstab.model.ReducedModel;
 import org.maxstab.model.Restriction;
 import org.maxstab.model.dense.PencilFamily;
 import org.maxstab.objectives.goals.WorstCase;
@@ -133,9 +133,9 @@ class DistanceCurvatureTest {
                 Model.bySize(Task.of(problem, Options.defaults())).get(0).loop();
         Restriction restriction = new Restriction(List.of(Complex.ONE), null, 0, Double.NEGATIVE_INFINITY);
         return new WorstCase(
-                new Distance(),
+                new DistanceObjective(),
                 families.stream()
-                        .<Model>map(family -> new ReducedModel(loop, family, restriction))
+                        .<Model>map(family -> DenseModel.reduced(loop, family, restriction))
                         .toList());
     }
 

@@ -89,7 +89,8 @@ class LargeDistanceTest {
 
     private static Evaluation evaluate(Dense a, Options options) {
         ObjectiveFunction large = new WorstCase(
-                new Distance(), RandomProblems.shifted(Problem.of(Family.of(List.of(), a.toMatrix())), options));
+                new DistanceObjective(),
+                RandomProblems.shifted(Problem.of(Family.of(List.of(), a.toMatrix())), options));
         try {
             return large.evaluate(new double[0]);
         } finally {
@@ -102,11 +103,11 @@ class LargeDistanceTest {
         IntStream.range(0, count).forEach(seed -> {
             Random random = new Random(seed);
             Problem problem = problem(11 * seed % 32, random);
-            ObjectiveFunction small = new WorstCase(new Distance(), RandomProblems.dense(problem));
+            ObjectiveFunction small = new WorstCase(new DistanceObjective(), RandomProblems.dense(problem));
             Options options = Options.defaults()
                     .withThreads(1 + seed % 3 / 2)
                     .withPreset(seed % 5 == 4 ? Options.Preset.PAPER : Options.Preset.FAST);
-            ObjectiveFunction large = new WorstCase(new Distance(), RandomProblems.shifted(problem, options));
+            ObjectiveFunction large = new WorstCase(new DistanceObjective(), RandomProblems.shifted(problem, options));
             try {
                 for (double reach : new double[] {0, 0.01, 0.3, 3}) {
                     double[] x = {reach * random.nextGaussian(), reach * random.nextGaussian()};

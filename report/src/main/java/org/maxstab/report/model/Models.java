@@ -6,16 +6,19 @@ import java.util.Optional;
 import org.maxstab.Box;
 import org.maxstab.Family;
 import org.maxstab.Matrix;
+import org.maxstab.Options;
 import org.maxstab.Plant;
 import org.maxstab.Problem;
 import org.maxstab.Result;
 import org.maxstab.Structure;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Pencil;
+import org.maxstab.model.ClosedLoop;
 import org.maxstab.model.dense.PencilFamily;
 import org.maxstab.model.shifted.Operators;
 import org.maxstab.model.size.SizePolicy;
 import org.maxstab.spi.Budget;
+import org.maxstab.spi.Task;
 
 /**
  * The small matrices from which a report is drawn: the problem's own, or their restriction to a subspace.
@@ -33,7 +36,7 @@ public record Models(Problem problem, List<PencilFamily> families, List<Matrix> 
     private static final int NEVER_WHOLE = 200;
 
     /** Returns the models; nothing for a large problem if there is no time to reduce it. */
-    public static Optional<Models> of(Result result, Budget budget) {
+    public static Optional<Models> of(Result result, Options options, Budget budget) {
         Problem problem = result.design().problem();
         int states = SizePolicy.states(problem);
         List<Matrix> bases = result.subspaceBases();
@@ -50,10 +53,13 @@ public record Models(Problem problem, List<PencilFamily> families, List<Matrix> 
             if (!budget.remains() || !(hasBases || factorsInTime)) {
                 return Optional.empty();
             }
-            reduced.add(
-                    hasBases
-                            ? Subspaces.restrict(family, bases.get(reduced.size()))
-                            : Subspaces.restrictNear(family, result.design(), budget));
+            if (hasBases) {
+                reduced.add(Subspaces.restrict(family, bases.get(reduced.size())));
+            } else {
+                try (ClosedLoop loop = new ClosedLoop(Task.of(problem, options), reduced.size())) {
+                    reduced.add(Subspaces.restrictNear(loop, result.design()));
+                }
+            }
         }
         return Optional.of(new Models(
                 problem,

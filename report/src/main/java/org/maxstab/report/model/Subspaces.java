@@ -1,36 +1,27 @@
 package org.maxstab.report.model;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
-import org.maxstab.Complex;
+import java.util.stream.Stream;
 import org.maxstab.Design;
 import org.maxstab.Family;
 import org.maxstab.Matrix;
-import org.maxstab.linalg.Boundary;
-import org.maxstab.linalg.Dense;
+import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
-import org.maxstab.model.ShiftedFamilies;
+import org.maxstab.model.ClosedLoop;
+import org.maxstab.model.Finding;
+import org.maxstab.model.Query;
+import org.maxstab.model.ShiftedModel;
+import org.maxstab.model.Snapshot;
 import org.maxstab.model.dense.PencilFamily;
-import org.maxstab.model.shifted.Factors;
+import org.maxstab.model.shifted.Assembly;
 import org.maxstab.model.shifted.Operators;
 import org.maxstab.model.shifted.Reduction;
-import org.maxstab.model.shifted.ShiftedFamily;
-import org.maxstab.model.shifted.ShiftedSystem;
-import org.maxstab.model.shifted.ShiftedSystem.Side;
-import org.maxstab.spi.Budget;
 
 /** Restricts a large family to a subspace, without making any of its matrices dense. */
 final class Subspaces {
     /** A vector nearer than this angle to the subspace adds nothing that a picture would show. */
     private static final double ANGLE = 1e-10;
-
-    /** The steps of inverse iteration, which find the least singular vectors and the nearest poles. */
-    private static final int STEPS = 8;
-
-    /** The most terms whose effect on the singular vector is included. */
-    private static final int MAX_TERMS = 12;
 
     /** The most vectors added for the modes of high gain. Each makes every sample slower. */
     private static final int KRYLOV_VECTORS = 10;
@@ -42,43 +33,22 @@ final class Subspaces {
     /** Restricts to the subspace that the solve built, slightly enlarged. */
     static Restricted restrict(Family family, Matrix basis) {
         try (Operators operators = new Operators(family)) {
-            Dense vectors = Dense.of(basis);
-            Reduction reduction = new Reduction(operators);
-            reduction.add(
-                    IntStream.range(0, vectors.columns())
-                            .mapToObj(vectors::column)
-                            .toList(),
-                    ANGLE);
-            addHighGainModes(operators, reduction);
-            return new Restricted(reduction.pencils(), reduction.basis());
+            return enlarged(operators, Assembly.columnsOf(basis));
         }
     }
 
-    /** Restricts to a subspace that is accurate near a design. It costs one factorization, as an evaluation does. */
-    static Restricted restrictNear(Family family, Design design, Budget budget) {
-        Boundary boundary = Boundary.of(design.problem().region());
-        Complex z = design.z().orElse(boundary.point(0));
-        try (ShiftedFamily shifted = ShiftedFamilies.of(family);
-                ShiftedSystem system = shifted.at(design.x(), ShiftedFamily.Purpose.ESTIMATE);
-                Factors factors = system.factor(List.of(z))) {
-            Operators operators = shifted.operators();
-            Reduction reduction = new Reduction(operators);
-            double[] v = Vectors.random(family.size(), new Random(0));
-            double[] mode = v;
-            for (int step = 0; step < STEPS && (step < 2 || budget.remains()); step++) {
-                double[] u = system.fromOriginal(Side.RIGHT, v.clone());
-                factors.solveAdjoint(new int[1], List.of(u));
-                v = solve(system, factors, Vectors.normalize(system.toOriginal(Side.LEFT, u)));
-                mode = solve(system, factors, operators.applyMass(mode));
-                reduction.add(finite(List.of(v, mode)), ANGLE);
-            }
-            for (Operators.Term term :
-                    operators.terms().stream().limit(MAX_TERMS).toList()) {
-                double[] pushed = term.apply(List.of(v)).get(0);
-                reduction.add(finite(List.of(solve(system, factors, pushed))), ANGLE);
-            }
-            addHighGainModes(operators, reduction);
-            return new Restricted(reduction.pencils(), reduction.basis());
+    /** Restricts to the least singular vectors at a design, and their derivatives. It costs one factorization. */
+    static Restricted restrictNear(ClosedLoop loop, Design design) {
+        ShiftedModel model = new ShiftedModel(loop);
+        Triplet start = new Triplet(design.z().orElse(loop.boundary().point(0)), 0, new double[0], new double[0]);
+        try (Snapshot snapshot = model.at(design.x(), Query.of(loop.task(), Query.Effort.SAMPLE))) {
+            Finding found = snapshot.lowest(loop.boundary(), List.of(start), Double.NEGATIVE_INFINITY);
+            return enlarged(
+                    model.operators(),
+                    Stream.concat(
+                                    found.points().stream().map(Triplet::v),
+                                    found.derivatives().stream().flatMap(List::stream))
+                            .toList());
         }
     }
 
@@ -86,7 +56,9 @@ final class Subspaces {
      * Adds a Krylov space of A0 on the terms' ranges, by products alone. The modes that a large parameter drives
      * unstable lie close to it, and a solve has no reason to have met them.
      */
-    private static void addHighGainModes(Operators operators, Reduction reduction) {
+    private static Restricted enlarged(Operators operators, List<double[]> vectors) {
+        Reduction reduction = new Reduction(operators);
+        reduction.add(finite(vectors), ANGLE);
         List<double[]> probe = List.of(Vectors.random(operators.size(), new Random(0)));
         List<double[]> block = operators.terms().stream()
                 .limit(KRYLOV_VECTORS / 2)
@@ -98,21 +70,13 @@ final class Subspaces {
                     .map(Vectors::normalize)
                     .toList();
         }
-    }
-
-    private static double[] solve(ShiftedSystem system, Factors factors, double[] rightSide) {
-        double[] solution = system.fromOriginal(Side.LEFT, rightSide);
-        factors.solve(new int[1], List.of(solution));
-        return Vectors.normalize(system.toOriginal(Side.RIGHT, solution));
+        return new Restricted(reduction.pencils(), reduction.basis());
     }
 
     private static List<double[]> finite(List<double[]> vectors) {
-        List<double[]> kept = new ArrayList<>();
-        for (double[] v : vectors) {
-            if (Vectors.norm(v) > 0 && Double.isFinite(Vectors.norm(v))) {
-                kept.add(v.clone());
-            }
-        }
-        return kept;
+        return vectors.stream()
+                .filter(v -> Vectors.norm(v) > 0 && Double.isFinite(Vectors.norm(v)))
+                .map(double[]::clone)
+                .toList();
     }
 }
