@@ -9,7 +9,8 @@ module org.maxstab.api {
             org.maxstab.linalg,
             org.maxstab.model,
             org.maxstab.objectives,
-            org.maxstab.maximizers;
+            org.maxstab.maximizers,
+            org.maxstab.verifier;
 
     uses org.maxstab.spi.Objective;
     uses org.maxstab.spi.GlobalMaximizer;

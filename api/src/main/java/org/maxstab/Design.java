@@ -9,8 +9,7 @@ import org.maxstab.spi.Sense;
 
 /** One point of a problem, with the objective's value there in its natural units and sign. */
 public final class Design {
-    /** A value of up to this many rounding floors gets a note. */
-    private static final int NEAR_FLOOR = 10;
+    private static final int NEAR_FLOOR = 10; // A value of up to this many rounding floors gets a note.
 
     /** Objectives search over z to about this many digits. */
     private static final int MAX_DIGITS = 10;

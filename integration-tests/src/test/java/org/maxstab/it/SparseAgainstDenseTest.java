@@ -65,7 +65,7 @@ class SparseAgainstDenseTest {
             Sampler sampler = new Sampler(family.operators(), system, x, 0, 1, Budget.unlimited());
             return new View(
                     system.stability(boundary, Budget.unlimited()).verdict(),
-                    sampler.triplets(List.of(new Complex(0, 0.1)), 1e-8).get(0).sigma());
+                    sampler.triplets(List.of(new Complex(0, 0.1)), null).get(0).sigma());
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.maxstab.linalg;
 
 import java.util.Comparator;
+import java.util.List;
 import org.maxstab.Complex;
 import org.maxstab.Region;
 
@@ -75,5 +76,9 @@ public record Boundary(Region region, double offset) {
     /** Returns the nearest point that is outside. */
     public Complex project(Complex z) {
         return excess(z) >= 0 ? z : point(parameter(z));
+    }
+
+    public List<Complex> sorted(List<Complex> points) {
+        return points.stream().sorted(outermostFirst()).toList();
     }
 }

@@ -5,6 +5,8 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.maxstab.Complex;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Matrix;
@@ -92,6 +94,19 @@ public final class Dense {
 
     public double[] column(int column) {
         return Arrays.copyOfRange(data, 2 * column * rows, 2 * (column + 1) * rows);
+    }
+
+    public List<double[]> columnList() {
+        return IntStream.range(0, columns).mapToObj(this::column).toList();
+    }
+
+    /** Returns the matrix of this many rows whose columns are the images of these. */
+    public Dense mapColumns(int height, UnaryOperator<double[]> map) {
+        return ofColumns(height, columnList().stream().map(map).toList());
+    }
+
+    public double[] columnNorms() {
+        return columnList().stream().mapToDouble(Vectors::norm).toArray();
     }
 
     public boolean isReal() {

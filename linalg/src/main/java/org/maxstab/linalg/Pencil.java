@@ -11,14 +11,9 @@ import org.maxstab.Complex;
  * @param g G, or null for the identity on top of zeros
  */
 public record Pencil(Dense f, @Nullable Dense g) {
-    /** A smaller scale would overflow when it is divided by. */
-    private static final double LEAST_SCALE = 1e-290;
-
-    /** Multiples of this have evenly spread fractions. */
-    private static final double GOLDEN = 0.6180339887498949;
-
-    /** Near the mean of those fractions, but not at it, so that the stirring has a constant part too. */
-    private static final double OFF_CENTRE = 0.45;
+    private static final double LEAST_SCALE = 1e-290; // A smaller scale would overflow when it is divided by.
+    private static final double GOLDEN = 0.6180339887498949; // Multiples of this have evenly spread fractions.
+    private static final double OFF_CENTRE = 0.45; // Beside their mean, to leave a constant part.
 
     /** A Ritz vector with this relative residual gives the singular value to about its square. */
     private static final double RESIDUAL = 1e-8;

@@ -2,17 +2,10 @@ package org.maxstab.linalg;
 
 /** The symmetric tridiagonal matrix that the Lanczos process builds, with its largest eigenpair kept up to date. */
 public final class Tridiagonal {
-    /** Laguerre's method starts this factor above a bound on the root, for that bound's rounding. */
-    private static final double START_ABOVE = 1 + 1e-14;
-
-    /** It ends at a step of this fraction of the root. */
-    private static final double CONVERGED = 1e-15;
-
-    /** Inverse iteration shifts by this factor times the eigenvalue. */
-    private static final double SHIFT_ABOVE = 1 + 1e-13;
-
-    /** No pivot is below this fraction of the eigenvalue. */
-    private static final double LEAST_PIVOT = 1e-16;
+    private static final double START_ABOVE = 1 + 1e-14; // Times a bound on the root, for its rounding.
+    private static final double CONVERGED = 1e-15; // It ends at a step of this fraction of the root.
+    private static final double SHIFT_ABOVE = 1 + 1e-13; // Times the eigenvalue, in inverse iteration.
+    private static final double LEAST_PIVOT = 1e-16; // No pivot is below this fraction of the eigenvalue.
 
     private static final int MAX_LAGUERRE_STEPS = 40;
 

@@ -30,8 +30,7 @@ final class DenseSnapshot implements Snapshot {
     /** Where descents alone decide, their tolerance on the squared value: it leaves gradients good to six digits. */
     private static final double DESCENT_TOLERANCE = 1e-12;
 
-    /** Their tolerance where they only have to get below a level. */
-    private static final double APPROACH_TOLERANCE = 1e-8;
+    private static final double APPROACH_TOLERANCE = 1e-8; // Their tolerance where they only have to get below a level.
 
     /** How many local minima are kept to start from at the next point. */
     private static final int TRACKED = 5;
@@ -42,11 +41,8 @@ final class DenseSnapshot implements Snapshot {
     /** An estimate this many times above the one it started from may have missed a new valley, so it looks for one. */
     private static final double SUSPICIOUS = 1.005;
 
-    /** A value that is lower by this fraction of the rounding floor is truly lower. */
-    private static final double SURELY_LOWER = 0.5;
-
-    /** How many of the outermost eigenvalues serve as guesses. */
-    private static final int GUESSES = 8;
+    private static final double SURELY_LOWER = 0.5; // Of the floor: a value lower by that is no noise.
+    private static final int GUESSES = 8; // How many of the outermost eigenvalues serve as guesses.
 
     /** A guess beyond an edge is descended from if its value is below this many times the level. */
     private static final double PROMISING = 3;
@@ -243,10 +239,6 @@ final class DenseSnapshot implements Snapshot {
 
     /** Returns the eigenvalues, or the Ritz values of a tall pencil, the outermost first. */
     private List<Complex> eigenvalues() {
-        return eigenvalues.get(() -> {
-            List<Complex> values = pencil.eigenvalues();
-            values.sort(loop.boundary().outermostFirst());
-            return values;
-        });
+        return eigenvalues.get(() -> loop.boundary().sorted(pencil.eigenvalues()));
     }
 }

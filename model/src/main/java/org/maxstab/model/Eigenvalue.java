@@ -38,8 +38,7 @@ final class Eigenvalue {
     static Evaluation margin(PencilFamily family, Pencil given, double[] x, Boundary boundary) {
         Scaling scaling = Scaling.of(given);
         Pencil pencil = scaling.apply(given);
-        List<Complex> values = scaling.eigenvalues(pencil);
-        values.sort(boundary.outermostFirst());
+        List<Complex> values = boundary.sorted(scaling.eigenvalues(pencil));
         Triplet nulls = pencil.eigenvectors(values.get(0));
 
         Complex slope = pencil.slope(nulls);

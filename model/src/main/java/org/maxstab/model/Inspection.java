@@ -12,7 +12,6 @@ import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
 import org.maxstab.model.shifted.Operators;
 import org.maxstab.model.shifted.Sampler;
-import org.maxstab.model.shifted.ShiftedFamily;
 import org.maxstab.model.shifted.ShiftedSystem;
 import org.maxstab.model.shifted.Stability;
 import org.maxstab.model.shifted.Valleys;
@@ -40,7 +39,7 @@ final class Inspection {
     private static final double SAMPLE_RESIDUAL = 1e-5;
 
     private final ClosedLoop loop;
-    private final ShiftedFamily family;
+
     private final Operators operators;
     private final Sampler sampler;
     private final ShiftedSystem system;
@@ -50,10 +49,10 @@ final class Inspection {
 
     Inspection(ClosedLoop loop, Sampler sampler, Boundary boundary) {
         this.loop = loop;
-        family = loop.solves();
+
         this.sampler = sampler;
         this.boundary = boundary;
-        operators = family.operators();
+        operators = sampler.operators();
         system = sampler.system();
         x = sampler.x();
         valleys = new Valleys(sampler, boundary);
@@ -66,7 +65,7 @@ final class Inspection {
     Finding sample(List<Complex> wanted, double ceiling) {
         List<Complex> points = new ArrayList<>(wanted);
         if (system.batchSize() >= HINTS) {
-            double width = ceiling / family.massNorm();
+            double width = ceiling / loop.solves().massNorm();
             for (Complex hint : likelyValleys(SIDE_LOOKS)) {
                 Complex z = boundary.point(valleys.parameter(hint));
                 if (points.stream().allMatch(other -> upper(other).minus(z).abs() > width)) {
@@ -112,7 +111,7 @@ final class Inspection {
      * @param knownStable whether stability has been proved already
      */
     Finding evaluate(List<Complex> starts, double giveUpBelow, boolean knownStable) {
-        Confirmation confirmation = new Confirmation(family, sampler, boundary, valleys);
+        Confirmation confirmation = new Confirmation(loop.solves(), sampler, boundary, valleys);
         boolean challenged = giveUpBelow > 0;
         Optional<Finding> unstable = challenged && !knownStable ? quickInstability(starts) : Optional.empty();
         if (unstable.isPresent()) {
@@ -144,7 +143,7 @@ final class Inspection {
         stability.eigenvalues().stream().limit(1).forEach(points::add);
         valleys.visit(points);
         boolean confirmed = stability.verdict() == Stability.Verdict.STABLE
-                && new Confirmation(family, sampler, boundary, valleys).byLevelSets(false);
+                && new Confirmation(loop.solves(), sampler, boundary, valleys).byLevelSets(false);
         Finding finding = checked(finding(confirmed), false);
         return new Finding(finding.evaluation(), finding.points().subList(0, 1));
     }

@@ -109,10 +109,10 @@ final class ShiftedSnapshot implements Snapshot {
     /** Takes Newton steps towards an eigenvalue. */
     @Override
     public Triplet approach(Boundary edge, Complex guess, double level) {
-        Triplet at = sample(guess);
+        Triplet at = sampler.toOriginal(sampler.triplet(guess));
         for (int step = 0; step < NEWTON_STEPS && at.sigma() > level && hasTime(); step++) {
             Complex next = at.z().plus(new Complex(at.sigma(), 0).dividedBy(slope(at)));
-            at = Double.isFinite(next.abs()) ? sample(next) : at;
+            at = Double.isFinite(next.abs()) ? sampler.toOriginal(sampler.triplet(next)) : at;
         }
         return at;
     }
@@ -184,10 +184,6 @@ final class ShiftedSnapshot implements Snapshot {
         return Eigenvalue.margin(sampler.x(), stable ? margin : Math.min(margin, 0), gradient, nulls.z())
                 .withStable(stable)
                 .withRoundingFloor(roundingFloor(nulls.z()));
-    }
-
-    private Triplet sample(Complex z) {
-        return sampler.toOriginal(sampler.triplet(z));
     }
 
     private List<Complex> first(List<Complex> guesses) {

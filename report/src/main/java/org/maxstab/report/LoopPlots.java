@@ -36,8 +36,7 @@ final class LoopPlots {
     /** A pole this much slower than the fastest is taken for an integrator when the frequency range is chosen. */
     private static final double SLOWEST = 1e-9;
 
-    /** The design's value is marked on a curve that comes within this fraction of it, at its frequency. */
-    private static final double ATTAINED = 1e-3;
+    private static final double ATTAINED = 1e-3; // Of the value: a curve this near it gets its mark.
 
     private final Design design;
     private final Options options;
@@ -56,8 +55,8 @@ final class LoopPlots {
         this.words = words;
         this.models = models;
         boundary = Boundary.of(design.problem().region());
-        before = whereDefined(models::before);
-        after = whereDefined(() -> models.at(design.x()));
+        before = orElse(models::before, List.of());
+        after = orElse(() -> models.at(design.x()), List.of());
         isReal = models.isReal();
         polesBefore = poles(before);
         polesAfter = poles(after);
@@ -249,12 +248,13 @@ final class LoopPlots {
     }
 
     private List<Complex> poles(List<Pencil> pencils) {
-        return whereDefined(() -> pencils.stream()
+        Stream<Complex> poles = pencils.stream()
                 .flatMap(pencil -> pencil.eigenvalues().stream())
-                .filter(z -> Double.isFinite(z.abs()))
-                .flatMap(z -> isMirrored() ? Stream.of(z, z.conjugate()) : Stream.of(z))
-                .sorted(Comparator.comparingDouble(z -> -boundary.excess(z)))
-                .toList());
+                .flatMap(z -> isMirrored() ? Stream.of(z, z.conjugate()) : Stream.of(z));
+        return orElse(
+                () -> boundary.sorted(
+                        poles.filter(z -> Double.isFinite(z.abs())).toList()),
+                List.of());
     }
 
     private static List<double[]> points(List<Complex> numbers) {
@@ -274,10 +274,6 @@ final class LoopPlots {
         } catch (ArithmeticException e) {
             return Sample.UNDEFINED;
         }
-    }
-
-    private static <T> List<T> whereDefined(Supplier<List<T>> list) {
-        return orElse(list, List.of());
     }
 
     private static <T> T orElse(Supplier<T> work, T undefined) {

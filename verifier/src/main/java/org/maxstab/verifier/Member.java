@@ -8,6 +8,7 @@ import org.maxstab.model.ShiftedFamilies;
 import org.maxstab.model.dense.CharacteristicTable;
 import org.maxstab.model.dense.PencilFamily;
 import org.maxstab.model.shifted.ShiftedFamily;
+import org.maxstab.threads.Once;
 
 /** One family of the problem, with the basis in which its witnesses' vectors are given, if there is one. */
 final class Member {
@@ -17,8 +18,8 @@ final class Member {
     final Family family;
     final Boundary boundary;
     private final double @Nullable [] subspace;
-    private @Nullable PencilFamily dense;
-    private @Nullable CharacteristicTable table;
+    private final Once<PencilFamily> dense = new Once<>();
+    private final Once<CharacteristicTable> table = new Once<>();
 
     Member(Family family, Boundary boundary, double @Nullable [] basis) {
         Rejection.unless(family.size() > 0, "A is empty");
@@ -59,18 +60,14 @@ final class Member {
 
     PencilFamily dense() {
         Rejection.unless(family.size() <= MAX_DENSE, "a witness needs a small matrix");
-        if (dense == null) {
-            dense = PencilFamily.of(family);
-        }
-        return dense;
+        return dense.get(() -> PencilFamily.of(family));
     }
 
     CharacteristicTable table() {
-        if (table == null) {
+        return table.get(() -> {
             Rejection.unless(
                     Double.isFinite(CharacteristicTable.work(dense())), "a witness needs small real terms of rank one");
-            table = CharacteristicTable.of(dense(), boundary.region());
-        }
-        return table;
+            return CharacteristicTable.of(dense(), boundary.region());
+        });
     }
 }

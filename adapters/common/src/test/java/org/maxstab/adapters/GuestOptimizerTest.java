@@ -6,18 +6,25 @@ import static org.maxstab.Status.LOCAL;
 import static org.maxstab.Status.OPTIMAL;
 import static org.maxstab.spi.Sense.MAXIMIZE;
 
+import java.lang.reflect.Proxy;
+import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.maxstab.Options;
 import org.maxstab.Status;
+import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.CurvatureBound;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.GlobalMaximizer;
+import org.maxstab.spi.ObjectiveFunction;
 import org.maxstab.spi.Outcome;
+import org.maxstab.spi.Reducible;
 import org.maxstab.spi.Search;
 import org.maxstab.spi.Sense;
+import org.maxstab.spi.Subspace;
 import org.maxstab.spi.Suitability;
 
 /** How long a curvature bound lasts. It is given for maximizing over [-1, 1]. */
@@ -106,6 +113,28 @@ public class GuestOptimizerTest {
                     ? Outcome.bounded(origin, origin.score())
                     : Outcome.local(origin);
         }
+    }
+
+    @Test
+    void aMeteredSubspaceKeepsItsAllowanceForRoundingAndItsProofOfInstability() {
+        BoxBound proof = whole -> request -> null;
+        Subspace own = stub(Subspace.class, Map.of("allowance", 0.25, "instabilityBound", Optional.of(proof)));
+        ObjectiveFunction function = stub(
+                ObjectiveFunction.class,
+                Map.of("capability", Optional.of(stub(Reducible.class, Map.of("newSubspace", own)))));
+
+        Subspace metered = new MeteredFunction(function, new Meter(new Unlimited(), Sense.MAXIMIZE))
+                .capability(Reducible.class)
+                .orElseThrow()
+                .newSubspace(null);
+
+        assertThat(metered.allowance()).isEqualTo(0.25);
+        assertThat(metered.instabilityBound()).isPresent();
+    }
+
+    private static <T> T stub(Class<T> type, Map<String, Object> answers) {
+        return type.cast(Proxy.newProxyInstance(
+                type.getClassLoader(), new Class<?>[] {type}, (self, method, given) -> answers.get(method.getName())));
     }
 
     private static final class Unlimited implements Host {

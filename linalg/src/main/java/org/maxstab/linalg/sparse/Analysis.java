@@ -14,11 +14,8 @@ import org.maxstab.linalg.Memory;
  * threads can factor with it, and it gives their cost beforehand.
  */
 public final class Analysis {
-    /** The ordering may use one part in this many of the heap. */
-    private static final int ORDERING_SHARE = 16;
-
-    /** The bytes of one entry. */
-    private static final double COMPLEX_BYTES = 2 * Double.BYTES;
+    private static final int ORDERING_SHARE = 16; // The ordering may use one part in this many of the heap.
+    private static final double COMPLEX_BYTES = 2 * Double.BYTES; // The bytes of one entry.
 
     /** A child joins its parent if that stores at most this many zeros, which cost less than a front of its own. */
     private static final double FREE_ZEROS = 60;

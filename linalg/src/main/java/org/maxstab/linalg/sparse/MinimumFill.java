@@ -16,8 +16,7 @@ final class MinimumFill {
     /** A row is nearly full beyond this many entries, plus a multiple of the root of the size. */
     private static final int CROWDED_LEAST = 16;
 
-    /** That multiple. */
-    private static final int CROWDED_PER_ROOT = 10;
+    private static final int CROWDED_PER_ROOT = 10; // That multiple.
 
     private static final int[] NONE = {};
 

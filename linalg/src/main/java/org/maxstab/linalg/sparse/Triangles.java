@@ -10,8 +10,7 @@ import org.maxstab.InvalidProblemException;
  * transposed solve only swaps the two. Rows and columns are numbered by {@link Analysis#position}.
  */
 final class Triangles {
-    /** A full array grows by this factor. */
-    private static final double HEADROOM = 1.25;
+    private static final double HEADROOM = 1.25; // A full array grows by this factor.
 
     private static final int MAX_ARRAY = Integer.MAX_VALUE - 8;
 

@@ -110,9 +110,7 @@ public record CharacteristicTable(int size, double scale, int[] subsets, double[
     }
 
     private static long nonzeroColumns(Dense matrix) {
-        return IntStream.range(0, matrix.columns())
-                .filter(j -> Vectors.largest(matrix.column(j)) > 0)
-                .count();
+        return matrix.columnList().stream().filter(v -> Vectors.largest(v) > 0).count();
     }
 
     /** The recurrence of Faddeev and LeVerrier. Returns the entries of the adjugate, and last the determinant. */

@@ -18,8 +18,7 @@ import org.maxstab.linalg.Triplet;
  * And eigenvalues only propose points: a singular value decides, so no tolerance on "purely imaginary" can mislead.
  */
 public final class LevelSets {
-    /** An eigenvalue this factor inside or outside the circle is no crossing. */
-    private static final double REMOTE_MODULUS = 4.0;
+    private static final double REMOTE_MODULUS = 4.0; // This factor off the circle is no crossing.
 
     /** An eigenvalue this near the boundary, relative to the size of the data, may be a crossing. */
     private static final double NEAR = 1e-7;

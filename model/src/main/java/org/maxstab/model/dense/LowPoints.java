@@ -10,14 +10,9 @@ import org.maxstab.linalg.Triplet;
 
 /** Collects the low local minima of one pencil's least singular value. Nothing here is proved to be global. */
 public final class LowPoints {
-    /** Two minima are one within this fraction of their valley's width. */
-    private static final double SAME_PLACE = 0.02;
-
-    /** Their values must agree to this fraction too. */
-    private static final double SAME_VALUE = 0.01;
-
-    /** The most that a descent which ends early adds to the first fraction. */
-    private static final double BLUR = 0.2;
+    private static final double SAME_PLACE = 0.02; // Two minima are one within this fraction of their valley's width.
+    private static final double SAME_VALUE = 0.01; // Their values must agree to this fraction too.
+    private static final double BLUR = 0.2; // The most that a descent which ends early adds to the first fraction.
 
     /** Of the eigenvalues, only this many nearest the boundary are looked at. */
     private static final int SCANNED = 12;
@@ -56,10 +51,10 @@ public final class LowPoints {
 
     /** Descends from the most promising of the eigenvalues, the seeds and the real points of the boundary. */
     public LowPoints scan(List<Complex> eigenvalues, List<Complex> seeds) {
-        List<Complex> points = new ArrayList<>(eigenvalues);
-        points.removeIf(z -> real && z.im() < 0);
-        points.sort(Comparator.comparingDouble(z -> -boundary.excess(z)));
-        points.subList(Math.min(SCANNED, points.size()), points.size()).clear();
+        List<Complex> points = new ArrayList<>(boundary.sorted(eigenvalues).stream()
+                .filter(z -> !real || z.im() >= 0)
+                .limit(SCANNED)
+                .toList());
         points.addAll(seeds);
         points.add(boundary.point(0));
         if (real) {

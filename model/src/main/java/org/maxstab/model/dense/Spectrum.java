@@ -21,9 +21,9 @@ public record Spectrum(List<Complex> values, boolean seemsStable) {
         return of(pencil, pencil.eigenvalues(), boundary);
     }
 
-    /** Takes eigenvalues that were computed already, and sorts them in place. */
-    public static Spectrum of(Pencil pencil, List<Complex> values, Boundary boundary) {
-        values.sort(boundary.outermostFirst());
+    /** Takes eigenvalues that were computed already. */
+    public static Spectrum of(Pencil pencil, List<Complex> computed, Boundary boundary) {
+        List<Complex> values = boundary.sorted(computed);
         if (values.isEmpty()) {
             return new Spectrum(values, true);
         }

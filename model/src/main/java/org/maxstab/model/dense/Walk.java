@@ -10,8 +10,7 @@ public final class Walk {
     /** The curvature falls by at most this factor after a step that gained. */
     static final double CURVATURE_FALL = 8;
 
-    /** After a step that failed, the next is no shorter than the inverse of this times it. */
-    private static final double STEP_FALL = 1e3;
+    private static final double STEP_FALL = 1e3; // The most that a failed step shortens the next.
 
     private final Boundary boundary;
     private final Function<Triplet, Complex> slopeInZ;

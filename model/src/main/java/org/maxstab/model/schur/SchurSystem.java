@@ -21,17 +21,13 @@ import org.maxstab.threads.Once;
 
 /** A dense system in the coordinates of a Schur form: its own, or that of another point plus a change of low rank. */
 final class SchurSystem implements ShiftedSystem {
-    /** About how many solves one sample takes. */
-    private static final int SOLVES = 30;
+    private static final int SOLVES = 30; // About how many solves one sample takes.
 
     /** The slowest shift of a search lies between this fraction of the fastest and the next. */
     private static final double WIDEST_RANGE = 1e-8;
 
-    /** The largest such fraction. */
-    private static final double NARROWEST_RANGE = 1e-2;
-
-    /** In discrete time, the shifts lie on this circle. */
-    private static final double RING_RADIUS = 1.5;
+    private static final double NARROWEST_RANGE = 1e-2; // The largest such fraction.
+    private static final double RING_RADIUS = 1.5; // In discrete time, the shifts lie on this circle.
 
     /** The steps of that search at each shift. */
     private static final int STEPS = 24;
@@ -101,7 +97,7 @@ final class SchurSystem implements ShiftedSystem {
 
     @Override
     public List<Complex> hints(Boundary boundary) {
-        return DenseStability.leastStableFirst(schur.eigenvalues(), boundary);
+        return boundary.sorted(schur.eigenvalues());
     }
 
     @Override
@@ -114,7 +110,7 @@ final class SchurSystem implements ShiftedSystem {
             shifts.addAll(boundary.isCircle() ? ring(boundary) : ladder(boundary, change));
             found = eigenvaluesNear(shifts);
         }
-        return DenseStability.leastStableFirst(found, boundary).stream()
+        return boundary.sorted(found).stream()
                 .filter(z -> boundary.excess(z) >= 0)
                 .toList();
     }

@@ -138,7 +138,7 @@ final class Woodbury implements Factors {
         List<double[]> columns = new ArrayList<>();
         for (Complex z : shifts) {
             repeated.addAll(Collections.nCopies(rank, z));
-            IntStream.range(0, rank).forEach(j -> columns.add(outer(adjoint).column(j)));
+            columns.addAll(outer(adjoint).columnList());
         }
         schur.solve(repeated, columns, adjoint);
         List<Correction> all = new ArrayList<>();

@@ -19,17 +19,10 @@ import org.maxstab.model.shifted.Sampler.Bracket;
  * Samples are kept, so the level may change between calls.
  */
 public final class BoundaryCover {
-    /** In planning, a radius counts as at least this fraction of the gap. */
-    private static final double LEAST_RADIUS = 1e-9;
-
-    /** Radii whose logarithms differ by less are spaced evenly. */
-    private static final double EVEN = 1e-3;
-
-    /** The most parts that a gap is planned in. */
-    private static final double MAX_PARTS = 1e6;
-
-    /** A sample is asked to reach this many times as far as its plan needs. */
-    private static final double OVERLAP = 1.01;
+    private static final double LEAST_RADIUS = 1e-9; // Of the gap, in planning.
+    private static final double EVEN = 1e-3; // Radii whose logarithms differ by less are spaced evenly.
+    private static final double MAX_PARTS = 1e6; // The most parts that a gap is planned in.
+    private static final double OVERLAP = 1.01; // A sample is asked to reach this many times as far as its plan needs.
 
     /** A sample is sharp enough once its proved radius is this fraction of its estimated one. */
     private static final double SHARP = 0.8;

@@ -24,14 +24,10 @@ public final class DenseStability {
 
     /** A case within rounding of the boundary may come out either way, so whoever states it must check it. */
     public static Stability judge(Operators operators, Boundary boundary, List<Complex> eigenvalues) {
-        List<Complex> sorted = leastStableFirst(eigenvalues, boundary);
+        List<Complex> sorted = boundary.sorted(eigenvalues);
         if (sorted.size() < operators.size()) {
             return Stability.unknown();
         }
         return boundary.excess(sorted.get(0)) < 0 ? Stability.stable(sorted) : Stability.unstable(sorted);
-    }
-
-    public static List<Complex> leastStableFirst(List<Complex> eigenvalues, Boundary boundary) {
-        return eigenvalues.stream().sorted(boundary.outermostFirst()).toList();
     }
 }

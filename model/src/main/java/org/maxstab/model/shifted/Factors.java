@@ -18,10 +18,6 @@ public interface Factors extends AutoCloseable {
         solve(shifts, vectors, false);
     }
 
-    default void solveAdjoint(int[] shifts, List<double[]> vectors) {
-        solve(shifts, vectors, true);
-    }
-
     @Override
     default void close() {}
 }

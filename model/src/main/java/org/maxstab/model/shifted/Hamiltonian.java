@@ -16,8 +16,7 @@ import org.maxstab.model.shifted.Sampler.Bracket;
  * if the data is, and the test points are judged by batches of solves.
  */
 public final class Hamiltonian {
-    /** The operations of one real test, over the cube of the number of states. */
-    private static final int EIGENVALUE_COST = 100;
+    private static final int EIGENVALUE_COST = 100; // Operations of one real test, over n^3.
 
     /** What a sample's Lanczos process costs for each state. It runs in Java, at a small fraction of the speed of BLAS. */
     private static final double LANCZOS_COST = 4e4;

@@ -14,17 +14,13 @@ import org.maxstab.linalg.Vectors;
  * then |g|^2 sum p_j(t)^2 is at most 1. The sum grows with t beyond the top Ritz value, which bounds t unless g is tiny.
  */
 final class Lanczos {
-    /** A scaled entry of the projection above this shows a singular matrix. */
-    private static final double SINGULAR = 1e100;
-
-    /** A new vector below this fraction of the projection ends the process. */
-    private static final double EXHAUSTED = 1e-30;
+    private static final double SINGULAR = 1e100; // A scaled entry above this shows a singular matrix.
+    private static final double EXHAUSTED = 1e-30; // Of the projection: a shorter vector ends the run.
 
     /** The bisection for the relative excess of the square starts between this and the next. */
     private static final double LEAST_EXCESS = 1e-16;
 
-    /** An excess that bounds nothing. */
-    private static final double MOST_EXCESS = 1e32;
+    private static final double MOST_EXCESS = 1e32; // An excess that bounds nothing.
 
     /** The steps of that bisection. */
     private static final int HALVINGS = 16;

@@ -9,11 +9,8 @@ import org.maxstab.linalg.offheap.NativeMatrix;
 
 /** Products with one constant matrix: by BLAS outside the heap, or entry by entry. Several threads may use it at once. */
 public final class Operator implements AutoCloseable {
-    /** A matrix with no more rows or columns than this is multiplied entry by entry. */
-    private static final int THIN = 16;
-
-    /** So is one with at most one nonzero entry in this many. */
-    private static final int SPARSITY = 8;
+    private static final int THIN = 16; // A matrix with no more rows or columns than this is multiplied entry by entry.
+    private static final int SPARSITY = 8; // So is one with at most one nonzero entry in this many.
 
     private final Matrix matrix;
     private final double normBound;

@@ -19,11 +19,8 @@ import org.maxstab.threads.Workers;
  * coordinates. Once the budget ends, every sample stops after its next step, and is merely less sharp.
  */
 public record Sampler(Operators operators, ShiftedSystem system, double[] x, long seed, int threads, Budget budget) {
-    /** How many offsets from an eigenvalue are tried. */
-    private static final int OFFSETS = 8;
-
-    /** Each is this many times the last. */
-    private static final int OFFSET_GROWTH = 100;
+    private static final int OFFSETS = 8; // How many offsets from an eigenvalue are tried.
+    private static final int OFFSET_GROWTH = 100; // Each is this many times the last.
 
     /** The error allowed in singular vectors, and so in slopes. */
     private static final double RESIDUAL = 1e-8;
@@ -60,7 +57,6 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
         void accept(Factors factors, int firstIndex, List<Triplet> triplets);
     }
 
-    @FunctionalInterface
     private interface Job {
         void run(Factors factors, int from, int to);
     }
@@ -153,7 +149,7 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
             if (Double.isFinite(growth) && growth * NEARLY_SINGULAR * operators.roundingFloor(x, points.get(k)) > 1) {
                 double[] u = left.get(k);
                 System.arraycopy(Vectors.normalize(right.get(k)), 0, u, 0, u.length);
-                factors.solveAdjoint(new int[] {k}, List.of(u));
+                factors.solve(new int[] {k}, List.of(u), true);
                 System.arraycopy(Vectors.normalize(u), 0, right.get(k), 0, u.length);
                 factors.solve(new int[] {k}, List.of(right.get(k)));
             }
@@ -166,7 +162,7 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
         for (int attempt = 0; attempt < OFFSETS; attempt++, offset *= OFFSET_GROWTH) {
             try (Factors factors = system.factor(List.of(z.plus(new Complex(offset, 0))))) {
                 double[] left = random(z);
-                factors.solveAdjoint(new int[1], List.of(left));
+                factors.solve(new int[1], List.of(left), true);
                 double[] right = Vectors.normalize(left).clone();
                 factors.solve(new int[1], List.of(right));
                 if (Vectors.norm(Vectors.normalize(right)) > 0.5) {
@@ -188,7 +184,7 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
             for (int i = 0; i < active.length; i++) {
                 runs.get(active[i]).acceptSolution(vectors.get(i));
             }
-            factors.solveAdjoint(active, vectors);
+            factors.solve(active, vectors, true);
             for (int i = 0; i < active.length; i++) {
                 runs.get(active[i]).acceptAdjointSolution(vectors.get(i));
             }

@@ -16,11 +16,8 @@ import org.maxstab.model.dense.Walk;
  * solves. Nothing here is proved to be global.
  */
 public final class Valleys {
-    /** Two minima are one within this fraction of the least width of their valley. */
-    private static final double SAME_PLACE = 0.05;
-
-    /** A gain below this fraction of the norm is not worth a step. */
-    private static final double NOISE = 1e-2 * Rounding.EPSILON;
+    private static final double SAME_PLACE = 0.05; // Of a valley's least width: nearer minima are one.
+    private static final double NOISE = 1e-2 * Rounding.EPSILON; // Of the norm: no gain worth a step.
 
     /** A descent ends when its next step would gain less than this fraction. */
     private static final double GAIN = 1e-13;

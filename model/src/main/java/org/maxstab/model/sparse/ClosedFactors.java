@@ -69,14 +69,14 @@ final class ClosedFactors {
     }
 
     private double[] apply(double[] x, boolean adjoint) {
-        double[] product = open.matrix().apply(x, adjoint);
+        double[] product = open.matrix.apply(x, adjoint);
         double[] inputs = (adjoint ? adjointGain : gain).apply(outputs(x, adjoint));
-        Vectors.addScaled(product, 1, (adjoint ? terms.right() : terms.left()).apply(inputs));
+        Vectors.addScaled(product, 1, (adjoint ? terms.right : terms.left).apply(inputs));
         return product;
     }
 
     private double[] outputs(double[] x, boolean adjoint) {
-        return (adjoint ? terms.left() : terms.right()).applyAdjoint(x);
+        return (adjoint ? terms.left : terms.right).applyAdjoint(x);
     }
 
     private double[] byWoodbury(Dense small, double[] b, boolean adjoint) {
@@ -97,13 +97,13 @@ final class ClosedFactors {
 
     /** The border is scaled to the size of the whole, so that errors in it are errors of that size in the sum. */
     private Matrix borderedMatrix() {
-        int n = open.matrix().size();
+        int n = open.matrix.size();
         Matrix.SparseBuilder matrix = Matrix.sparse(n + gain.rows(), n + gain.rows());
-        open.matrix().forEach(matrix::add);
+        open.matrix.forEach(matrix::add);
         for (int k = 0; k < gain.rows(); k++) {
-            double[] column = terms.left().column(k);
+            double[] column = terms.left.column(k);
             double length = Vectors.norm(column);
-            double[] row = terms.right().apply(adjointGain.column(k));
+            double[] row = terms.right.apply(adjointGain.column(k));
             for (int i = 0; i < n; i++) {
                 matrix.add(i, n + k, column[2 * i] / length * norm, column[2 * i + 1] / length * norm);
                 matrix.add(n + k, i, row[2 * i] * length, -row[2 * i + 1] * length);

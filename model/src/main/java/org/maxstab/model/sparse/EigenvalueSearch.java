@@ -82,9 +82,8 @@ record EigenvalueSearch(SparseSystem system, Boundary boundary) {
 
     /** Rounding is judged entry by entry, so that a slow pole of a badly scaled matrix still counts as stable. */
     private double noise(Complex z, double[] v) {
-        double size = system.sparsePart().productSize(v)
-                + z.abs() * system.family().e().productSize(v)
-                + system.feedbackNorm();
+        double size =
+                system.sparsePart().productSize(v) + z.abs() * system.family().e.productSize(v) + system.feedbackNorm();
         return Rounding.unit(operators().size()) * size
                 + Rounding.EPSILON * Rounding.EPSILON * system.sparsePart().normBound();
     }

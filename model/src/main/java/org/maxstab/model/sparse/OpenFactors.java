@@ -1,7 +1,5 @@
 package org.maxstab.model.sparse;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.sparse.Analysis;
 import org.maxstab.linalg.sparse.SparseLu;
@@ -14,7 +12,7 @@ import org.maxstab.threads.Once;
  */
 final class OpenFactors {
     private final Analysis analysis;
-    private final SparseMatrix matrix;
+    final SparseMatrix matrix;
     private final Terms terms;
     private final Once<SparseLu> lu = new Once<>();
     private final Once<Dense> solvedLeft = new Once<>();
@@ -26,38 +24,22 @@ final class OpenFactors {
         this.terms = terms;
     }
 
-    SparseMatrix matrix() {
-        return matrix;
-    }
-
     SparseLu lu() {
         return lu.get(() -> new SparseLu(analysis, matrix));
     }
 
     /** Returns inv(M) U. */
     Dense solvedLeft() {
-        return solvedLeft.get(() -> solved(terms.left(), false));
+        return solvedLeft.get(() -> terms.left.mapColumns(matrix.size(), v -> lu().solve(v, false)));
     }
 
     /** Returns inv(M*) W. */
     Dense solvedRight() {
-        return solvedRight.get(() -> solved(terms.right(), true));
+        return solvedRight.get(() -> terms.right.mapColumns(matrix.size(), v -> lu().solve(v, true)));
     }
 
     /** Returns the transfer function W* inv(M) U. */
     Dense transfer() {
-        List<double[]> columns = new ArrayList<>();
-        for (int j = 0; j < terms.left().columns(); j++) {
-            columns.add(terms.right().applyAdjoint(solvedLeft().column(j)));
-        }
-        return Dense.ofColumns(terms.right().columns(), columns);
-    }
-
-    private Dense solved(Dense vectors, boolean adjoint) {
-        List<double[]> columns = new ArrayList<>();
-        for (int j = 0; j < vectors.columns(); j++) {
-            columns.add(lu().solve(vectors.column(j), adjoint));
-        }
-        return Dense.ofColumns(vectors.rows(), columns);
+        return solvedLeft().mapColumns(terms.right.columns(), terms.right::applyAdjoint);
     }
 }

@@ -17,11 +17,8 @@ import org.maxstab.linalg.Rounding;
  * Exclusion} clears it. Work spreads outward from the point 0 or 1, near which most plants lose stability.
  */
 final class RegionCover {
-    /** No cell is smaller than this fraction of the region. */
-    private static final double SMALLEST = 1024 * Rounding.EPSILON;
-
-    /** A cell is not halved once the step is this fraction of its centre's modulus. */
-    private static final double LEAST_STEP = 64 * Rounding.EPSILON;
+    private static final double SMALLEST = 1024 * Rounding.EPSILON; // Of the region, for any cell.
+    private static final double LEAST_STEP = 64 * Rounding.EPSILON; // Of a centre's modulus, in halving.
 
     /** A point with less margin than this gets a shift of its own, since the cells around it would be tiny. */
     private static final double COMFORTABLE = 4;

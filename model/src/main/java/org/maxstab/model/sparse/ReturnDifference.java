@@ -23,10 +23,9 @@ record ReturnDifference(List<Dense> vertices, double[] weights) {
 
     /** Returns the quotient, or nothing if a coefficient has no known range, or too many vary. */
     static Optional<ReturnDifference> over(Terms terms, Box box) {
-        List<double[]> corners =
-                new ArrayList<>(List.of(new double[terms.pieces().size()]));
-        for (int k = 0; k < terms.pieces().size(); k++) {
-            Coefficient f = terms.pieces().get(k).coefficient();
+        List<double[]> corners = new ArrayList<>(List.of(new double[terms.pieces.size()]));
+        for (int k = 0; k < terms.pieces.size(); k++) {
+            Coefficient f = terms.pieces.get(k).coefficient();
             double value = f.value(box.centre());
             Optional<Coefficient.Bounds> bounds = f.bounds(box);
             double spread = bounds.isEmpty() ? Double.NaN : 0;
@@ -47,7 +46,7 @@ record ReturnDifference(List<Dense> vertices, double[] weights) {
             }
         }
         return Optional.of(
-                new ReturnDifference(corners.stream().map(terms::gainOf).toList(), Terms.columnNorms(terms.left())));
+                new ReturnDifference(corners.stream().map(terms::gainOf).toList(), terms.left.columnNorms()));
     }
 
     /** Returns an angle that is less than a right angle from every value, or nothing if the hull may hold 0. */

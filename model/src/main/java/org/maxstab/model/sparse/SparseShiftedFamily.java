@@ -24,8 +24,7 @@ import org.maxstab.threads.Once;
  * factors, so if there are no others, the factors at a shift serve every x, and the latest are kept.
  */
 public final class SparseShiftedFamily implements ShiftedFamily {
-    /** The bytes of one entry. */
-    private static final double COMPLEX_BYTES = 2 * Double.BYTES;
+    private static final double COMPLEX_BYTES = 2 * Double.BYTES; // The bytes of one entry.
 
     /** Few shifts recur, so more factors than this would only burden the collector. */
     private static final int MAX_CACHED = 6;
@@ -47,10 +46,10 @@ public final class SparseShiftedFamily implements ShiftedFamily {
     private static final int HAMILTONIAN_DOUBLES = 20;
 
     private final Operators operators;
-    private final Terms terms;
-    private final Analysis analysis;
-    private final SparseMatrix base;
-    private final SparseMatrix e;
+    final Terms terms;
+    final Analysis analysis;
+    final SparseMatrix base;
+    final SparseMatrix e;
     private final long seed;
     private final double bytesPerThread;
     private final int cacheSize;
@@ -67,15 +66,14 @@ public final class SparseShiftedFamily implements ShiftedFamily {
         terms = new Terms(family);
         List<Matrix> matrices = new ArrayList<>(List.of(family.base()));
         family.e().ifPresent(matrices::add);
-        terms.sparse().forEach(term -> matrices.add(term.matrix()));
+        terms.sparse.forEach(term -> matrices.add(term.matrix()));
         Pattern pattern = Pattern.of(n, matrices);
         analysis = Analysis.of(pattern);
         base = SparseMatrix.of(pattern, family.base());
         e = family.e().map(matrix -> SparseMatrix.of(pattern, matrix)).orElseGet(() -> SparseMatrix.identity(pattern));
-        double kept = analysis.factorBytes()
-                + COMPLEX_BYTES * n * (terms.left().columns() + terms.right().columns());
+        double kept = analysis.factorBytes() + COMPLEX_BYTES * n * (terms.left.columns() + terms.right.columns());
         bytesPerThread = kept + analysis.workBytes() + COMPLEX_BYTES * n * KRYLOV_VECTORS;
-        cacheSize = terms.sparse().isEmpty() ? (int) Math.min(MAX_CACHED, CACHE_SHARE * Memory.heap() / kept) : 0;
+        cacheSize = terms.sparse.isEmpty() ? (int) Math.min(MAX_CACHED, CACHE_SHARE * Memory.heap() / kept) : 0;
     }
 
     /** Returns at least the number of nonzero entries that would be factored, before any fill. */
@@ -126,7 +124,7 @@ public final class SparseShiftedFamily implements ShiftedFamily {
     public ShiftedSystem at(double[] x, Purpose purpose) {
         mass();
         SparseMatrix sum = base;
-        for (Terms.Scaled term : terms.sparse()) {
+        for (Terms.Scaled term : terms.sparse) {
             sum = sum.plus(term.coefficient().value(x), term.matrix());
         }
         return new SparseSystem(this, x.clone(), sum, terms.gain(x));
@@ -138,22 +136,6 @@ public final class SparseShiftedFamily implements ShiftedFamily {
             cache.clear();
         }
         operators.close();
-    }
-
-    Terms terms() {
-        return terms;
-    }
-
-    Analysis analysis() {
-        return analysis;
-    }
-
-    SparseMatrix base() {
-        return base;
-    }
-
-    SparseMatrix e() {
-        return e;
     }
 
     /** Returns a generator that depends on the seed and the point alone. */

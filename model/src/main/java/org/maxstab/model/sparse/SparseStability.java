@@ -19,11 +19,8 @@ import org.maxstab.spi.Budget;
  * a cover of the unstable region, or all eigenvalues of the dense matrix.
  */
 final class SparseStability {
-    /** The operations of all eigenvalues of a real matrix, over the cube of its size. */
-    private static final int EIGENVALUE_COST = 10;
-
-    /** What one operation of the Krylov process in Java costs, in those of BLAS. */
-    private static final double JAVA_COST = 100.0;
+    private static final int EIGENVALUE_COST = 10; // Operations of all real eigenvalues, over n^3.
+    private static final double JAVA_COST = 100.0; // Of an operation in Java, in those of BLAS.
 
     /** More steps clear more of the plane from one factorization, but orthogonalizing them grows with the square. */
     private static final int STEPS = 36;
@@ -81,12 +78,11 @@ final class SparseStability {
         if (!family.hasDefiniteMass()) {
             return 0;
         }
-        SparseMatrix dissipation = system.sparsePart()
-                .plus(boundary.point(0).times(-1), family.e())
-                .hermitianPart(new Complex(-1, 0));
+        SparseMatrix dissipation =
+                system.sparsePart().plus(boundary.point(0).times(-1), family.e).hermitianPart(new Complex(-1, 0));
         double feedback = system.feedbackNorm() * (1 + Rounding.unit(operators.size()));
         double forming = Rounding.unit(operators.terms().size()) * operators.normBound(system.x());
-        Cholesky cholesky = new Cholesky(family.analysis(), dissipation);
+        Cholesky cholesky = new Cholesky(family.analysis, dissipation);
         return cholesky.sharpFloor(feedback, SLACK, family.random(Complex.ZERO)).orElse(0) - feedback - forming;
     }
 
@@ -105,7 +101,7 @@ final class SparseStability {
             cover.add(Exclusion.of(shift, krylov));
             next = cover.nextShift(budget::remains);
         }
-        List<Complex> sorted = DenseStability.leastStableFirst(seen, boundary);
+        List<Complex> sorted = boundary.sorted(seen);
         return new Stability(cover.isClear() ? Stability.Verdict.STABLE : Stability.Verdict.UNKNOWN, sorted, 0);
     }
 

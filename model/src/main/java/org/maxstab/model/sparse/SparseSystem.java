@@ -15,38 +15,32 @@ import org.maxstab.spi.Budget;
 /** A(x) = S + U K W* at one x, where S is sparse and the norm of U K W* is at most the feedback norm. */
 record SparseSystem(SparseShiftedFamily family, double[] x, SparseMatrix sparsePart, Dense gain, double feedbackNorm)
         implements ShiftedSystem {
-    /** About how many solves one sample takes. */
-    private static final int SOLVES = 30;
+    private static final int SOLVES = 30; // About how many solves one sample takes.
 
     /** How many times slower than BLAS an operation of a sparse solve is. */
     private static final double SOLVE_PENALTY = 6;
 
     SparseSystem(SparseShiftedFamily family, double[] x, SparseMatrix sparsePart, Dense gain) {
-        this(family, x, sparsePart, gain, family.terms().normBound(gain));
+        this(family, x, sparsePart, gain, family.terms.normBound(gain));
     }
 
     /** Returns A0 alone. No x need give it, so only its solves and products may be used. */
     static SparseSystem openLoop(SparseShiftedFamily family) {
-        Terms terms = family.terms();
-        return new SparseSystem(
-                family,
-                new double[0],
-                family.base(),
-                terms.gainOf(new double[terms.pieces().size()]));
+        Terms terms = family.terms;
+        return new SparseSystem(family, new double[0], family.base, terms.gainOf(new double[terms.pieces.size()]));
     }
 
     /** Returns (A - zE) v. */
     double[] apply(Complex z, double[] v) {
         double[] product = sparsePart.apply(v, false);
-        Terms terms = family.terms();
-        Vectors.addScaled(product, -z.re(), -z.im(), family.e().apply(v, false));
-        Vectors.addScaled(
-                product, 1, terms.left().apply(gain.apply(terms.right().applyAdjoint(v))));
+        Terms terms = family.terms;
+        Vectors.addScaled(product, -z.re(), -z.im(), family.e.apply(v, false));
+        Vectors.addScaled(product, 1, terms.left.apply(gain.apply(terms.right.applyAdjoint(v))));
         return product;
     }
 
     ClosedFactors factor(Complex shift) {
-        return new ClosedFactors(family.factors(sparsePart, shift), family.terms(), gain, feedbackNorm);
+        return new ClosedFactors(family.factors(sparsePart, shift), family.terms, gain, feedbackNorm);
     }
 
     @Override
@@ -61,7 +55,7 @@ record SparseSystem(SparseShiftedFamily family, double[] x, SparseMatrix sparseP
 
     @Override
     public double sampleCost() {
-        Analysis analysis = family.analysis();
+        Analysis analysis = family.analysis;
         double entries = analysis.factorEntries() + analysis.pattern().entries();
         return 8 * (analysis.multiplications() + SOLVES * SOLVE_PENALTY * entries);
     }

@@ -10,7 +10,6 @@ import org.maxstab.Family;
 import org.maxstab.Matrix;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Memory;
-import org.maxstab.linalg.Vectors;
 
 /**
  * A family's terms, sorted into those of low rank, which add up to U K(x) W* and are never formed, and the sparse ones,
@@ -32,10 +31,10 @@ final class Terms {
     /** The term f(x) M. */
     record Scaled(Coefficient coefficient, Matrix matrix) {}
 
-    private final List<Piece> pieces = new ArrayList<>();
-    private final List<Scaled> sparse = new ArrayList<>();
-    private final Dense left;
-    private final Dense right;
+    final List<Piece> pieces = new ArrayList<>();
+    final List<Scaled> sparse = new ArrayList<>();
+    final Dense left; // U.
+    final Dense right; // W.
 
     Terms(Family family) {
         int n = family.size();
@@ -80,24 +79,6 @@ final class Terms {
         return usedColumns(term.left()).length <= (term.right() == null ? MAX_MATRIX_RANK : MAX_PRODUCT_RANK);
     }
 
-    List<Piece> pieces() {
-        return pieces;
-    }
-
-    List<Scaled> sparse() {
-        return sparse;
-    }
-
-    /** Returns U. */
-    Dense left() {
-        return left;
-    }
-
-    /** Returns W. */
-    Dense right() {
-        return right;
-    }
-
     /** Returns K(x). */
     Dense gain(double[] x) {
         return gainOf(pieces.stream().mapToDouble(p -> p.coefficient.value(x)).toArray());
@@ -115,8 +96,8 @@ final class Terms {
 
     /** Returns an upper bound on the norm of U K W*, and of the product of their moduli. */
     double normBound(Dense gain) {
-        double[] lefts = columnNorms(left);
-        double[] rights = columnNorms(right);
+        double[] lefts = left.columnNorms();
+        double[] rights = right.columnNorms();
         double sum = 0;
         for (int i = 0; i < lefts.length; i++) {
             for (int j = 0; j < rights.length; j++) {
@@ -124,12 +105,6 @@ final class Terms {
             }
         }
         return sum;
-    }
-
-    static double[] columnNorms(Dense matrix) {
-        return IntStream.range(0, matrix.columns())
-                .mapToDouble(j -> Vectors.norm(matrix.column(j)))
-                .toArray();
     }
 
     private static int place(List<double[]> known, double[] vector) {

@@ -35,22 +35,22 @@ record TransferDisc(Complex centre, double radius, List<Dense> coefficients, Den
 
     /** Returns the disc around a point, or nothing if that is an eigenvalue as far as rounding can tell. */
     static Optional<TransferDisc> around(SparseShiftedFamily family, Complex centre) {
-        SparseLu lu = family.factors(family.base(), centre).lu();
-        SparseMatrix e = family.e();
+        SparseLu lu = family.factors(family.base, centre).lu();
+        SparseMatrix e = family.e;
         int n = e.size();
         UnaryOperator<double[]> step = v -> lu.solve(e.apply(v, false), false);
         UnaryOperator<double[]> square = v -> step.apply(e.apply(lu.solve(v, true), true));
         double gain = Math.sqrt(Krylov.of(square, Vectors.random(n, family.random(centre)), NORM_STEPS)
                 .radiusBound());
-        double size = family.base().normBound() + centre.abs() * e.normBound();
+        double size = family.base.normBound() + centre.abs() * e.normBound();
         double accuracy = 2 * Rounding.unit(n) * (1 + size * gain / family.massFloor());
         if (!(accuracy < WORST_ACCURACY)) {
             return Optional.empty();
         }
         double radius = (1 - 2 * WORST_ACCURACY) / (2 * gain);
-        Dense left = family.terms().left();
-        Dense right = family.terms().right();
-        double[] rightNorms = Terms.columnNorms(right);
+        Dense left = family.terms.left;
+        Dense right = family.terms.right;
+        double[] rightNorms = right.columnNorms();
         List<Dense> coefficients = new ArrayList<>();
         Dense errors = new Dense(right.columns(), left.columns());
         for (int j = 0; j < left.columns(); j++) {

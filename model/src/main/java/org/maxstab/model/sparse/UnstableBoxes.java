@@ -33,11 +33,8 @@ import org.maxstab.spi.Budget;
  * {@link ReturnDifference}, so the large solves serve all boxes. One thread uses an instance.
  */
 public final class UnstableBoxes implements BoxBound.Bounder {
-    /** The next arc is this many times one that was proved. */
-    private static final double ARC_GROWTH = 1.5;
-
-    /** A search shifts by this fraction of a disc's radius, since its centre may be an eigenvalue. */
-    private static final double BESIDE_CENTRE = 1.0 / 16;
+    private static final double ARC_GROWTH = 1.5; // The next arc is this many times one that was proved.
+    private static final double BESIDE_CENTRE = 1.0 / 16; // Of the radius: a centre may be an eigenvalue.
 
     /** Where signs are tried, and the radii of circles, in units of how far an eigenvalue is outside. */
     private static final double[] SIGN_PLACES = {0.05, 0.5, 0.9, 1.1, 2};
@@ -112,7 +109,7 @@ public final class UnstableBoxes implements BoxBound.Bounder {
     @Override
     public BoxBound.Answer bound(BoxBound.Request request) {
         Box box = request.box();
-        Optional<ReturnDifference> quotient = ReturnDifference.over(family.terms(), box);
+        Optional<ReturnDifference> quotient = ReturnDifference.over(family.terms, box);
         Complex inherited = request.hint() instanceof Complex z ? z : null;
         if (quotient.isPresent()
                 && (signChanges(quotient.get()) || (inherited != null && circles(quotient.get(), inherited)))) {
@@ -144,16 +141,16 @@ public final class UnstableBoxes implements BoxBound.Bounder {
 
     /** Returns the parameter whose range moves the return difference most, near the eigenvalue. */
     private int side(Box box, Complex eigenvalue) {
-        Terms terms = family.terms();
+        Terms terms = family.terms;
         Optional<Dense> transfer = discs.stream()
                 .filter(disc -> !disc.coefficients().isEmpty())
                 .min(Comparator.comparingDouble(
                         disc -> disc.centre().minus(eigenvalue).abs()))
                 .map(disc -> disc.coefficients().get(0));
-        double[] lefts = Terms.columnNorms(terms.left());
-        double[] rights = Terms.columnNorms(terms.right());
+        double[] lefts = terms.left.columnNorms();
+        double[] rights = terms.right.columnNorms();
         double[] effect = new double[box.dimension()];
-        for (Terms.Piece piece : terms.pieces()) {
+        for (Terms.Piece piece : terms.pieces) {
             // A piece also acts through the others, so the size of its row and column of G counts a little.
             double weight = transfer.map(g -> g.get(piece.right(), piece.left()).abs()
                             + COUPLING
@@ -178,7 +175,7 @@ public final class UnstableBoxes implements BoxBound.Bounder {
         }
         addSignPlace(boundary.offset());
         if (massSign == 0) {
-            massSign = new SparseLu(family.analysis(), family.e()).determinantSign();
+            massSign = new SparseLu(family.analysis, family.e).determinantSign();
         }
         for (Map.Entry<Double, Optional<TransferDisc>> place : realDiscs.entrySet()) {
             boolean towardsPlus = place.getKey() >= boundary.offset();

@@ -157,7 +157,7 @@ class DenseSolvesTest {
                 .map(b -> system.fromOriginal(adjoint ? Side.RIGHT : Side.LEFT, b.clone()))
                 .toList();
         if (adjoint) {
-            factors.solveAdjoint(indices, vectors);
+            factors.solve(indices, vectors, true);
         } else {
             factors.solve(indices, vectors);
         }

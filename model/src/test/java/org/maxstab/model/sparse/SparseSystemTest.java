@@ -188,7 +188,7 @@ class SparseSystemTest {
             double[] plain = b.column(0);
             double[] adjoint = b.column(0);
             factors.solve(new int[1], List.of(plain));
-            factors.solveAdjoint(new int[1], List.of(adjoint));
+            factors.solve(new int[1], List.of(adjoint), true);
             double size = Vectors.norm(plain) + Vectors.norm(adjoint);
             Vectors.addScaled(plain, -1, dense.solve(b).data());
             Vectors.addScaled(adjoint, -1, dense.solveAdjoint(b).data());

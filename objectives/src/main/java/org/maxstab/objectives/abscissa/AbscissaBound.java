@@ -20,8 +20,7 @@ import org.maxstab.spi.BoxBound;
  * Where it cannot, paths of high degree may.
  */
 final class AbscissaBound implements BoxBound {
-    /** The lesser claim of a box that stays open lies this fraction of the way back to what is proved. */
-    private static final double RETREAT = 0.25;
+    private static final double RETREAT = 0.25; // Of the way back to what is proved, for a lesser claim.
 
     /** Covers the rounding of a step outward, and of the norm of E. */
     private static final double ROUND_DOWN = 1 - 1000 * Rounding.EPSILON;

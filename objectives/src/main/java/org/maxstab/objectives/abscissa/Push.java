@@ -17,10 +17,22 @@ record Push(Snapshot snapshot, Boundary origin, double epsilon) {
     /** A push grows by at most this factor at a step, because near a defective eigenvalue Newton overshoots. */
     private static final double GROWTH = 8;
 
-    /** Rounding usually moves a singular value by less than this fraction of its floor. */
-    private static final double USUAL_ROUNDING = 1.0 / 16;
+    private static final double USUAL_ROUNDING = 1.0 / 16; // Of the floor: what rounding usually does.
 
     private static final int MAX_STEPS = 200;
+
+    /**
+     * A locally outermost point of a pseudospectrum.
+     *
+     * @param extent its real part or its modulus
+     * @param rate how fast the least singular value grows outward there
+     */
+    record Tip(double extent, double rate, Triplet at) {
+        /** Returns how far the tip moves for a change of the singular value. The rate is lost only where rounding hides epsilon. */
+        double moveFor(double change) {
+            return rate > 0 ? change / rate : change;
+        }
+    }
 
     /** Returns how far, at least, every eigenvalue's part of the pseudospectrum surrounds it. */
     double firstStep() {

@@ -8,6 +8,7 @@ import org.maxstab.linalg.Vectors;
 import org.maxstab.model.Finding;
 import org.maxstab.model.Snapshot;
 import org.maxstab.model.dense.Leaders;
+import org.maxstab.objectives.abscissa.Push.Tip;
 import org.maxstab.spi.Evaluation;
 
 /**
@@ -22,11 +23,8 @@ final class TipSearch {
     /** No model misses the lowest value on an edge by more than this fraction. */
     private static final double EDGE_TOLERANCE = 1e-9;
 
-    /** Two tips are one if they are closer than this fraction of the least width of the pseudospectrum. */
-    private static final double SAME_TIP = 0.1;
-
-    /** How many tips are kept to start from at the next point. */
-    private static final int TRACKED = 3;
+    private static final double SAME_TIP = 0.1; // Of the least width: nearer tips are one.
+    private static final int TRACKED = 3; // How many tips are kept to start from at the next point.
 
     private static final int MAX_ROUNDS = 100;
 

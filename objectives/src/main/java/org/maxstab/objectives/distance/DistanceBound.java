@@ -21,8 +21,7 @@ record DistanceBound(Prover prover, Model first) implements BoxBound {
      */
     private static final int PATIENCE = 20_000;
 
-    /** A side of this many units in the last place is not worth halving. */
-    private static final int TINY_SIDE = 16;
+    private static final int TINY_SIDE = 16; // A side of this many units in the last place is not worth halving.
 
     @Override
     public boolean appliesTo(Box whole) {

@@ -112,8 +112,7 @@ record DistanceCurvature(List<PencilFamily> families, Boundary boundary) impleme
             if (right == null || rows.size() + right.rows() >= family.columns()) {
                 return Dense.identity(family.columns());
             }
-            Dense adjoint = right.adjoint();
-            IntStream.range(0, adjoint.columns()).forEach(k -> rows.add(adjoint.column(k)));
+            rows.addAll(right.adjoint().columnList());
         }
         return rows.isEmpty()
                 ? Dense.identity(family.columns())

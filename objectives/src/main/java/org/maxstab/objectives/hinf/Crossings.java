@@ -18,8 +18,7 @@ import org.maxstab.model.dense.LevelSets;
  * they are the z of the boundary for which T(z) v = u and T(z)* u = v have a solution: an eigenproblem in z.
  */
 final class Crossings {
-    /** The square of the shift, in the units of the scaled pencil. */
-    private static final double SHIFT_SQUARED = 1e-3;
+    private static final double SHIFT_SQUARED = 1e-3; // The square of the shift, in the units of the scaled pencil.
 
     /** Up to this norm of D, as a fraction of the level, eliminating u and v loses at most three digits. */
     private static final double SAFE_FEEDTHROUGH = 0.999;

@@ -13,13 +13,13 @@ import org.maxstab.objectives.proof.Cell;
  * nonnegative wherever the loop is stable with a norm of at most g.
  */
 final class Fraction {
-    private final Probe probe;
+    final Probe probe;
     private final Cell cell;
     private final List<GainEntry> entries;
     private final Ball[][] response;
     private final Ball phase;
-    private final double[] numerators;
-    private final double[] denominators;
+    final double[] numerators; // A lower bound on Re N at each vertex.
+    final double[] denominators; // An upper bound on |P| at each vertex.
 
     /** Takes the response at the cell's centre, where P = 1, and turns N so that it is positive there. */
     Fraction(Probe probe, Cell cell, List<GainEntry> entries, Ball[][] response) {
@@ -37,10 +37,6 @@ final class Fraction {
         close(response, Ball.ONE, 0);
     }
 
-    Probe probe() {
-        return probe;
-    }
-
     /** Returns whether nothing overflowed, and no vertex has a pole at z. */
     boolean isFinite() {
         return Double.isFinite(Vectors.largest(numerators) + Vectors.largest(denominators));
@@ -49,16 +45,6 @@ final class Fraction {
     /** Returns about the value at the centre. */
     double centre() {
         return response[0][0].modulus();
-    }
-
-    /** Returns a lower bound on Re N at each vertex. */
-    double[] numerators() {
-        return numerators;
-    }
-
-    /** Returns an upper bound on |P| at each vertex. */
-    double[] denominators() {
-        return denominators;
     }
 
     /** Returns a lower bound on Re N - level |P| at each vertex. */

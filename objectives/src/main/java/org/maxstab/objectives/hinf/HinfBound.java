@@ -29,8 +29,7 @@ import org.maxstab.spi.Budget;
  * from the enclosing box and from the incumbent. Where the centre is unstable, the proofs of instability join in.
  */
 final class HinfBound implements BoxBound, BoxBound.Bounder {
-    /** The work on a box doubles with each entry of K that moves. */
-    private static final int MAX_ENTRIES = 10;
+    private static final int MAX_ENTRIES = 10; // The work on a box doubles with each entry of K that moves.
 
     /** How many peaks of a plant give probes. An optimum in d parameters can have d + 1 that are equal. */
     private static final int PEAKS = 4;
@@ -41,8 +40,7 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
     /** A probe keeps this far from its pole, relative to the pole's size, so that it can be solved accurately. */
     private static final double POLE_CLEARANCE = 1e-5;
 
-    /** The incumbent's peaks give probes down to this fraction of the highest. */
-    private static final double TIED = 0.99;
+    private static final double TIED = 0.99; // The incumbent's peaks give probes down to this fraction of the highest.
 
     private final Problem problem;
     private final Budget budget;

@@ -1,8 +1,6 @@
 package org.maxstab.objectives.hinf;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Lu;
@@ -37,9 +35,9 @@ final class LoopResponse {
         Scaling scaling = Scaling.of(new Pencil(equations, masses));
         Lu lu = new Lu(scaling.apply(equations));
         Dense scaledRight = lu.solve(scaling.rows(sources));
-        Dense right = original(scaledRight, scaling::originalRight);
-        Dense left =
-                original(lu.solveAdjoint(scaling.columns(readings.adjoint()).adjoint()), scaling::originalLeft);
+        Dense right = scaledRight.mapColumns(equations.rows(), scaling::originalRight);
+        Dense left = lu.solveAdjoint(scaling.columns(readings.adjoint()).adjoint())
+                .mapColumns(equations.rows(), scaling::originalLeft);
 
         // The error is exactly left* times the residual; the factor 2 covers the error of the computed left.
         double unit = 2
@@ -134,15 +132,6 @@ final class LoopResponse {
                 value.re(),
                 value.im(),
                 unit * u.moduli().adjointTimes(product(d11, v, true)).re(0, 0));
-    }
-
-    private static Dense original(Dense scaled, UnaryOperator<double[]> ofVector) {
-        return Dense.ofColumns(
-                scaled.rows(),
-                IntStream.range(0, scaled.columns())
-                        .mapToObj(scaled::column)
-                        .map(ofVector)
-                        .toList());
     }
 
     private static Dense product(Dense matrix, Dense vector, boolean ofModuli) {

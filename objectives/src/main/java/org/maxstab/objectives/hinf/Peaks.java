@@ -18,14 +18,9 @@ import org.maxstab.model.dense.Leaders;
  * only propose frequencies: the gain itself decides.
  */
 final class Peaks {
-    /** The curvature falls by at most this factor after a step that gained. */
-    private static final int CURVATURE_FALL = 16;
-
-    /** After a step that failed, the next is at most this many times shorter. */
-    private static final double STEP_FALL = 1e3;
-
-    /** Two peaks are one within this fraction of the distance to the nearest pole. */
-    private static final double SAME_PEAK = 0.02;
+    private static final int CURVATURE_FALL = 16; // The most that it falls after a step that gained.
+    private static final double STEP_FALL = 1e3; // The most that a failed step shortens the next.
+    private static final double SAME_PEAK = 0.02; // Of the way to a pole: nearer peaks are one.
 
     /** No frequency has a gain higher than the reported one by more than this fraction. */
     static final double GLOBAL_TOLERANCE = 1e-10;

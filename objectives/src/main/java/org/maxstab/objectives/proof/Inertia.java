@@ -24,8 +24,7 @@ final class Inertia implements WitnessSource {
     /** A line lies this fraction of the way between two eigenvalues, since the equation is singular when they mirror each other. */
     private static final double OFF_MIDDLE = 0.43;
 
-    /** Covers the rounding of a product of norms. */
-    private static final double ROUND_UP = 1.001;
+    private static final double ROUND_UP = 1.001; // Covers the rounding of a product of norms.
 
     private final PencilFamily family;
     private final List<Dense> matrices;

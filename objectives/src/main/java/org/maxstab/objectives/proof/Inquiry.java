@@ -30,8 +30,7 @@ final class Inquiry {
     /** The descents' tolerance on the squared singular value: two digits below the default gap. */
     private static final double DESCENT_TOLERANCE = 1e-8;
 
-    /** At an unstable point, a minimum this many times above the target cannot help. */
-    private static final double REMOTE_IF_UNSTABLE = 1.5;
+    private static final double REMOTE_IF_UNSTABLE = 1.5; // The same at an unstable point.
 
     /** An inherited point that is further out than this fraction of its size was an eigenvalue, and marks no valley. */
     private static final double OFF_BOUNDARY = 1e-12;

@@ -11,8 +11,7 @@ public final class MatrixGame {
     /** Entries are scaled to [1, 3], so this is relative. */
     private static final double PIVOT_TOLERANCE = 1e-12;
 
-    /** The least size that is divided by. */
-    private static final double TINY = 1e-300;
+    private static final double TINY = 1e-300; // The least size that is divided by.
 
     private static final int PIVOTS_PER_ROW = 10;
 

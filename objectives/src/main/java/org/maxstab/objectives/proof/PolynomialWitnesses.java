@@ -16,14 +16,9 @@ final class PolynomialWitnesses implements WitnessSource {
     /** Bounding a cell takes about as long as this many products of long integers. */
     private static final double WORK_OF_A_CELL = 1000;
 
-    /** A second line lies this fraction of the way out to an unstable root. */
-    private static final double FURTHER_OUT = 0.4;
-
-    /** A perturbation stays below the target by enough for the rounding of its norm. */
-    private static final double BELOW_TARGET = 1 - 1e-13;
-
-    /** A point within this angle of the real axis counts as real. */
-    private static final double REAL_ANGLE = 1e-12;
+    private static final double FURTHER_OUT = 0.4; // Of the way to an unstable root, for a second line.
+    private static final double BELOW_TARGET = 1 - 1e-13; // Room for the rounding of a perturbation's norm.
+    private static final double REAL_ANGLE = 1e-12; // A point within this angle of the real axis counts as real.
 
     private final PencilFamily family;
     private final double tableWork;

@@ -18,8 +18,7 @@ import org.maxstab.model.dense.CharacteristicTable;
  * vertical line here; the disc has been mapped to the left half-plane.
  */
 public final class Polynomials {
-    /** Newton's method ends at a step of this fraction of the root's real part. */
-    private static final double ROOT_TOLERANCE = 1e-4;
+    private static final double ROOT_TOLERANCE = 1e-4; // Of the real part, for Newton's last step.
 
     private static final int NEWTON_STEPS = 12;
 

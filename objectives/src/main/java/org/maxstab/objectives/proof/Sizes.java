@@ -1,6 +1,5 @@
 package org.maxstab.objectives.proof;
 
-import java.util.Arrays;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Vectors;
 import org.maxstab.model.dense.PencilFamily;
@@ -8,9 +7,7 @@ import org.maxstab.model.dense.PencilFamily;
 /** Bounds the norm of |M| m, for a matrix M and a nonnegative vector m. Rounding in a product is relative to that. */
 record Sizes(double norm, double[] columnNorms) {
     static Sizes of(Dense matrix) {
-        double[] columnNorms = new double[matrix.columns()];
-        Arrays.setAll(columnNorms, j -> Vectors.norm(matrix.column(j)));
-        return new Sizes(matrix.normBound(), columnNorms);
+        return new Sizes(matrix.normBound(), matrix.columnNorms());
     }
 
     static Sizes of(PencilFamily.Term term) {

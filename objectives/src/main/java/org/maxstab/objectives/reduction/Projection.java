@@ -19,8 +19,7 @@ import org.maxstab.spi.Subspace;
  * @param contour the singular value whose contour the measure follows. The rounding of the reduction is taken off it. If it is empty, the score is a singular value itself.
  */
 public record Projection(WorstCase whole, OptionalDouble contour) implements Reducible {
-    /** A contour must be this many times above the rounding of the reduction. */
-    private static final double LEAST_CONTOUR = 10;
+    private static final double LEAST_CONTOUR = 10; // Times the rounding of the reduction.
 
     @Override
     public boolean isLarge() {

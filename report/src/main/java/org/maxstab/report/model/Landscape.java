@@ -21,20 +21,10 @@ import org.maxstab.spi.Sense;
 import org.maxstab.spi.Subspace;
 import org.maxstab.spi.Task;
 
-/** The objective as a function of the parameters, in its natural sign, and quick enough to plot. */
-public final class Landscape implements AutoCloseable {
-    private final Sense sense;
-    private final ObjectiveFunction whole;
-    private final ObjectiveFunction plotted;
-    private final Predicate<double[]> seemsUnstable;
-
-    private Landscape(
-            Sense sense, ObjectiveFunction whole, ObjectiveFunction plotted, Predicate<double[]> seemsUnstable) {
-        this.sense = sense;
-        this.whole = whole;
-        this.plotted = plotted;
-        this.seemsUnstable = seemsUnstable;
-    }
+/** The objective as a function of the parameters, in its natural sign: the whole function, or a reduced one that is quick enough to plot. */
+public record Landscape(
+        Sense sense, ObjectiveFunction whole, ObjectiveFunction plotted, Predicate<double[]> seemsUnstable)
+        implements AutoCloseable {
 
     /** Returns the objective of the models; nothing if they are reduced and it has no reduced form. */
     public static Optional<Landscape> of(Design design, Models models, Options options) {
@@ -43,10 +33,11 @@ public final class Landscape implements AutoCloseable {
         if (!models.isReduced()) {
             return Optional.of(new Landscape(design.sense(), whole, whole, x -> false));
         }
+        Box box = design.problem().box().orElse(Box.of(design.x(), design.x()));
         Optional<Landscape> found = Optional.empty();
         try {
             found = whole.capability(Reducible.class)
-                    .map(reducible -> reducible.newSubspace(search(design, whole, options)))
+                    .map(reducible -> reducible.newSubspace(Search.of(whole, box, options)))
                     .map(subspace -> new Landscape(
                             design.sense(),
                             whole,
@@ -82,11 +73,6 @@ public final class Landscape implements AutoCloseable {
     @Override
     public void close() {
         whole.close();
-    }
-
-    private static Search search(Design design, ObjectiveFunction function, Options options) {
-        Box box = design.problem().box().orElse(Box.of(design.x(), design.x()));
-        return Search.of(function, box, options);
     }
 
     /** The function looks first at the design's z. A complex basis may fit only its mirror image, so it is given both. */

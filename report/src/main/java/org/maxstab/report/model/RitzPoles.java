@@ -13,8 +13,7 @@ record RitzPoles(Models models, Boundary boundary, double limit) {
     /** For a normal matrix, a relative residual below 1 proves an unstable pole; this leaves room for others. */
     private static final double POLE_RESIDUAL = 0.3;
 
-    /** How many of the least stable Ritz values are looked at. */
-    private static final int OUTERMOST = 3;
+    private static final int OUTERMOST = 3; // How many of the least stable Ritz values are looked at.
 
     static RitzPoles of(Design design, Models models) {
         Boundary boundary = Boundary.of(design.problem().region());

@@ -16,8 +16,7 @@ public final class BranchAndBound implements GlobalMaximizer {
     /** The most open boxes, which bounds the memory of a long search even on a large heap. */
     private static final int MAX_OPEN = 200_000;
 
-    /** The starts tried where nothing can be bounded. */
-    private static final int ATTEMPTS_WITHOUT_BOUND = 32;
+    private static final int ATTEMPTS_WITHOUT_BOUND = 32; // The starts tried where nothing can be bounded.
 
     @Override
     public String id() {
