@@ -19,7 +19,12 @@ final class Warmup {
             Main.run(new String[] {"eval", input}, console);
             Main.run(new String[] {"solve", input, "--time-limit=0.5"}, console);
             for (Objective objective : Plugins.discover().all(Objective.class)) {
-                Main.run(new String[] {"eval", input, "--json", "--objective=" + objective.id()}, console);
+                String epsilon = objective.ignoredSettings().contains("epsilon") ? "--seed=1" : "--epsilon=0.1";
+                Main.run(
+                        new String[] {
+                            "solve", input, "--json", "--time-limit=0.3", "--objective=" + objective.id(), epsilon
+                        },
+                        console);
             }
         }
         Main.run(new String[] {"plugins"}, console);

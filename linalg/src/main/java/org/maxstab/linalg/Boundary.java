@@ -1,5 +1,6 @@
 package org.maxstab.linalg;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.maxstab.Complex;
@@ -79,6 +80,8 @@ public record Boundary(Region region, double offset) {
     }
 
     public List<Complex> sorted(List<Complex> points) {
-        return points.stream().sorted(outermostFirst()).toList();
+        List<Complex> sorted = new ArrayList<>(points);
+        sorted.sort(outermostFirst());
+        return sorted;
     }
 }

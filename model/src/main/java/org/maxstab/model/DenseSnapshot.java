@@ -42,7 +42,7 @@ final class DenseSnapshot implements Snapshot {
     private static final double SUSPICIOUS = 1.005;
 
     private static final double SURELY_LOWER = 0.5; // Of the floor: a value lower by that is no noise.
-    private static final int GUESSES = 8; // How many of the outermost eigenvalues serve as guesses.
+    private static final int GUESSES = 6; // How many of the outermost eigenvalues serve as guesses.
 
     /** A guess beyond an edge is descended from if its value is below this many times the level. */
     private static final double PROMISING = 3;
@@ -53,6 +53,7 @@ final class DenseSnapshot implements Snapshot {
     private final double[] x;
     private final Query query;
     private final Pencil pencil;
+    private final Once<Double> floorAtZero = new Once<>();
     private final Once<List<Complex>> eigenvalues = new Once<>();
 
     DenseSnapshot(Model model, double[] x, Query query) {
@@ -95,20 +96,27 @@ final class DenseSnapshot implements Snapshot {
     @Override
     public Triplet approach(Boundary edge, Complex guess, double level) {
         Triplet sample = pencil.sample(edge.project(guess), null);
-        boolean promises = sample.sigma() >= level && (sample.sigma() < PROMISING * level || edge.excess(guess) > 0);
-        return promises ? new Descent(pencil, edge, APPROACH_TOLERANCE, level).outside(sample.z(), sample.v()) : sample;
+        return sample.sigma() >= level && sample.sigma() < PROMISING * level
+                ? new Descent(pencil, edge, APPROACH_TOLERANCE, level).outside(sample.z(), sample.v())
+                : sample;
+    }
+
+    /** The Ritz values of a tall pencil may be far from any low point, so its guesses are minima. */
+    @Override
+    public Stream<Complex> guesses(Boundary edge) {
+        return pencil.isSquare()
+                ? eigenvalues().stream()
+                : new LowPoints(new Descent(pencil, edge, APPROACH_TOLERANCE), true)
+                        .scan(eigenvalues(), seeds()).lowest(1).stream().map(Triplet::z);
     }
 
     @Override
-    public Stream<Complex> guesses() {
+    public List<Complex> guessesBeyond(Boundary edge, Complex known, boolean isFresh) {
         boolean real = isReal();
         return Stream.concat(
-                eigenvalues().stream().filter(z -> !real || z.im() >= 0).limit(GUESSES), seeds().stream());
-    }
-
-    @Override
-    public List<Complex> guessesBeyond(Boundary edge, Complex known) {
-        return guesses().toList();
+                        eigenvalues().stream().filter(z -> !real || z.im() >= 0).limit(GUESSES),
+                        seeds().stream().filter(seed -> isFresh))
+                .toList();
     }
 
     @Override
@@ -128,7 +136,8 @@ final class DenseSnapshot implements Snapshot {
 
     @Override
     public double roundingFloor(Complex z) {
-        return family.roundingFloor(x, z);
+        return floorAtZero.get(() -> family.roundingFloor(x, Complex.ZERO))
+                + Rounding.floor(pencil.rows(), z.abs() * massNorm());
     }
 
     @Override

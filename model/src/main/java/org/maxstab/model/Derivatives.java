@@ -3,13 +3,11 @@ package org.maxstab.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.maxstab.Complex;
 import org.maxstab.linalg.Basis;
 import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
 import org.maxstab.model.shifted.Factors;
 import org.maxstab.model.shifted.Operators;
-import org.maxstab.model.shifted.ShiftedFamily;
 import org.maxstab.model.shifted.ShiftedSystem;
 import org.maxstab.model.shifted.ShiftedSystem.Side;
 
@@ -23,9 +21,6 @@ final class Derivatives {
 
     /** The most directions for one point, so that many parameters do not flood the subspace. */
     private static final int MAX_DIRECTIONS = 9;
-
-    /** At an eigenvalue a solve would return its vector alone, so the shift moves by this fraction. */
-    private static final double BESIDE = 1e-3;
 
     private Derivatives() {}
 
@@ -49,19 +44,5 @@ final class Derivatives {
                 .filter(v -> Double.isFinite(Vectors.norm(v)))
                 .map(v -> system.toOriginal(Side.RIGHT, v))
                 .toList();
-    }
-
-    /** Returns the directions at a point, by a new factorization. */
-    static List<double[]> afresh(ShiftedFamily family, double[] x, Triplet point) {
-        Complex z = point.z();
-        double floor =
-                family.operators().roundingFloor(x, z) / family.operators().massNorm();
-        boolean isEigenvalue =
-                point.sigma() * BESIDE <= floor * family.operators().massNorm();
-        Complex shift = isEigenvalue ? z.plus(new Complex(BESIDE * z.abs() + floor / BESIDE, 0)) : z;
-        try (ShiftedSystem system = family.at(x, ShiftedFamily.Purpose.ESTIMATE);
-                Factors factors = system.factor(List.of(shift))) {
-            return at(family.operators(), system, factors, 0, point);
-        }
     }
 }

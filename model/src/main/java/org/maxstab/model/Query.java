@@ -28,10 +28,6 @@ public record Query(Effort effort, double level, int threads, Budget budget) {
                 task.budget());
     }
 
-    public Query with(Effort other) {
-        return new Query(other, level, threads, budget);
-    }
-
     public boolean isExact() {
         return effort == Effort.EXACT;
     }

@@ -6,17 +6,24 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.Coefficient;
+import org.maxstab.Complex;
 import org.maxstab.Options;
 import org.maxstab.linalg.Triplet;
+import org.maxstab.model.shifted.Factors;
 import org.maxstab.model.shifted.Operators;
+import org.maxstab.model.shifted.ShiftedFamily;
+import org.maxstab.model.shifted.ShiftedSystem;
 import org.maxstab.spi.Evaluation;
 
 /** A whole loop of any size, seen only through products and solves: by a Schur form or by sparse factors. */
 public final class ShiftedModel implements Model {
+    /** At an eigenvalue a solve would return its vector alone, so the shift moves by this fraction. */
+    private static final double BESIDE = 1e-3;
+
     private final ClosedLoop loop;
 
     /** The latest confirmed distance at a stable point. */
-    private volatile @Nullable Evaluation lastStable;
+    volatile @Nullable Evaluation lastStable;
 
     public ShiftedModel(ClosedLoop loop) {
         this.loop = loop;
@@ -62,19 +69,20 @@ public final class ShiftedModel implements Model {
 
     /** Returns the directions in which a point's right vector moves with x and z, by a new factorization. */
     public List<double[]> derivatives(double[] x, Triplet point) {
-        return Derivatives.afresh(loop.solves(), x, point);
+        Complex z = point.z();
+        double floor = operators().roundingFloor(x, z);
+        double step = BESIDE * z.abs() + floor / operators().massNorm() / BESIDE;
+        try (ShiftedSystem system = loop.solves().at(x, ShiftedFamily.Purpose.ESTIMATE);
+                Factors factors =
+                        system.factor(List.of(point.sigma() * BESIDE <= floor ? z.plus(new Complex(step, 0)) : z))) {
+            return Derivatives.at(operators(), system, factors, 0, point);
+        }
     }
 
     static double magnitude(Coefficient f, Box box) {
         return Arrays.equals(box.lower(), box.upper())
                 ? Math.abs(f.value(box.lower()))
                 : f.bounds(box).map(Coefficient.Bounds::magnitude).orElse(Double.POSITIVE_INFINITY);
-    }
-
-    void remember(Evaluation distance) {
-        if (distance.isConfirmed() && distance.isStable()) {
-            lastStable = distance;
-        }
     }
 
     /** A change of A that is smaller than the distance to instability cannot make it unstable. */

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.maxstab.Box;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Triplet;
@@ -73,7 +72,9 @@ final class ShiftedSnapshot implements Snapshot {
         Finding finding = model.isPublished()
                 ? inspection.evaluateByLevelSets(points)
                 : inspection.evaluate(points, level, model.isNearStablePoint(sampler.x()));
-        model.remember(finding.evaluation());
+        if (finding.evaluation().isConfirmed() && finding.evaluation().isStable()) {
+            model.lastStable = finding.evaluation();
+        }
         return finding;
     }
 
@@ -119,21 +120,18 @@ final class ShiftedSnapshot implements Snapshot {
 
     /** The last resort asks for any eigenvalue at all. */
     @Override
-    public Stream<Complex> guesses() {
+    public Stream<Complex> guesses(Boundary edge) {
         Boundary stable = model.loop().boundary();
         return Stream.<Supplier<List<Complex>>>of(
                         () -> system.suspects(stable, List.of()),
                         () -> system.hints(stable),
                         () -> List.of(stable.point(0)),
-                        () -> system.stability(
-                                        stable.at(model.leastExtent(Box.of(sampler.x(), sampler.x()))),
-                                        sampler.budget())
-                                .eigenvalues())
+                        () -> system.stability(edge, sampler.budget()).eigenvalues())
                 .flatMap(source -> first(source.get()).stream());
     }
 
     @Override
-    public List<Complex> guessesBeyond(Boundary edge, Complex known) {
+    public List<Complex> guessesBeyond(Boundary edge, Complex known, boolean isFresh) {
         return first(system.suspects(edge, List.of(edge.beside(known))));
     }
 

@@ -26,11 +26,11 @@ public interface Snapshot extends AutoCloseable {
     /** Moves from a guess towards a value below the level, preferably beyond the edge. It may fail to get there. */
     Triplet approach(Boundary edge, Complex guess, double level);
 
-    /** Returns guesses of outer eigenvalues, the cheapest first. Later ones are computed only if they are taken. */
-    Stream<Complex> guesses();
+    /** Returns guesses of eigenvalues beyond an edge, the cheapest first. Later ones are computed only if they are taken. */
+    Stream<Complex> guesses(Boundary edge);
 
-    /** Returns the few points from which a low value beyond an edge is most likely reached, given a point of it. */
-    List<Complex> guessesBeyond(Boundary edge, Complex known);
+    /** Returns the few points from which a low value beyond an edge is most likely reached, given a point of it; more in a fresh search. */
+    List<Complex> guessesBeyond(Boundary edge, Complex known, boolean isFresh);
 
     /** Returns what is known of stability at no further cost. It decides nothing. */
     boolean seemsStable();

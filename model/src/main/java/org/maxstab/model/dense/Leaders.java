@@ -19,13 +19,14 @@ public final class Leaders<T> {
     }
 
     public void add(T item) {
-        List<T> same =
-                found.stream().filter(kept -> isSamePlace.test(kept, item)).toList();
-        if (same.stream().allMatch(kept -> order.compare(item, kept) < 0)) {
-            found.removeAll(same);
-            found.add(item);
-            found.sort(order);
+        for (T kept : found) {
+            if (order.compare(item, kept) >= 0 && isSamePlace.test(kept, item)) {
+                return;
+            }
         }
+        found.removeIf(kept -> isSamePlace.test(kept, item));
+        found.add(item);
+        found.sort(order);
     }
 
     public boolean isEmpty() {

@@ -51,10 +51,9 @@ public final class LowPoints {
 
     /** Descends from the most promising of the eigenvalues, the seeds and the real points of the boundary. */
     public LowPoints scan(List<Complex> eigenvalues, List<Complex> seeds) {
-        List<Complex> points = new ArrayList<>(boundary.sorted(eigenvalues).stream()
-                .filter(z -> !real || z.im() >= 0)
-                .limit(SCANNED)
-                .toList());
+        List<Complex> points = boundary.sorted(eigenvalues);
+        points.removeIf(z -> real && z.im() < 0);
+        points.subList(Math.min(SCANNED, points.size()), points.size()).clear();
         points.addAll(seeds);
         points.add(boundary.point(0));
         if (real) {

@@ -68,7 +68,7 @@ public final class DenseShiftedFamily implements ShiftedFamily {
                     : SchurSystem.decomposed(operators, x.clone());
         }
         Anchor anchor = anchorFor(x, terms);
-        Dense k = terms.change(anchor.schur().x(), x);
+        Dense k = terms.change(anchor.schur().x, x);
         if (Vectors.norm(k.data()) == 0) {
             return SchurSystem.near(operators, x.clone(), anchor.schur(), null);
         }
@@ -89,7 +89,7 @@ public final class DenseShiftedFamily implements ShiftedFamily {
 
     private synchronized Anchor anchorFor(double[] x, LowRankTerms terms) {
         for (Anchor anchor : anchors) {
-            if (operators.normBound(anchor.schur().x()) <= MAX_SHRINKAGE * operators.normBound(x)) {
+            if (operators.normBound(anchor.schur().x) <= MAX_SHRINKAGE * operators.normBound(x)) {
                 return anchor;
             }
         }

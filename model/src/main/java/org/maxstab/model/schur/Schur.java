@@ -19,12 +19,12 @@ final class Schur implements AutoCloseable {
     /** The decomposition must reproduce a product to within this many rounding floors. */
     private static final double CHECK = 10;
 
-    private final double[] x;
+    final double[] x;
     private final NativeMatrix s;
     private final @Nullable NativeMatrix t;
     private final NativeMatrix left;
     private final NativeMatrix right;
-    private final List<Complex> eigenvalues;
+    final List<Complex> eigenvalues;
     private final Substitution substitution;
 
     Schur(Operators operators, double[] x) {
@@ -41,14 +41,6 @@ final class Schur implements AutoCloseable {
             throw e;
         }
         substitution = new Substitution(s, t);
-    }
-
-    double[] x() {
-        return x;
-    }
-
-    List<Complex> eigenvalues() {
-        return eigenvalues;
     }
 
     /** Overwrites each b with the solution of (S - zT) y = b, or of its adjoint, for the matching shift. */

@@ -97,7 +97,7 @@ final class SchurSystem implements ShiftedSystem {
 
     @Override
     public List<Complex> hints(Boundary boundary) {
-        return boundary.sorted(schur.eigenvalues());
+        return boundary.sorted(schur.eigenvalues);
     }
 
     @Override
@@ -139,7 +139,7 @@ final class SchurSystem implements ShiftedSystem {
     }
 
     private List<Complex> eigenvalues() {
-        return change == null ? schur.eigenvalues() : eigenvalues.get(() -> DenseStability.eigenvalues(operators, x));
+        return change == null ? schur.eigenvalues : eigenvalues.get(() -> DenseStability.eigenvalues(operators, x));
     }
 
     /** Returns the Ritz values that settle in a short run of shift and invert at all the shifts at once. */
@@ -172,10 +172,10 @@ final class SchurSystem implements ShiftedSystem {
 
     private List<Complex> ladder(Boundary boundary, Woodbury.Change by) {
         double radius =
-                schur.eigenvalues().stream().mapToDouble(Complex::abs).max().orElse(0);
+                schur.eigenvalues.stream().mapToDouble(Complex::abs).max().orElse(0);
         double top = Math.max(radius, by.p().normBound() * by.r().normBound() / by.massNorm() / 4);
         double bottom =
-                schur.eigenvalues().stream().mapToDouble(Complex::abs).min().orElse(0);
+                schur.eigenvalues.stream().mapToDouble(Complex::abs).min().orElse(0);
         double ratio = Math.max(WIDEST_RANGE, Math.min(bottom / top, NARROWEST_RANGE));
         List<Complex> shifts = new ArrayList<>();
         for (int k = 0; k < RUNGS && top > 0; k++) {

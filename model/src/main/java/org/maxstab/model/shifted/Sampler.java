@@ -46,13 +46,11 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
     public record Bracket(Complex z, double lower, double upper) {}
 
     /** Says when a bracket is narrow enough. */
-    @FunctionalInterface
     public interface Goal {
         boolean isMet(int index, double lower, double upper);
     }
 
     /** Uses the factors of a batch, and the triplets found with them, before the factors are freed. */
-    @FunctionalInterface
     public interface FollowUp {
         void accept(Factors factors, int firstIndex, List<Triplet> triplets);
     }

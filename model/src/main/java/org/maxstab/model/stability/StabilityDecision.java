@@ -28,10 +28,8 @@ import org.maxstab.spi.Evaluation;
  * @param budget once it ends, large blocks stay undecided
  */
 public record StabilityDecision(Boundary boundary, Function<Family, ShiftedFamily> solves, long seed, Budget budget) {
-    /** Up to these sizes exact arithmetic, and then all eigenvectors, cost less than shifted solves. */
+    /** Up to this size exact arithmetic costs less than shifted solves. Up to the always finished one, eigenvectors do. */
     private static final int FEW_STATES = 16;
-
-    private static final int MODERATE_STATES = SizePolicy.ALWAYS_FINISHED;
 
     /** A coefficient that is not a parameter is taken to be computed to this relative error. */
     private static final double COEFFICIENT_ERROR = 8 * Rounding.EPSILON;
@@ -73,7 +71,7 @@ public record StabilityDecision(Boundary boundary, Function<Family, ShiftedFamil
     }
 
     private Verdict ofBlock(Family block, double[] x) {
-        Supplier<Verdict> enclosed = () -> block.size() <= MODERATE_STATES
+        Supplier<Verdict> enclosed = () -> block.size() <= SizePolicy.ALWAYS_FINISHED
                         || (block.size() <= SizePolicy.MAX_DECOMPOSED && budget.remains())
                 ? Enclosure.of(PencilFamily.of(block), x, boundary.region()).verdict(boundary)
                 : Verdict.UNKNOWN;
@@ -86,7 +84,7 @@ public record StabilityDecision(Boundary boundary, Function<Family, ShiftedFamil
                 SizePolicy.budgetFor(block.size(), budget));
         for (Supplier<Verdict> test : block.size() <= FEW_STATES
                 ? List.of(enclosed, exact, shifted)
-                : block.size() <= MODERATE_STATES
+                : block.size() <= SizePolicy.ALWAYS_FINISHED
                         ? List.of(enclosed, shifted, exact)
                         : List.of(shifted, exact, enclosed)) {
             try {

@@ -50,10 +50,10 @@ final class TipSearch {
     /** Finds a first tip, near those of a nearby point if it can, and then looks beyond it. */
     void explore(List<Triplet> earlier) {
         earlier.forEach(point -> follow(point.z()));
-        if (tips.isEmpty() && snapshot.guesses().noneMatch(this::follow)) {
+        if (tips.isEmpty() && snapshot.guesses(edge()).noneMatch(this::follow)) {
             return;
         }
-        snapshot.guessesBeyond(edge(), tips.best().at().z()).forEach(this::follow);
+        snapshot.guessesBeyond(edge(), tips.best().at().z(), earlier.isEmpty()).forEach(this::follow);
     }
 
     /**

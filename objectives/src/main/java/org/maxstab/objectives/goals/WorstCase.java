@@ -97,7 +97,7 @@ public final class WorstCase implements ObjectiveFunction {
             if (query.isExact()
                     && !found.evaluation().isConfirmed()
                     && found.evaluation().score() < query.level()) {
-                next = query.with(Query.Effort.ESTIMATE);
+                next = new Query(Query.Effort.ESTIMATE, query.level(), query.threads(), query.budget());
             }
         }
         return findings;
@@ -105,14 +105,18 @@ public final class WorstCase implements ObjectiveFunction {
 
     /** Returns the worst of the findings. Where nothing is worse than instability, one unstable loop settles the matter. */
     public Evaluation join(List<Finding> findings) {
-        List<Evaluation> all = findings.stream().map(Finding::evaluation).toList();
-        return all.stream()
-                .filter(at -> measure.isWorstWhenUnstable() && at.isConfirmed() && isShownUnstable(at))
-                .findFirst()
-                .orElseGet(() -> all.stream().reduce(WorstCase::worse).orElseThrow())
-                .withDetail(new Findings(findings.stream()
-                        .map(found -> new Finding(found.evaluation(), found.points()))
-                        .toList()));
+        Evaluation worst = findings.get(0).evaluation();
+        List<Finding> kept = new ArrayList<>();
+        for (Finding found : findings) {
+            Evaluation at = found.evaluation();
+            worst = kept.isEmpty() || settles(worst) ? worst : settles(at) ? at : worse(worst, at);
+            kept.add(new Finding(at, found.points()));
+        }
+        return worst.withDetail(new Findings(kept));
+    }
+
+    private boolean settles(Evaluation at) {
+        return measure.isWorstWhenUnstable() && at.isConfirmed() && isShownUnstable(at);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package org.maxstab.objectives.proof;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
@@ -54,10 +54,10 @@ final class PolynomialWitnesses implements WitnessSource {
         List<StabilityCondition> known =
                 last.isEmpty() || last.get(0).line() != line ? plain.positivity(line, family.rows() + 1) : last;
         signs = known;
-        return Stream.concat(
-                        known.stream(),
-                        inherited.stream().filter(condition -> condition.line() >= line && !known.contains(condition)))
-                .toList();
+        List<StabilityCondition> all = new ArrayList<>(inherited);
+        all.removeIf(condition -> condition.line() < line || known.contains(condition));
+        all.addAll(0, known);
+        return all;
     }
 
     /** Adds what stability alone implies. */
@@ -66,11 +66,9 @@ final class PolynomialWitnesses implements WitnessSource {
         Boundary boundary = inquiry.boundary;
         Polynomials plain = polynomials(boundary);
         double line = Polynomials.line(boundary);
-        List<Complex> roots = inquiry.unstable.stream()
-                .map(z -> Polynomials.image(boundary, z))
-                .toList();
-        for (int k = 0; plain != null && k < roots.size() && inquiry.isOpen(); k++) {
-            Complex root = roots.get(k);
+        List<Complex> unstable = inquiry.unstable;
+        for (int k = 0; plain != null && k < unstable.size() && inquiry.isOpen(); k++) {
+            Complex root = Polynomials.image(boundary, unstable.get(k));
             if (root.im() != 0) {
                 inquiry.add(plain.hermite(line, root));
                 // Hermite's condition is weak if another root lies near the mirror image; a line further out moves that
@@ -82,8 +80,15 @@ final class PolynomialWitnesses implements WitnessSource {
                                 Polynomials.image(boundary, z).minus(mirror).abs() < excess)) {
                     inquiry.add(plain.hermite(line + FURTHER_OUT * excess, root));
                 }
-            } else if (k + 1 < roots.size() && inquiry.unstable.get(k + 1).im() == 0) {
-                plain.positivity(Math.max(line, (root.re() + roots.get(k + 1).re()) / 2), 1)
+            } else if (k + 1 < unstable.size() && unstable.get(k + 1).im() == 0) {
+                plain.positivity(
+                                Math.max(
+                                        line,
+                                        (root.re()
+                                                        + Polynomials.image(boundary, unstable.get(k + 1))
+                                                                .re())
+                                                / 2),
+                                1)
                         .forEach(inquiry::add);
             }
         }

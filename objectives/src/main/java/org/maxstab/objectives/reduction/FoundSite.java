@@ -16,11 +16,11 @@ import org.maxstab.spi.Subspace.Direction;
  * What was found of all loops at one point, as directions for a subspace.
  *
  * @param ceiling a loop whose score is above this gives no direction
+ * @param differentiated how many of each loop's points get derivatives
  */
-record FoundSite(List<ShiftedModel> models, List<Finding> findings, Evaluation evaluation, double ceiling)
+record FoundSite(
+        List<ShiftedModel> models, List<Finding> findings, Evaluation evaluation, double ceiling, int differentiated)
         implements Subspace.Site {
-    /** Of each loop, this many of the first points get derivatives. */
-    private static final int DIFFERENTIATED = 2;
 
     @Override
     public List<Direction> vectors() {
@@ -34,7 +34,7 @@ record FoundSite(List<ShiftedModel> models, List<Finding> findings, Evaluation e
         List<Direction> directions = new ArrayList<>();
         worstFirst().forEach(k -> {
             Finding finding = findings.get(k);
-            for (int p = 0; p < Math.min(DIFFERENTIATED, finding.points().size()); p++) {
+            for (int p = 0; p < Math.min(differentiated, finding.points().size()); p++) {
                 Triplet point = finding.points().get(p);
                 List<double[]> vectors = p < finding.derivatives().size()
                         ? finding.derivatives().get(p)

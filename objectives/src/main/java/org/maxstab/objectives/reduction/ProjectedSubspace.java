@@ -168,7 +168,12 @@ final class ProjectedSubspace implements Subspace {
         visited.add(x.clone());
         latestSigma = projection.contour().orElse(worst.score());
         boolean everyLoop = !isDistance || reductions.stream().anyMatch(reduction -> reduction.size() == 0);
-        return new FoundSite(models, findings, worst, everyLoop ? Double.POSITIVE_INFINITY : RELEVANT * worst.score());
+        return new FoundSite(
+                models,
+                findings,
+                worst,
+                everyLoop ? Double.POSITIVE_INFINITY : RELEVANT * worst.score(),
+                isDistance ? 2 : 1);
     }
 
     /** Returns how far rounding in the reduction may lower a singular value: on the box, or failing a bound, at the points seen. */

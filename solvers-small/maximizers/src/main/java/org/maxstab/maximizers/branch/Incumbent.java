@@ -90,7 +90,16 @@ final class Incumbent {
             return;
         }
         evaluations.incrementAndGet();
-        Evaluation exact = search.function().evaluate(x);
+        // The estimate of a closed box is just its bound, so a quick look saves most exact evaluations.
+        Evaluation quick = before.isStable()
+                ? search.function().estimate(x, null)
+                : search.function().evaluate(x);
+        if (before.isStable() && !(quick.score() > promising)) {
+            return;
+        }
+        Evaluation exact = quick.isConfirmed() || !before.isStable()
+                ? quick
+                : search.function().evaluate(x);
         if (offer(exact) && exact.score() > before.score() + tolerance / 2) {
             polish();
         }
