@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -70,11 +71,23 @@ class SoundnessCampaignTest {
         assertThat(tally.keySet()).anyMatch(outcome -> size < KINDS.size() || outcome.endsWith("optimal"));
     }
 
-    /** A value with no digit, one at a huge gain, and two singular values that all but coincide. */
+    /** A value with no digit, one at a huge gain, two singular values that all but coincide, and a gap closed beside 0. */
     @ParameterizedTest
-    @ValueSource(longs = {1647, 3239, 6273})
+    @ValueSource(longs = {1647, 3239, 6273, 6063})
     void noClaimIsFalseOnRareProblems(long seed, @TempDir Path folder) {
         check(seed, new StringBuilder(), folder.resolve("certificate.json"));
+    }
+
+    /** A simple pair and a cluster of three have the same modulus but for rounding. Only one of them attains the radius. */
+    @Test
+    void theRadiusIsAttainedAtZWhereEigenvaluesTie() {
+        Problem problem = new Generator(Kind.HUGE_BOX, 4919).problem().withObjective("spectral-abscissa");
+        SplittableRandom random = new SplittableRandom(1);
+        for (int k = 0; k < 500; k++) {
+            double[] x = {-0.31436611511960666, -0.02855029889759834, -1.1985300664053278, -0.3849398583674437};
+            Arrays.setAll(x, j -> x[j] + 2e-16 * random.nextGaussian());
+            Claims.checkValue(MaxStab.evaluate(problem, x));
+        }
     }
 
     private void check(long seed, StringBuilder name, Path file) {

@@ -1,8 +1,10 @@
 package org.maxstab.objectives.abscissa;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
+import java.util.stream.Stream;
 import org.maxstab.Complex;
 import org.maxstab.Family;
 import org.maxstab.Region;
@@ -72,7 +74,7 @@ record SpectralExtent(Complex z, double extent, double floor, Verdict verdict) {
                 ? computed
                 : ExactPencil.at(block, x)
                         .polynomial()
-                        .map(polynomial -> computed.bisected(polynomial, origin))
+                        .map(polynomial -> computed.bisected(polynomial, dense.at(x), origin))
                         .orElse(computed);
     }
 
@@ -104,7 +106,7 @@ record SpectralExtent(Complex z, double extent, double floor, Verdict verdict) {
     }
 
     /** Finds the true extent. The floor still says how far rounding moves it, since no bound can come nearer. */
-    private SpectralExtent bisected(Polynomial polynomial, Boundary origin) {
+    private SpectralExtent bisected(Polynomial polynomial, Pencil given, Boundary origin) {
         DoublePredicate isBeyond =
                 s -> (s > 0 || !origin.isCircle()) && polynomial.isStable(new Boundary(origin.region(), s));
         double reach = floor;
@@ -119,7 +121,15 @@ record SpectralExtent(Complex z, double extent, double floor, Verdict verdict) {
             reached = isAbove ? reached : middle;
             beyond = isAbove ? middle : beyond;
         }
-        return new SpectralExtent(
-                new Boundary(origin.region(), beyond).point(origin.parameter(z)), beyond, reach / 2, verdict);
+        // Of several eigenvalues within the floor, the one computed as outermost need not be the one that is.
+        Boundary edge = new Boundary(origin.region(), beyond);
+        Pencil pencil = Scaling.of(given).apply(given);
+        double inner = extent - 2 * reach;
+        Complex attained = Stream.concat(Stream.of(z), pencil.eigenvalues().stream())
+                .filter(value -> origin.excess(value) >= inner)
+                .map(value -> edge.point(origin.parameter(value)))
+                .min(Comparator.comparingDouble(pencil::sigma))
+                .orElseThrow();
+        return new SpectralExtent(attained, beyond, reach / 2, verdict);
     }
 }

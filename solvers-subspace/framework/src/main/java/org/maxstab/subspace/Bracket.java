@@ -67,10 +67,14 @@ final class Bracket {
         return best != null && !best.isStable() && best.score() == 0 && isClosed() && !isProvedUnstable();
     }
 
-    /** Returns whether an optimistic estimate leaves room for a gain that matters. */
-    boolean isWorthConfirming(Evaluation estimate) {
-        return !estimate.isConfirmed()
-                && (best == null || estimate.score() > best.score() + ReducedSearch.SHARE * search.tolerance(best));
+    /** Returns whether an optimistic estimate leaves room for a gain that matters. At a first point, any gain does. */
+    boolean isWorthConfirming(Evaluation estimate, boolean isFirst) {
+        if (estimate.isConfirmed() || best == null) {
+            return !estimate.isConfirmed();
+        }
+        return isFirst
+                ? Math.min(estimate.score(), bound) > best.score() + best.roundingFloor()
+                : estimate.score() > best.score() + ReducedSearch.SHARE * search.tolerance(best);
     }
 
     /**

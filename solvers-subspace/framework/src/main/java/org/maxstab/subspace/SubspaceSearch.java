@@ -101,7 +101,7 @@ final class SubspaceSearch {
         Site site = agreed != null && Arrays.equals(agreed.evaluation().x(), model.x())
                 ? agreed
                 : estimate(model.x(), model);
-        if (site.evaluation().score() >= agreement && bracket.isWorthConfirming(site.evaluation())) {
+        if (site.evaluation().score() >= agreement && bracket.isWorthConfirming(site.evaluation(), false)) {
             // Before paying for a confirmation, search once more for a higher peak.
             if (agreed == null && !bracket.isNearlyClosedBy(model) && reduced.tighten(ReducedSearch.MODERATE)) {
                 agreed = site;
@@ -173,9 +173,8 @@ final class SubspaceSearch {
 
     /** Evaluates at most this many points that may beat the best, the most promising first. */
     private void confirmCandidates(int count) {
-        if (bracket.isClosed()) {
-            return;
-        }
+        // A closed gap leaves no gain that matters, but the result must not be worse than a first point.
+        candidates.removeIf(candidate -> bracket.isClosed() && !isFirst(candidate));
         List<Evaluation> ranked = new ArrayList<>();
         for (Evaluation candidate : candidates) {
             Evaluation model = search.budget().remains() ? subspace.reduced().estimate(candidate.x(), null) : candidate;
@@ -184,7 +183,7 @@ final class SubspaceSearch {
         ranked.sort(Comparator.comparingDouble(candidate -> -candidate.score()));
         for (Evaluation candidate : ranked.subList(0, Math.min(count, ranked.size()))) {
             // Out of time, the most promising point may be far too high, so the first points are still tried.
-            if (bracket.isWorthConfirming(candidate)
+            if (bracket.isWorthConfirming(candidate, isFirst(candidate))
                     && (search.budget().remains()
                             || !bracket.hasPoint()
                             || (isFirst(candidate) && bracket.isConfirmed()))) {

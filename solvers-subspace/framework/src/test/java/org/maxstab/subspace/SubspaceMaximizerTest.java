@@ -127,6 +127,16 @@ class SubspaceMaximizerTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {-0.9, -0.03, 0.002, 0.01, 0.5})
+    void aGapThatClosesBesideZeroStillEndsNoWorseThanZero(double start) {
+        Cones cones = new Cones(x -> 1 - Math.abs(x) / 4);
+
+        Outcome outcome = solve(cones, SERIAL.withStart(start).withRelativeTolerance(0.1), Status.OPTIMAL);
+
+        assertThat(outcome.best().score()).isEqualTo(1);
+    }
+
     @Test
     void withNoBudgetItGivesAnUnconfirmedPointAndSaysSo() {
         Cones cones = new Cones(SubspaceMaximizerTest::twoPeaks);

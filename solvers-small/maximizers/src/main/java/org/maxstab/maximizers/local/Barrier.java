@@ -24,12 +24,13 @@ record Barrier(ObjectiveFunction function, ObjectiveFunction margin, double weig
     @Override
     public Evaluation estimate(double[] x, @Nullable Evaluation near) {
         Evaluation atMargin = margin.estimate(x, null);
-        if (!(atMargin.score() > 0)) {
+        Evaluation inner = near == null ? null : near.detail(Evaluation.class).orElse(null);
+        Evaluation at = atMargin.score() > 0 ? function.estimate(x, inner) : null;
+        // Within rounding the two may disagree on stability, and either one walls the point off.
+        if (at == null || at.score() == Double.NEGATIVE_INFINITY) {
             return Evaluation.of(x, Double.NEGATIVE_INFINITY, new double[x.length])
                     .withStable(false);
         }
-        Evaluation at = function.estimate(
-                x, near == null ? null : near.detail(Evaluation.class).orElse(null));
         double[] gradient = at.gradient();
         Vectors.addScaled(gradient, weight / atMargin.score(), atMargin.gradient());
         return Evaluation.of(x, at.score() + weight * Math.log(atMargin.score()), gradient)
