@@ -62,7 +62,7 @@ final class Confirmation {
         if (hopeless) {
             scanAll(sampler.system().hints(boundary));
         }
-        return valleys.lowest().sigma() < value;
+        return valleys.best().sigma() < value;
     }
 
     /** Decides stability, unless it is known, while any other threads run the cover. */
@@ -127,7 +127,7 @@ final class Confirmation {
     }
 
     private void coverTo(double tolerance, double giveUpBelow) {
-        for (int round = 0; round < MAX_ROUNDS && !hopeless && valleys.lowest().sigma() >= giveUpBelow; round++) {
+        for (int round = 0; round < MAX_ROUNDS && !hopeless && valleys.best().sigma() >= giveUpBelow; round++) {
             level = level(tolerance);
             if (isCoverNeedless()) {
                 return;
@@ -135,7 +135,7 @@ final class Confirmation {
             Verdict verdict = level <= 0
                     ? Verdict.CLEAR
                     : cover.prove(
-                            level, List.of(valleys.parameter(valleys.lowest().z())));
+                            level, List.of(valleys.parameter(valleys.best().z())));
             if (verdict == Verdict.CLEAR) {
                 provedLevel = Math.max(provedLevel, level);
                 return;
@@ -172,7 +172,7 @@ final class Confirmation {
 
     /** The level stays below the minimum by what rounding usually moves a sample, a small part of the rounding floor. */
     private double level(double tolerance) {
-        Triplet lowest = valleys.lowest();
+        Triplet lowest = valleys.best();
         double norm = family.operators().normBound(sampler.x()) + lowest.z().abs() * family.massNorm();
         return lowest.sigma() * (1 - tolerance) - Rounding.EPSILON * norm;
     }

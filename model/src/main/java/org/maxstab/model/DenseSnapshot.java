@@ -107,7 +107,7 @@ final class DenseSnapshot implements Snapshot {
         return pencil.isSquare()
                 ? eigenvalues().stream()
                 : new LowPoints(new Descent(pencil, edge, APPROACH_TOLERANCE), true)
-                        .scan(eigenvalues(), seeds()).lowest(1).stream().map(Triplet::z);
+                        .scan(eigenvalues(), seeds()).best(1).stream().map(Triplet::z);
     }
 
     @Override
@@ -166,30 +166,30 @@ final class DenseSnapshot implements Snapshot {
                 .follow(starts);
         if (pencil.isSquare()
                 || starts.isEmpty()
-                || low.lowest().sigma() > SUSPICIOUS * starts.get(0).sigma()) {
+                || low.best().sigma() > SUSPICIOUS * starts.get(0).sigma()) {
             low.scan(eigenvalues(), seeds());
         }
         if (!family.isAffine()
-                && low.lowest().sigma() > Vectors.norm(pencil.at(edge.point(0)).column(0))) {
+                && low.best().sigma() > Vectors.norm(pencil.at(edge.point(0)).column(0))) {
             // The curvature bound counts on no score being above the pencil's norm there.
             low.add(pencil.exact(edge.point(0)));
         }
         boolean confirmed = isProved ? addGlobalMinimum(edge, low, inner) : query.isExact();
         if (isProved) {
             // Inverse iteration cannot tell two singular values apart that are closer than the level sets' tolerance.
-            Triplet decomposed = pencil.exact(low.lowest().z());
-            if (decomposed.sigma() < low.lowest().sigma() - SURELY_LOWER * roundingFloor(decomposed.z())) {
+            Triplet decomposed = pencil.exact(low.best().z());
+            if (decomposed.sigma() < low.best().sigma() - SURELY_LOWER * roundingFloor(decomposed.z())) {
                 low.add(decomposed);
             }
         }
-        Triplet lowest = low.lowest();
+        Triplet lowest = low.best();
         return new Finding(
                 Evaluation.of(x, lowest.sigma(), gradient(lowest))
                         .withZ(upper(lowest.z()))
                         .withRoundingFloor(roundingFloor(lowest.z()))
                         .withScale(0)
                         .withConfirmed(confirmed),
-                low.lowest(TRACKED).stream()
+                low.best(TRACKED).stream()
                         .filter(point -> pencil.isSquare() || point.sigma() <= REMOTE * lowest.sigma())
                         .toList());
     }
@@ -197,7 +197,7 @@ final class DenseSnapshot implements Snapshot {
     /** Returns whether the lowest point is now proved global. Level sets prove that only of a square pencil. */
     private boolean addGlobalMinimum(Boundary edge, LowPoints low, @Nullable InnerMinimizer inner) {
         if (inner != null) {
-            List<Complex> starts = low.lowest(TRACKED).stream().map(Triplet::z).toList();
+            List<Complex> starts = low.best(TRACKED).stream().map(Triplet::z).toList();
             InnerMinimizer.Minimum minimum = inner.minimize(new InnerMinimizer.Request(
                     pencil.f().toMatrix(),
                     pencil.mass().toMatrix(),
@@ -210,7 +210,7 @@ final class DenseSnapshot implements Snapshot {
                 return minimum.isGlobal();
             }
         }
-        LevelSets.Minimum minimum = LevelSets.minimize(pencil, edge, low.lowest(), GLOBAL_TOLERANCE, this::hasTime);
+        LevelSets.Minimum minimum = LevelSets.minimize(pencil, edge, low.best(), GLOBAL_TOLERANCE, this::hasTime);
         low.add(minimum.at());
         return minimum.isGlobal();
     }

@@ -232,8 +232,8 @@ final class Inspection {
     }
 
     private Finding finding(boolean confirmed) {
-        List<Triplet> points = valleys.lowest(KEPT).stream()
-                .filter(point -> point.sigma() <= RELEVANT * valleys.lowest().sigma())
+        List<Triplet> points = valleys.best(KEPT).stream()
+                .filter(point -> point.sigma() <= RELEVANT * valleys.best().sigma())
                 .map(sampler::toOriginal)
                 .toList();
         return new Finding(stableAt(points.get(0), confirmed), points);

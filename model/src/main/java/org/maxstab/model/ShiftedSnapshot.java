@@ -104,7 +104,7 @@ final class ShiftedSnapshot implements Snapshot {
     public Triplet slide(Boundary edge, Triplet from) {
         Valleys valleys = new Valleys(sampler, edge);
         valleys.descend(List.of(from.z()));
-        return sampler.toOriginal(valleys.lowest());
+        return sampler.toOriginal(valleys.best());
     }
 
     /** Takes Newton steps towards an eigenvalue. */

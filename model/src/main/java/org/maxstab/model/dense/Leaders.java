@@ -3,28 +3,28 @@ package org.maxstab.model.dense;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
 
-/** The local optima that a search has found, the best first. Of those at one place only the best is kept. */
-public final class Leaders<T> {
+/** A search that collects local optima, the best first. Of those at one place only the best is kept. */
+public abstract class Leaders<T> {
     private final Comparator<T> order;
-    private final BiPredicate<T, T> isSamePlace;
     private final List<T> found = new ArrayList<>();
 
-    /** The lowest key is the best. The test takes one that is kept, and a new one. */
-    public Leaders(ToDoubleFunction<T> key, BiPredicate<T, T> isSamePlace) {
+    /** The lowest key is the best. */
+    protected Leaders(ToDoubleFunction<T> key) {
         order = Comparator.comparingDouble(key);
-        this.isSamePlace = isSamePlace;
     }
+
+    /** Returns whether a new optimum is at the place of one that is kept. */
+    protected abstract boolean isSame(T kept, T item);
 
     public void add(T item) {
         for (T kept : found) {
-            if (order.compare(item, kept) >= 0 && isSamePlace.test(kept, item)) {
+            if (order.compare(item, kept) >= 0 && isSame(kept, item)) {
                 return;
             }
         }
-        found.removeIf(kept -> isSamePlace.test(kept, item));
+        found.removeIf(kept -> isSame(kept, item));
         found.add(item);
         found.sort(order);
     }

@@ -9,7 +9,7 @@ import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Triplet;
 
 /** Collects the low local minima of one pencil's least singular value. Nothing here is proved to be global. */
-public final class LowPoints {
+public final class LowPoints extends Leaders<Triplet> {
     private static final double SAME_PLACE = 0.02; // Two minima are one within this fraction of their valley's width.
     private static final double SAME_VALUE = 0.01; // Their values must agree to this fraction too.
     private static final double BLUR = 0.2; // The most that a descent which ends early adds to the first fraction.
@@ -28,7 +28,6 @@ public final class LowPoints {
     private final Descent descent;
     private final boolean leavesBoundary;
     private final boolean real;
-    private final Leaders<Triplet> found = new Leaders<>(Triplet::sigma, this::isSame);
 
     /**
      * Starts with no points, and finds them by this descent.
@@ -36,6 +35,7 @@ public final class LowPoints {
      * @param leavesBoundary whether to search the whole unstable side, and not only its boundary
      */
     public LowPoints(Descent descent, boolean leavesBoundary) {
+        super(Triplet::sigma);
         this.pencil = descent.pencil();
         this.boundary = descent.boundary();
         this.descent = descent;
@@ -74,26 +74,11 @@ public final class LowPoints {
         }
         samples.sort(Comparator.comparingDouble(Triplet::sigma));
         for (Triplet sample : samples.subList(0, Math.min(DESCENTS, samples.size()))) {
-            if (found.isEmpty() || sample.sigma() < HOPELESS * lowest().sigma()) {
+            if (isEmpty() || sample.sigma() < HOPELESS * best().sigma()) {
                 descend(sample);
             }
         }
         return this;
-    }
-
-    /** Returns the lowest point; there must be one. */
-    public Triplet lowest() {
-        return found.best();
-    }
-
-    /** Returns at most this many distinct minima, the lowest first. */
-    public List<Triplet> lowest(int count) {
-        return found.best(count);
-    }
-
-    /** Adds a minimum, unless a lower one is at the same place. */
-    public void add(Triplet minimum) {
-        found.add(minimum);
     }
 
     private void descend(Triplet from) {
@@ -101,7 +86,8 @@ public final class LowPoints {
     }
 
     /** Two minima are one if they are much closer than the width of their valley, or than a descent that ends early can tell. */
-    private boolean isSame(Triplet a, Triplet b) {
+    @Override
+    protected boolean isSame(Triplet a, Triplet b) {
         double across = real ? Math.abs(a.z().im()) - Math.abs(b.z().im()) : a.z().im() - b.z().im();
         double distance = Math.abs(across) + Math.abs(a.z().re() - b.z().re());
         double blur = a.sigma() < descent.goal() ? BLUR * Math.sqrt(1 - a.sigma() / descent.goal()) : 0;

@@ -15,7 +15,7 @@ import org.maxstab.model.dense.Walk;
  * The low local minima of a large system's least singular value along a boundary. Several descents share each batch of
  * solves. Nothing here is proved to be global.
  */
-public final class Valleys {
+public final class Valleys extends Leaders<Triplet> {
     private static final double SAME_PLACE = 0.05; // Of a valley's least width: nearer minima are one.
     private static final double NOISE = 1e-2 * Rounding.EPSILON; // Of the norm: no gain worth a step.
 
@@ -38,22 +38,12 @@ public final class Valleys {
     private final Sampler sampler;
     private final Boundary boundary;
     private final boolean real;
-    private final Leaders<Triplet> found = new Leaders<>(Triplet::sigma, this::isSame);
 
     public Valleys(Sampler sampler, Boundary boundary) {
+        super(Triplet::sigma);
         this.sampler = sampler;
         this.boundary = boundary;
         real = sampler.operators().isReal();
-    }
-
-    /** Returns the lowest point; there must be one. */
-    public Triplet lowest() {
-        return found.best();
-    }
-
-    /** Returns at most this many distinct minima, the lowest first. */
-    public List<Triplet> lowest(int count) {
-        return found.best(count);
     }
 
     /** Returns the parameter of the nearest point of the boundary, or for real data of its mirror image above. */
@@ -71,7 +61,7 @@ public final class Valleys {
         List<Sampler.Bracket> ranked =
                 new ArrayList<>(sampler.brackets(distinct, (index, lower, upper) -> ROUGH * lower >= upper));
         ranked.sort(Comparator.comparingDouble(Sampler.Bracket::upper));
-        double lowest = Math.min(ranked.get(0).upper(), found.isEmpty() ? Double.POSITIVE_INFINITY : lowest().sigma());
+        double lowest = Math.min(ranked.get(0).upper(), isEmpty() ? Double.POSITIVE_INFINITY : best().sigma());
         descend(ranked.stream()
                 .filter(bracket -> bracket.upper() <= HOPELESS * lowest)
                 .limit(descents)
@@ -81,7 +71,7 @@ public final class Valleys {
 
     /** Records the value at each point, without descending. */
     public void visit(List<Complex> points) {
-        sampler.triplets(onBoundary(points), null).forEach(found::add);
+        sampler.triplets(onBoundary(points), null).forEach(this::add);
     }
 
     /** Descends from the point of the boundary nearest to each of these. */
@@ -101,7 +91,7 @@ public final class Valleys {
                 moving.get(k).learn(trials.get(k));
             }
         }
-        walks.forEach(walk -> found.add(walk.best()));
+        walks.forEach(walk -> add(walk.best()));
     }
 
     /** Returns the null vectors of an eigenvalue outside, if a short search near these points meets one. */
@@ -149,7 +139,8 @@ public final class Valleys {
     }
 
     /** Two minima are one if they are much closer than any valley of their depth is wide. */
-    private boolean isSame(Triplet a, Triplet b) {
+    @Override
+    protected boolean isSame(Triplet a, Triplet b) {
         double distance = Math.abs(parameter(a.z()) - parameter(b.z()));
         return distance * sampler.operators().massNorm() <= SAME_PLACE * Math.max(a.sigma(), b.sigma());
     }

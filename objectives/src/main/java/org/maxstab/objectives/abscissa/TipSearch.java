@@ -16,7 +16,7 @@ import org.maxstab.spi.Evaluation;
  * follows the criss-cross method of Burke, Lewis and Overton, but searches outward by Newton's method, as Benner and
  * Mitchell do, and slides along the line or circle at each step. So one look along a whole edge usually suffices.
  */
-final class TipSearch {
+final class TipSearch extends Leaders<Tip> {
     /** The edge through the outermost tip has no singular value below epsilon less this fraction. */
     private static final double GLOBAL_TOLERANCE = 1e-8;
 
@@ -33,13 +33,13 @@ final class TipSearch {
     private final double epsilon;
     private final double leastExtent;
     private final Push push;
-    private final Leaders<Tip> tips = new Leaders<>(tip -> -tip.extent(), this::isSame);
 
     /** How far below epsilon the last edge's lowest value lies. */
     private double shortfall;
 
     /** Takes an extent that some eigenvalue reaches, which stands in where no tip is found. */
     TipSearch(Snapshot snapshot, Boundary stable, double epsilon, double leastExtent) {
+        super(tip -> -tip.extent());
         this.snapshot = snapshot;
         this.stable = stable;
         this.epsilon = epsilon;
@@ -50,10 +50,10 @@ final class TipSearch {
     /** Finds a first tip, near those of a nearby point if it can, and then looks beyond it. */
     void explore(List<Triplet> earlier) {
         earlier.forEach(point -> follow(point.z()));
-        if (tips.isEmpty() && snapshot.guesses(edge()).noneMatch(this::follow)) {
+        if (isEmpty() && snapshot.guesses(edge()).noneMatch(this::follow)) {
             return;
         }
-        snapshot.guessesBeyond(edge(), tips.best().at().z(), earlier.isEmpty()).forEach(this::follow);
+        snapshot.guessesBeyond(edge(), best().at().z(), earlier.isEmpty()).forEach(this::follow);
     }
 
     /**
@@ -61,10 +61,8 @@ final class TipSearch {
      * pseudospectrum holds an eigenvalue, so then nothing lies beyond. Past the ceiling it gives up.
      */
     boolean provesGlobal(double ceiling) {
-        for (int round = 0;
-                round < MAX_ROUNDS && !tips.isEmpty() && extent() <= ceiling && snapshot.hasTime();
-                round++) {
-            Tip tip = tips.best();
+        for (int round = 0; round < MAX_ROUNDS && !isEmpty() && extent() <= ceiling && snapshot.hasTime(); round++) {
+            Tip tip = best();
             double level = level(tip.at().z());
             // Where rounding hides epsilon, it is only asked that no eigenvalue lies beyond the value's floor.
             Boundary edge = level > 0 ? edge() : stable.at(tip.extent() + tip.moveFor(floor(tip)));
@@ -74,7 +72,7 @@ final class TipSearch {
                 shortfall = Math.max(0, epsilon - low.score());
                 return true;
             }
-            lowest.points().stream().filter(this::isInside).map(push::from).forEach(tips::add);
+            lowest.points().stream().filter(this::isInside).map(push::from).forEach(this::add);
             if (extent() <= tip.extent()) {
                 break;
             }
@@ -85,12 +83,12 @@ final class TipSearch {
     /** As the singular value stays epsilon, the tip moves back by any change of it, divided by the rate. */
     Finding finding(double[] x, boolean isConfirmed) {
         Evaluation at = Evaluation.of(x, 0.0 - extent(), new double[x.length]);
-        List<Triplet> points = tips.best(TRACKED).stream().map(Tip::at).toList();
-        if (tips.isEmpty()) {
+        List<Triplet> points = best(TRACKED).stream().map(Tip::at).toList();
+        if (isEmpty()) {
             // A subspace needs a vector from every look.
             points = List.of(snapshot.approach(edge(), stable.point(0), Double.POSITIVE_INFINITY));
         } else {
-            Tip tip = tips.best();
+            Tip tip = best();
             at = Evaluation.of(x, at.score(), Vectors.scale(snapshot.gradient(tip.at()), tip.moveFor(1)))
                     .withZ(snapshot.upper(tip.at().z()))
                     .withRoundingFloor(tip.moveFor(floor(tip) + shortfall))
@@ -104,18 +102,19 @@ final class TipSearch {
 
     /** Pushes outward from near a guess, if that promises a new tip, and returns whether there is any tip now. */
     private boolean follow(Complex guess) {
-        if (tips.isEmpty() || snapshot.hasTime()) {
+        if (isEmpty() || snapshot.hasTime()) {
             double level = level(guess);
             Triplet at = snapshot.approach(
-                    edge(), guess, tips.isEmpty() || level <= 0 ? epsilon + snapshot.roundingFloor(guess) : level);
-            if (at.sigma() < level || (isInside(at) && (tips.isEmpty() || edge().excess(at.z()) > push.firstStep()))) {
-                tips.add(push.from(at));
+                    edge(), guess, isEmpty() || level <= 0 ? epsilon + snapshot.roundingFloor(guess) : level);
+            if (at.sigma() < level || (isInside(at) && (isEmpty() || edge().excess(at.z()) > push.firstStep()))) {
+                add(push.from(at));
             }
         }
-        return !tips.isEmpty();
+        return !isEmpty();
     }
 
-    private boolean isSame(Tip a, Tip b) {
+    @Override
+    protected boolean isSame(Tip a, Tip b) {
         return snapshot.upper(a.at().z()).minus(snapshot.upper(b.at().z())).abs() <= SAME_TIP * push.firstStep();
     }
 
@@ -133,7 +132,7 @@ final class TipSearch {
     }
 
     private double extent() {
-        return tips.isEmpty() ? leastExtent : tips.best().extent();
+        return isEmpty() ? leastExtent : best().extent();
     }
 
     private Boundary edge() {

@@ -164,15 +164,15 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
                     .mapToDouble(probe -> frequency(probe.z()))
                     .toArray());
             peaks.scan();
-            if (spectrum.seemsStable() && peaks.highest().gain() <= level) {
+            if (spectrum.seemsStable() && peaks.best().gain() <= level) {
                 peaks.proveGlobal(false);
             }
-            double low = REMOTE * Math.min(level, peaks.highest().gain());
-            peaks.highest(PEAKS).stream()
+            double low = REMOTE * Math.min(level, peaks.best().gain());
+            peaks.best(PEAKS).stream()
                     .filter(peak -> peak.gain() >= low)
                     .forEach(peak -> probes.add(probe(plant, peak)));
             if (spectrum.seemsStable()) {
-                return peaks.highest().gain();
+                return peaks.best().gain();
             }
         }
         return Double.POSITIVE_INFINITY;

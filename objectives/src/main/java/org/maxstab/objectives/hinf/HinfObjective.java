@@ -129,8 +129,8 @@ public final class HinfObjective extends MeasureObjective {
             peaks.scan();
         }
         boolean global = testsLevel && peaks.proveGlobal(thorough);
-        List<Response> tracked = peaks.highest(TRACKED);
-        Response top = peaks.highest();
+        List<Response> tracked = peaks.best(TRACKED);
+        Response top = peaks.best();
         double gain = Math.max(0, top.gain() + loop.system().correction(top));
         double floor = Math.max(loop.roundingFloor(top), Math.abs(gain - top.gain()));
         double scale = thorough ? loop.scale(top) : 0;

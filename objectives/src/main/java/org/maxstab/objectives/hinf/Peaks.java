@@ -17,7 +17,7 @@ import org.maxstab.model.dense.Leaders;
  * sets of Boyd, Balakrishnan, Bruinsma and Steinbuch. Unlike there, each level is a local maximum, and eigenvalues
  * only propose frequencies: the gain itself decides.
  */
-final class Peaks {
+final class Peaks extends Leaders<Response> {
     private static final int CURVATURE_FALL = 16; // The most that it falls after a step that gained.
     private static final double STEP_FALL = 1e3; // The most that a failed step shortens the next.
     private static final double SAME_PEAK = 0.02; // Of the way to a pole: nearer peaks are one.
@@ -48,23 +48,23 @@ final class Peaks {
     private final List<Complex> poles;
     private final boolean real;
     private final BooleanSupplier mayGoOn;
-    private final Leaders<Response> found = new Leaders<>(peak -> -peak.gain(), this::isSame);
 
     /** Starts with the one point that no climb reaches: infinity, or for the circle -1. */
     Peaks(StateSpace system, BooleanSupplier mayGoOn) {
+        super(peak -> -peak.gain());
         this.system = system;
         this.boundary = system.boundary();
         this.poles = system.spectrum().values();
         this.real = system.isReal();
         this.mayGoOn = mayGoOn;
-        found.add(system.at(boundary.isCircle() ? Math.PI : Double.POSITIVE_INFINITY));
+        add(system.at(boundary.isCircle() ? Math.PI : Double.POSITIVE_INFINITY));
     }
 
     /** Climbs from the frequencies at which a nearby system has peaks. */
     Peaks follow(double[] frequencies) {
         for (double frequency : frequencies) {
             if (Double.isFinite(frequency) && mayGoOn.getAsBoolean()) {
-                found.add(climb(system.at(frequency)));
+                add(climb(system.at(frequency)));
             }
         }
         return this;
@@ -77,37 +77,26 @@ final class Peaks {
                 .sorted(Comparator.comparingDouble(this::damping))
                 .limit(SCANNED)
                 .mapToDouble(this::resonance);
-        climbFromBest(
-                DoubleStream.concat(DoubleStream.of(0), resonances).toArray(),
-                PROMISING * highest().gain());
+        climbFromBest(DoubleStream.concat(DoubleStream.of(0), resonances).toArray(), PROMISING * best().gain());
         return this;
     }
 
     /** Adds peaks until a level set shows that none is higher, and returns whether it did. */
     boolean proveGlobal(boolean thorough) {
         boolean trustsNone = thorough && system.states() <= MAX_THOROUGH_STATES;
-        if (system.states() == 0 || (highest().gain() == 0 && isZero())) {
+        if (system.states() == 0 || (best().gain() == 0 && isZero())) {
             return mayGoOn.getAsBoolean();
         }
         for (int round = 0; round < MAX_LEVELS && mayGoOn.getAsBoolean(); round++) {
-            double level = highest().gain() * (1 + GLOBAL_TOLERANCE);
+            double level = best().gain() * (1 + GLOBAL_TOLERANCE);
             double[] points = testPoints(new Crossings(system, level).frequencies(trustsNone));
             // Rounding may have moved a narrow stretch off its test point, so a thorough search climbs from below too.
             climbFromBest(points, thorough ? PROMISING * level : level);
-            if (highest().gain() <= level) {
+            if (best().gain() <= level) {
                 return mayGoOn.getAsBoolean();
             }
         }
         return false;
-    }
-
-    Response highest() {
-        return found.best();
-    }
-
-    /** Returns at most this many distinct peaks, the highest first. */
-    List<Response> highest(int count) {
-        return found.best(count);
     }
 
     /** Each entry of T has a numerator of degree at most n, so it vanishes if it does at n + 1 points. */
@@ -117,7 +106,7 @@ final class Peaks {
         double[] points = new double[system.states() + 1];
         Arrays.setAll(points, k -> span * (k + 1) / (points.length + 1));
         climbFromBest(points, 0);
-        return highest().gain() == 0;
+        return best().gain() == 0;
     }
 
     /** Returns a frequency between each two crossings, and one beyond each end, where a crossing may have been lost. */
@@ -151,8 +140,8 @@ final class Peaks {
         }
         samples.sort(Comparator.comparingDouble(sample -> -sample[1]));
         for (double[] sample : samples.subList(0, Math.min(CLIMBS, samples.size()))) {
-            if (sample[1] > threshold && sample[1] > PROMISING * highest().gain()) {
-                found.add(climb(system.at(sample[0])));
+            if (sample[1] > threshold && sample[1] > PROMISING * best().gain()) {
+                add(climb(system.at(sample[0])));
             }
         }
     }
@@ -186,7 +175,8 @@ final class Peaks {
         return best;
     }
 
-    private boolean isSame(Response kept, Response peak) {
+    @Override
+    protected boolean isSame(Response kept, Response peak) {
         return !kept.isAtInfinity()
                 && folded(kept).minus(folded(peak)).abs() <= SAME_PEAK * poleDistance(peak.frequency());
     }

@@ -135,22 +135,22 @@ final class Inquiry {
                         || boundary.excess(point.z())
                                 <= OFF_BOUNDARY * point.z().abs())
                 .toList());
-        scanned = scan || low.lowest(1).isEmpty() || (stable && low.lowest().sigma() > evidence.target());
+        scanned = scan || low.best(1).isEmpty() || (stable && low.best().sigma() > evidence.target());
         if (scanned) {
             low.scan(
                     pencil.isSquare() ? eigenvalues : pencil.eigenvalues(),
                     model.restriction().map(Restriction::seeds).orElse(List.of()));
         }
-        if (stable && evidence.target() > 0 && low.lowest().sigma() > evidence.target()) {
+        if (stable && evidence.target() > 0 && low.best().sigma() > evidence.target()) {
             // Either the point beats the target, or a minimum was missed, without which no cell around it would close.
-            low.add(LevelSets.minimize(pencil, boundary, low.lowest(), DESCENT_TOLERANCE, () -> true)
+            low.add(LevelSets.minimize(pencil, boundary, low.best(), DESCENT_TOLERANCE, () -> true)
                     .at());
         }
         // At an unstable point, the minima serve the stable part of the cell.
         double ceiling = stable
-                ? REMOTE * Math.max(low.lowest().sigma(), evidence.target())
+                ? REMOTE * Math.max(low.best().sigma(), evidence.target())
                 : REMOTE_IF_UNSTABLE * evidence.target();
-        low.lowest(stable ? MINIMA : EIGENVALUES).stream()
+        low.best(stable ? MINIMA : EIGENVALUES).stream()
                 .filter(point -> point.sigma() <= ceiling)
                 .forEach(points::add);
     }
