@@ -71,9 +71,9 @@ class SoundnessCampaignTest {
         assertThat(tally.keySet()).anyMatch(outcome -> size < KINDS.size() || outcome.endsWith("optimal"));
     }
 
-    /** A value with no digit, one at a huge gain, two singular values that all but coincide, and a gap closed beside 0. */
+    /** A value with no digit, one at a huge gain, two singular values or two tips that all but tie, a gap closed beside 0. */
     @ParameterizedTest
-    @ValueSource(longs = {1647, 3239, 6273, 6063})
+    @ValueSource(longs = {1647, 3239, 6273, 17514, 6063})
     void noClaimIsFalseOnRareProblems(long seed, @TempDir Path folder) {
         check(seed, new StringBuilder(), folder.resolve("certificate.json"));
     }

@@ -74,7 +74,7 @@ record Push(Snapshot snapshot, Boundary origin, double epsilon) {
         return new Tip(inside, rate(lastInside), lastInside);
     }
 
-    private double rate(Triplet at) {
+    double rate(Triplet at) {
         return -snapshot.slope(at).times(origin.normal(at.z())).re();
     }
 }

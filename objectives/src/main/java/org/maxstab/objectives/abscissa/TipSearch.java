@@ -37,6 +37,9 @@ final class TipSearch extends Leaders<Tip> {
     /** How far below epsilon the last edge's lowest value lies. */
     private double shortfall;
 
+    /** How far out the valleys on that edge may reach by rounding. A flat one reaches much further than a steep tip. */
+    private double rivalReach;
+
     /** Takes an extent that some eigenvalue reaches, which stands in where no tip is found. */
     TipSearch(Snapshot snapshot, Boundary stable, double epsilon, double leastExtent) {
         super(tip -> -tip.extent());
@@ -70,6 +73,10 @@ final class TipSearch extends Leaders<Tip> {
             Evaluation low = lowest.evaluation();
             if (low.isStable() && low.isStabilityDecided() && low.isConfirmed() && low.score() >= level) {
                 shortfall = Math.max(0, epsilon - low.score());
+                for (Triplet point : lowest.points()) {
+                    Tip rival = new Tip(edge.offset(), push.rate(point), point);
+                    rivalReach = Math.max(rivalReach, rival.moveFor(epsilon + floor(rival) - point.sigma()));
+                }
                 return true;
             }
             lowest.points().stream().filter(this::isInside).map(push::from).forEach(this::add);
@@ -91,7 +98,7 @@ final class TipSearch extends Leaders<Tip> {
             Tip tip = best();
             at = Evaluation.of(x, at.score(), Vectors.scale(snapshot.gradient(tip.at()), tip.moveFor(1)))
                     .withZ(snapshot.upper(tip.at().z()))
-                    .withRoundingFloor(tip.moveFor(floor(tip) + shortfall))
+                    .withRoundingFloor(Math.max(tip.moveFor(floor(tip) + shortfall), rivalReach))
                     .withScale(tip.at().z().abs() + tip.moveFor(epsilon));
         }
         return new Finding(

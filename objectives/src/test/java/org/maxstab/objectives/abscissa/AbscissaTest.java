@@ -69,6 +69,24 @@ class AbscissaTest {
         }
     }
 
+    /** A normal mode's tip is steep, and a Jordan block's is flat: it lies further out, by less than rounding can show. */
+    @Test
+    void theFloorCoversAFlatTipThatRoundingHidesBehindASteepOne() {
+        double epsilon = 1e-3;
+        double coupling = 1e7;
+        double radius = Math.sqrt(epsilon * (epsilon + coupling));
+        for (double lead = 1e-6; lead < 1e-1; lead *= 2) {
+            Dense a = new Dense(3, 3);
+            a.set(0, 0, -epsilon, 1000);
+            a.set(1, 1, lead - radius, 0);
+            a.set(2, 2, lead - radius, 0);
+            a.set(1, 2, coupling, 0);
+            Design design = evaluate(Plant.of(a.toMatrix()), PSEUDOSPECTRAL, epsilon);
+            assertThat(design.isConfirmed()).isTrue();
+            assertThat(design.value()).isCloseTo(lead, within(design.roundingFloor()));
+        }
+    }
+
     @Test
     void theOutermostPointNeedNotBelongToTheOutermostEigenvalue() {
         Dense a = new Dense(22, 22);
