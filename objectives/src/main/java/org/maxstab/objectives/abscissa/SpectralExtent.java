@@ -68,13 +68,16 @@ record SpectralExtent(Complex z, double extent, double floor, Verdict verdict) {
         if (width <= NARROW * z.abs()) {
             return new SpectralExtent(z, extent, width, verdict);
         }
-        double floor = Math.min(width, 2 * measuredMove(dense, x, origin, extent));
+        Dense sizes = dense.sizes(x);
+        Scaling scaling = Scaling.of(new Pencil(sizes, dense.g()));
+        Pencil pencil = scaling.apply(dense.at(x));
+        double floor = Math.min(width, 2 * measuredMove(pencil, scaling.apply(sizes), origin, extent));
         SpectralExtent computed = new SpectralExtent(z, extent, floor, verdict);
         return block.size() > MAX_BISECTED_STATES || floor == 0
                 ? computed
                 : ExactPencil.at(block, x)
                         .polynomial()
-                        .map(polynomial -> computed.bisected(polynomial, dense.at(x), origin))
+                        .map(polynomial -> computed.bisected(polynomial, pencil, origin))
                         .orElse(computed);
     }
 
@@ -82,12 +85,10 @@ record SpectralExtent(Complex z, double extent, double floor, Verdict verdict) {
      * Eigenvalues coalesce at a minimizer, where no condition number tells how far rounding moves them. So this measures
      * it, by perturbing every entry by many times its actual rounding.
      */
-    private static double measuredMove(PencilFamily family, double[] x, Boundary origin, double extent) {
-        int n = family.rows();
-        Scaling scaling = Scaling.of(new Pencil(family.sizes(x), family.g()));
-        Pencil pencil = scaling.apply(family.at(x));
-        Dense sizes = scaling.apply(family.sizes(x))
-                .addScaled(Math.abs(extent), 0, pencil.mass().moduli());
+    private static double measuredMove(Pencil pencil, Dense entrySizes, Boundary origin, double extent) {
+        int n = pencil.rows();
+        Dense sizes =
+                entrySizes.copy().addScaled(Math.abs(extent), 0, pencil.mass().moduli());
         double moved = 0;
         for (int probe = 0; probe < (n > FEW_STATES ? 2 : PROBES); probe++) {
             // Each direction is taken with both signs: a double eigenvalue splits outward under only one of them.
@@ -106,7 +107,7 @@ record SpectralExtent(Complex z, double extent, double floor, Verdict verdict) {
     }
 
     /** Finds the true extent. The floor still says how far rounding moves it, since no bound can come nearer. */
-    private SpectralExtent bisected(Polynomial polynomial, Pencil given, Boundary origin) {
+    private SpectralExtent bisected(Polynomial polynomial, Pencil pencil, Boundary origin) {
         DoublePredicate isBeyond =
                 s -> (s > 0 || !origin.isCircle()) && polynomial.isStable(new Boundary(origin.region(), s));
         double reach = floor;
@@ -123,7 +124,6 @@ record SpectralExtent(Complex z, double extent, double floor, Verdict verdict) {
         }
         // Of several eigenvalues within the floor, the one computed as outermost need not be the one that is.
         Boundary edge = new Boundary(origin.region(), beyond);
-        Pencil pencil = Scaling.of(given).apply(given);
         double inner = extent - 2 * reach;
         Complex attained = Stream.concat(Stream.of(z), pencil.eigenvalues().stream())
                 .filter(value -> origin.excess(value) >= inner)

@@ -34,11 +34,8 @@ final class TipSearch extends Leaders<Tip> {
     private final double leastExtent;
     private final Push push;
 
-    /** How far below epsilon the last edge's lowest value lies. */
-    private double shortfall;
-
-    /** How far out the valleys on that edge may reach by rounding. A flat one reaches much further than a steep tip. */
-    private double rivalReach;
+    /** How far out the last edge's valleys may reach by rounding. A flat one reaches much further than a steep tip. */
+    private double reach;
 
     /** Takes an extent that some eigenvalue reaches, which stands in where no tip is found. */
     TipSearch(Snapshot snapshot, Boundary stable, double epsilon, double leastExtent) {
@@ -72,10 +69,10 @@ final class TipSearch extends Leaders<Tip> {
             Finding lowest = snapshot.lowest(edge, List.of(tip.at()), Double.NEGATIVE_INFINITY);
             Evaluation low = lowest.evaluation();
             if (low.isStable() && low.isStabilityDecided() && low.isConfirmed() && low.score() >= level) {
-                shortfall = Math.max(0, epsilon - low.score());
+                reach = tip.moveFor(floor(tip) + Math.max(0, epsilon - low.score()));
                 for (Triplet point : lowest.points()) {
                     Tip rival = new Tip(edge.offset(), push.rate(point), point);
-                    rivalReach = Math.max(rivalReach, rival.moveFor(epsilon + floor(rival) - point.sigma()));
+                    reach = Math.max(reach, rival.moveFor(epsilon + floor(rival) - point.sigma()));
                 }
                 return true;
             }
@@ -98,7 +95,7 @@ final class TipSearch extends Leaders<Tip> {
             Tip tip = best();
             at = Evaluation.of(x, at.score(), Vectors.scale(snapshot.gradient(tip.at()), tip.moveFor(1)))
                     .withZ(snapshot.upper(tip.at().z()))
-                    .withRoundingFloor(Math.max(tip.moveFor(floor(tip) + shortfall), rivalReach))
+                    .withRoundingFloor(Math.max(tip.moveFor(floor(tip)), reach))
                     .withScale(tip.at().z().abs() + tip.moveFor(epsilon));
         }
         return new Finding(

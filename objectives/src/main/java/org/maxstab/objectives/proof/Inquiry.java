@@ -135,7 +135,7 @@ final class Inquiry {
                         || boundary.excess(point.z())
                                 <= OFF_BOUNDARY * point.z().abs())
                 .toList());
-        scanned = scan || low.best(1).isEmpty() || (stable && low.best().sigma() > evidence.target());
+        scanned = scan || low.isEmpty() || (stable && low.best().sigma() > evidence.target());
         if (scanned) {
             low.scan(
                     pencil.isSquare() ? eigenvalues : pencil.eigenvalues(),
