@@ -21,7 +21,7 @@ module org.maxstab.model {
     exports org.maxstab.model.size to
             org.maxstab.objectives,
             org.maxstab.report;
-    exports org.maxstab.model.sparse to
+    exports org.maxstab.model.transfer to
             org.maxstab.objectives;
     exports org.maxstab.model.stability to
             org.maxstab.objectives,

@@ -1,5 +1,7 @@
 package org.maxstab.model;
 
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Family;
 import org.maxstab.InvalidProblemException;
@@ -15,6 +17,7 @@ import org.maxstab.model.shifted.ShiftedFamily;
 import org.maxstab.model.shifted.Stability.Verdict;
 import org.maxstab.model.size.SizePolicy;
 import org.maxstab.model.stability.StabilityDecision;
+import org.maxstab.model.transfer.Transfer;
 import org.maxstab.spi.Budget;
 import org.maxstab.spi.Task;
 import org.maxstab.threads.Once;
@@ -29,6 +32,7 @@ public final class ClosedLoop implements AutoCloseable {
     private final Once<PencilFamily> pencils = new Once<>();
     private final Once<PencilFamily> balanced = new Once<>();
     private final Once<ShiftedFamily> solves = new Once<>();
+    private final Once<Optional<Transfer>> transfer = new Once<>();
     private final Once<OpenLoop> channel = new Once<>();
     private final Once<Boolean> fixedUnstableMode = new Once<>();
 
@@ -74,6 +78,17 @@ public final class ClosedLoop implements AutoCloseable {
         return solves.get(() -> ShiftedFamilies.of(withStates(), task.options().seed()));
     }
 
+    /**
+     * Returns the transfer function that the terms feed back, if they have low rank. Its proofs have no witnesses, so a
+     * solve for a certificate has none. This object closes it.
+     */
+    public Optional<Transfer> transfer() {
+        long seed = task.options().seed();
+        return transfer.get(() -> task.options().certificate()
+                ? Optional.empty()
+                : Transfer.of(family(), open -> ShiftedFamilies.of(open, seed), seed, task.budget()));
+    }
+
     /** Returns the plant with its performance channel. A family has none. */
     public OpenLoop channel() {
         if (task.problem().plants().isEmpty()) {
@@ -91,6 +106,7 @@ public final class ClosedLoop implements AutoCloseable {
     @Override
     public void close() {
         solves.ifMade().ifPresent(ShiftedFamily::close);
+        transfer.ifMade().flatMap(Function.identity()).ifPresent(Transfer::close);
     }
 
     private StabilityDecision decision(Boundary edge, Budget budget) {

@@ -89,13 +89,18 @@ final class DenseSnapshot implements Snapshot {
     }
 
     @Override
+    public Triplet triplet(Complex z) {
+        return pencil.sample(z, null);
+    }
+
+    @Override
     public Triplet slide(Boundary edge, Triplet from) {
         return new Descent(pencil, edge, Rounding.EPSILON).alongBoundary(from.z(), from.v());
     }
 
     @Override
     public Triplet approach(Boundary edge, Complex guess, double level) {
-        Triplet sample = pencil.sample(edge.project(guess), null);
+        Triplet sample = triplet(edge.project(guess));
         return sample.sigma() >= level && sample.sigma() < PROMISING * level
                 ? new Descent(pencil, edge, APPROACH_TOLERANCE, level).outside(sample.z(), sample.v())
                 : sample;

@@ -101,6 +101,11 @@ final class ShiftedSnapshot implements Snapshot {
     }
 
     @Override
+    public Triplet triplet(Complex z) {
+        return sampler.toOriginal(sampler.triplet(z));
+    }
+
+    @Override
     public Triplet slide(Boundary edge, Triplet from) {
         Valleys valleys = new Valleys(sampler, edge);
         valleys.descend(List.of(from.z()));
@@ -110,10 +115,10 @@ final class ShiftedSnapshot implements Snapshot {
     /** Takes Newton steps towards an eigenvalue. */
     @Override
     public Triplet approach(Boundary edge, Complex guess, double level) {
-        Triplet at = sampler.toOriginal(sampler.triplet(guess));
+        Triplet at = triplet(guess);
         for (int step = 0; step < NEWTON_STEPS && at.sigma() > level && hasTime(); step++) {
             Complex next = at.z().plus(new Complex(at.sigma(), 0).dividedBy(slope(at)));
-            at = Double.isFinite(next.abs()) ? sampler.toOriginal(sampler.triplet(next)) : at;
+            at = Double.isFinite(next.abs()) ? triplet(next) : at;
         }
         return at;
     }

@@ -20,6 +20,9 @@ public interface Snapshot extends AutoCloseable {
     /** Returns how far the outermost eigenvalue lies inside an edge, given where it lay at a nearby unstable point. */
     Evaluation margin(Boundary edge, List<Complex> near);
 
+    /** Returns the least singular triplet at a point. */
+    Triplet triplet(Complex z);
+
     /** Returns a local minimum on an edge, starting across from a point. */
     Triplet slide(Boundary edge, Triplet from);
 

@@ -59,6 +59,11 @@ public final class Krylov {
             return basis.vectors().get(columns.size());
         }
 
+        /** Returns the projection so far, with one more row for what it leaves out. */
+        public Dense hessenberg() {
+            return Dense.ofColumns(columns.size() + 1, columns);
+        }
+
         public void take(double[] image) {
             int k = columns.size();
             double noise = Rounding.unit(image.length / 2) * Vectors.norm(image);

@@ -116,6 +116,13 @@ final class SchurSystem implements ShiftedSystem {
     }
 
     @Override
+    public int parityAbove(double s) {
+        long above =
+                eigenvalues().stream().filter(z -> z.im() == 0 && z.re() > s).count();
+        return eigenvalues().size() < operators.size() ? 0 : above % 2 == 0 ? 1 : -1;
+    }
+
+    @Override
     public double[] toOriginal(Side side, double[] vector) {
         return schur.toOriginal(side, List.of(vector)).get(0);
     }

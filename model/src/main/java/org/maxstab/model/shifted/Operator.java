@@ -18,10 +18,12 @@ public final class Operator implements AutoCloseable {
     private final int[] rows;
     private final int[] columns;
     private final double[] values;
+    private final boolean isTransposed;
 
     /** A matrix that is stored sparse, or is mostly zero, is never made dense. */
     Operator(Matrix matrix) {
         this.matrix = matrix;
+        isTransposed = false;
         normBound = normBound(matrix);
         boolean byEntries = Math.min(matrix.rows(), matrix.columns()) <= THIN
                 || matrix.isSparse()
@@ -43,8 +45,28 @@ public final class Operator implements AutoCloseable {
                         });
     }
 
+    private Operator(Operator given) {
+        matrix = given.matrix;
+        normBound = given.normBound;
+        dense = given.dense;
+        rows = given.rows;
+        columns = given.columns;
+        values = given.values;
+        isTransposed = !given.isTransposed;
+    }
+
+    /** Returns the products with the transpose, on this operator's storage. */
+    Operator transposed() {
+        return new Operator(this);
+    }
+
+    /** Returns the matrix as it was given, even if this is its transpose. */
     public Matrix matrix() {
         return matrix;
+    }
+
+    int columns() {
+        return isTransposed ? matrix.rows() : matrix.columns();
     }
 
     /** Returns an upper bound on the 2-norm of the matrix, and of the matrix of its moduli. */
@@ -58,6 +80,19 @@ public final class Operator implements AutoCloseable {
 
     /** Returns M v for each v. */
     public List<double[]> apply(List<double[]> vectors) {
+        return isTransposed ? conjugates(timesAdjoint(conjugates(vectors))) : times(vectors);
+    }
+
+    /** Returns M* u for each u. */
+    public List<double[]> applyAdjoint(List<double[]> vectors) {
+        return isTransposed ? conjugates(times(conjugates(vectors))) : timesAdjoint(vectors);
+    }
+
+    private static List<double[]> conjugates(List<double[]> vectors) {
+        return vectors.stream().map(Vectors::conjugate).toList();
+    }
+
+    private List<double[]> times(List<double[]> vectors) {
         return dense != null
                 ? dense.apply(vectors, false)
                 : vectors.stream()
@@ -65,8 +100,7 @@ public final class Operator implements AutoCloseable {
                         .toList();
     }
 
-    /** Returns M* u for each u. */
-    public List<double[]> applyAdjoint(List<double[]> vectors) {
+    private List<double[]> timesAdjoint(List<double[]> vectors) {
         return dense != null
                 ? dense.apply(vectors, true)
                 : vectors.stream()

@@ -34,6 +34,12 @@ public final class Operators implements AutoCloseable {
             return right == null ? left.applyAdjoint(vectors) : right.applyAdjoint(left.applyAdjoint(vectors));
         }
 
+        Term transposed() {
+            return right == null
+                    ? new Term(coefficient, left.transposed(), null)
+                    : new Term(coefficient, right.transposed(), left.transposed());
+        }
+
         public double normBound() {
             return left.normBound() * (right == null ? 1 : right.normBound());
         }

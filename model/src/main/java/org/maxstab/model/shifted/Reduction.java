@@ -3,6 +3,7 @@ package org.maxstab.model.shifted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.maxstab.Matrix;
 import org.maxstab.linalg.Basis;
 import org.maxstab.linalg.Dense;
@@ -21,6 +22,9 @@ public final class Reduction {
     private static final int MAX_FACTOR_COLUMNS = 16;
 
     private final Operators operators;
+    private final Operator base;
+    private final @Nullable Operator mass;
+    private final List<Operators.Term> terms;
     private final Basis basis;
     /** The Q of the QR factorization; the lists below hold the columns of its R. */
     private final Basis range;
@@ -32,15 +36,24 @@ public final class Reduction {
     /** For each term that stays a product, the columns of R V. */
     private final List<List<double[]>> rightColumns = new ArrayList<>();
 
-    public Reduction(Operators operators) {
+    /** Restricts a family. The right vectors of its transpose are the conjugates of its left ones. */
+    public Reduction(Operators operators, boolean isTransposed) {
         this.operators = operators;
+        Operator e = operators.mass();
+        base = isTransposed ? operators.base().transposed() : operators.base();
+        mass = isTransposed && e != null ? e.transposed() : e;
+        terms = operators.terms().stream()
+                .map(term -> isTransposed ? term.transposed() : term)
+                .toList();
         basis = new Basis(operators.size());
         range = new Basis(operators.size());
-        for (Operators.Term term : operators.terms()) {
+        for (Operators.Term term : terms) {
             termColumns.add(new ArrayList<>());
             rightColumns.add(new ArrayList<>());
             if (staysProduct(term)) {
-                absorb(Assembly.columnsOf(term.left().matrix()), termColumns.get(termColumns.size() - 1));
+                absorb(
+                        term.left().apply(Dense.identity(term.left().columns()).columnList()),
+                        termColumns.get(termColumns.size() - 1));
             }
         }
     }
@@ -55,6 +68,11 @@ public final class Reduction {
         return Dense.ofColumns(operators.size(), basis.vectors()).toMatrix();
     }
 
+    /** Returns V times coordinates; missing ones are zero. */
+    public double[] lift(double[] coordinates) {
+        return basis.combine(coordinates);
+    }
+
     /** Appends each vector whose angle to the subspace exceeds the given one, and returns how many did. */
     public int add(List<double[]> vectors, double angle) {
         int before = size();
@@ -62,10 +80,10 @@ public final class Reduction {
             basis.absorb(v, Math.max(angle, Rounding.unit(1)) * Vectors.norm(v));
         }
         List<double[]> fresh = List.copyOf(basis.vectors().subList(before, size()));
-        absorb(fresh.stream().map(operators::applyMass).toList(), massColumns);
-        absorb(operators.base().apply(fresh), baseColumns);
+        absorb(mass == null ? fresh : mass.apply(fresh), massColumns);
+        absorb(base.apply(fresh), baseColumns);
         for (int t = 0; t < termColumns.size(); t++) {
-            Operators.Term term = operators.terms().get(t);
+            Operators.Term term = terms.get(t);
             Operator right = term.right();
             if (right != null && staysProduct(term)) {
                 rightColumns.get(t).addAll(right.apply(fresh));
@@ -79,20 +97,20 @@ public final class Reduction {
     /** Returns the tall pencils. Without E, the rows are turned so that G is the identity on top of zeros. */
     public PencilFamily pencils() {
         int rows = Math.max(range.size(), size());
-        Dense mass = padded(massColumns, rows);
-        Dense turn = operators.mass() == null ? completion(mass).adjoint() : Dense.identity(rows);
-        List<PencilFamily.Term> terms = new ArrayList<>();
+        Dense g = padded(massColumns, rows);
+        Dense turn = mass == null ? completion(g).adjoint() : Dense.identity(rows);
+        List<PencilFamily.Term> reduced = new ArrayList<>();
         for (int t = 0; t < termColumns.size(); t++) {
-            Operators.Term term = operators.terms().get(t);
+            Operators.Term term = terms.get(t);
             Dense left = turn.times(padded(termColumns.get(t), rows));
             Dense right = staysProduct(term) ? Dense.ofColumns(left.columns(), rightColumns.get(t)) : null;
-            terms.add(new PencilFamily.Term(term.coefficient(), left, right));
+            reduced.add(new PencilFamily.Term(term.coefficient(), left, right));
         }
         return new PencilFamily(
                 operators.family().parameters().size(),
                 turn.times(padded(baseColumns, rows)),
-                terms,
-                operators.mass() == null ? null : mass);
+                reduced,
+                mass == null ? null : g);
     }
 
     /** Returns a unitary matrix that starts with these orthonormal columns. */
@@ -102,7 +120,7 @@ public final class Reduction {
     }
 
     private static boolean staysProduct(Operators.Term term) {
-        return term.right() != null && term.left().matrix().columns() <= MAX_FACTOR_COLUMNS;
+        return term.right() != null && term.left().columns() <= MAX_FACTOR_COLUMNS;
     }
 
     private void absorb(List<double[]> columns, List<double[]> coordinates) {

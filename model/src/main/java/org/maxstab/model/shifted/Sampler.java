@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
@@ -216,9 +217,13 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
         return start;
     }
 
-    /** The start depends on the seed and the point alone, so the threads' order does not matter. */
-    private double[] random(Complex z) {
+    /** Returns a generator that depends on the seed and the point alone, so the threads' order does not matter. */
+    public RandomGenerator generator(Complex z) {
         long mixed = new SplittableRandom(seed + Double.doubleToLongBits(z.re())).nextLong();
-        return Vectors.random(operators.size(), new SplittableRandom(mixed ^ Double.doubleToLongBits(z.im())));
+        return new SplittableRandom(mixed ^ Double.doubleToLongBits(z.im()));
+    }
+
+    private double[] random(Complex z) {
+        return Vectors.random(operators.size(), generator(z));
     }
 }

@@ -47,6 +47,11 @@ public interface ShiftedSystem extends AutoCloseable {
         return List.of();
     }
 
+    /** Returns -1 to the number of real eigenvalues above a point, for real data and to within rounding; 0 if it is not known. */
+    default int parityAbove(double s) {
+        return 0;
+    }
+
     /** Returns U v or V v, perhaps in the same array. */
     default double[] toOriginal(Side side, double[] vector) {
         return vector;

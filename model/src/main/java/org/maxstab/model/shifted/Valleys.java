@@ -112,7 +112,7 @@ public final class Valleys extends Leaders<Triplet> {
      *
      * @return the null vectors, if the eigenvalue was reached and lies outside too
      */
-    private Optional<Triplet> eigenvalueOutside(Complex guess) {
+    public Optional<Triplet> eigenvalueOutside(Complex guess) {
         Triplet at = sampler.triplet(guess);
         for (int step = 0; step < NEWTON_STEPS && at.sigma() > floor(at); step++) {
             Complex z = at.z().plus(new Complex(at.sigma(), 0).dividedBy(sampler.slope(at)));

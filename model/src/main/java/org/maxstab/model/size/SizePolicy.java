@@ -34,7 +34,11 @@ public final class SizePolicy {
     }
 
     public static boolean isLarge(Problem problem) {
-        return states(problem) >= LARGE;
+        return isLarge(states(problem));
+    }
+
+    public static boolean isLarge(int states) {
+        return states >= LARGE;
     }
 
     /** Returns whether the dense matrices may be decomposed for every box. */

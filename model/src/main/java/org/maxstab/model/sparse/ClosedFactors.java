@@ -13,6 +13,7 @@ import org.maxstab.linalg.sparse.Pattern;
 import org.maxstab.linalg.sparse.Refinement;
 import org.maxstab.linalg.sparse.SparseLu;
 import org.maxstab.linalg.sparse.SparseMatrix;
+import org.maxstab.model.shifted.Terms;
 
 /**
  * Checked solves with M + U K W* from the factors of the sparse M, for one thread.

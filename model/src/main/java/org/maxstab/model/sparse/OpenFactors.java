@@ -4,6 +4,7 @@ import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.sparse.Analysis;
 import org.maxstab.linalg.sparse.SparseLu;
 import org.maxstab.linalg.sparse.SparseMatrix;
+import org.maxstab.model.shifted.Terms;
 import org.maxstab.threads.Once;
 
 /**

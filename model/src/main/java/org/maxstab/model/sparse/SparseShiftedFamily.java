@@ -12,10 +12,12 @@ import org.maxstab.Matrix;
 import org.maxstab.linalg.Memory;
 import org.maxstab.linalg.sparse.Analysis;
 import org.maxstab.linalg.sparse.Pattern;
+import org.maxstab.linalg.sparse.SparseLu;
 import org.maxstab.linalg.sparse.SparseMatrix;
 import org.maxstab.model.shifted.Operators;
 import org.maxstab.model.shifted.ShiftedFamily;
 import org.maxstab.model.shifted.ShiftedSystem;
+import org.maxstab.model.shifted.Terms;
 import org.maxstab.model.size.SizePolicy;
 import org.maxstab.threads.Once;
 
@@ -55,6 +57,7 @@ public final class SparseShiftedFamily implements ShiftedFamily {
     private final int cacheSize;
     private final Map<Complex, OpenFactors> cache = new LinkedHashMap<>(16, 0.75f, true);
     private final Once<SparseMass> mass = new Once<>();
+    private final Once<Integer> massSign = new Once<>();
 
     /** Analyses the pattern, and factors nothing. The seed is that of all random starts. */
     public SparseShiftedFamily(Operators operators, long seed) {
@@ -141,6 +144,11 @@ public final class SparseShiftedFamily implements ShiftedFamily {
     /** Returns a generator that depends on the seed and the point alone. */
     RandomGenerator random(Complex z) {
         return new SplittableRandom(new SplittableRandom(seed).nextLong() + z.hashCode());
+    }
+
+    /** Returns the sign of the determinant of a real E. */
+    int massSign() {
+        return operators.mass() == null ? 1 : massSign.get(() -> new SparseLu(analysis, e).determinantSign());
     }
 
     int maxThreads() {

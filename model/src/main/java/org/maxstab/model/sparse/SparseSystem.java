@@ -10,6 +10,7 @@ import org.maxstab.linalg.sparse.SparseMatrix;
 import org.maxstab.model.shifted.Factors;
 import org.maxstab.model.shifted.ShiftedSystem;
 import org.maxstab.model.shifted.Stability;
+import org.maxstab.model.shifted.Terms;
 import org.maxstab.spi.Budget;
 
 /** A(x) = S + U K W* at one x, where S is sparse and the norm of U K W* is at most the feedback norm. */
@@ -22,12 +23,6 @@ record SparseSystem(SparseShiftedFamily family, double[] x, SparseMatrix sparseP
 
     SparseSystem(SparseShiftedFamily family, double[] x, SparseMatrix sparsePart, Dense gain) {
         this(family, x, sparsePart, gain, family.terms.normBound(gain));
-    }
-
-    /** Returns A0 alone. No x need give it, so only its solves and products may be used. */
-    static SparseSystem openLoop(SparseShiftedFamily family) {
-        Terms terms = family.terms;
-        return new SparseSystem(family, new double[0], family.base, terms.gainOf(new double[terms.pieces.size()]));
     }
 
     /** Returns (A - zE) v. */
@@ -74,6 +69,12 @@ record SparseSystem(SparseShiftedFamily family, double[] x, SparseMatrix sparseP
     @Override
     public Stability stability(Boundary boundary, Budget budget) {
         return new SparseStability(this, boundary).decide(budget);
+    }
+
+    @Override
+    public int parityAbove(double s) {
+        int factors = family.factors(sparsePart, new Complex(s, 0)).lu().determinantSign() * family.massSign();
+        return feedbackNorm > 0 ? 0 : sparsePart.size() % 2 == 0 ? factors : -factors;
     }
 
     @Override

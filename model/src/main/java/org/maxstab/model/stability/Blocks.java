@@ -33,10 +33,21 @@ public final class Blocks {
 
     /** Returns a similar family that is balanced at x. */
     static Family balanced(Family family, double[] x) {
+        return scaled(family, exponents(family, x));
+    }
+
+    /** Returns, for each state, the power of two that balances a family at x; all 0 if it is nearly balanced. */
+    public static int[] exponents(Family family, double[] x) {
         Graph graph = graphOf(family, term -> Math.abs(term.coefficient().value(x)));
         int[] p = Arrays.copyOf(Balancing.exponents(graph, graph.components()), family.size());
         IntSummaryStatistics range = Arrays.stream(p).summaryStatistics();
-        if (range.getMax() - range.getMin() <= HARMLESS_SPREAD) {
+        return range.getMax() - range.getMin() <= HARMLESS_SPREAD ? new int[p.length] : p;
+    }
+
+    /** Returns the similar family whose states are the given ones, each divided by 2 to its power. */
+    public static Family scaled(Family family, int[] p) {
+        IntSummaryStatistics range = Arrays.stream(p).summaryStatistics();
+        if (range.getMax() == range.getMin()) {
             return family;
         }
         Family scaled = Family.of(family.parameters(), scaled(family.base(), (i, j) -> p[j] - p[i]));

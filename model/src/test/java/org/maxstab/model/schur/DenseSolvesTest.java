@@ -105,7 +105,7 @@ class DenseSolvesTest {
     void aReductionKeepsTheSingularValuesOfTheRestriction(int features) {
         Family family = family(features);
         try (Operators operators = new Operators(family)) {
-            Reduction reduction = new Reduction(operators);
+            Reduction reduction = new Reduction(operators, false);
             for (int count : new int[] {1, 4, N}) {
                 reduction.add(
                         IntStream.range(0, count)

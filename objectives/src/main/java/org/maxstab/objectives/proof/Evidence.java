@@ -24,6 +24,9 @@ public final class Evidence {
     private MatrixGame.Solution last = new MatrixGame.Solution(new double[0], new double[0]);
     private int mixed;
 
+    /** The parameter that a source would have halved; -1 for none. */
+    int advisedSide = -1;
+
     /** An inequality, with by how much it is violated where D is the target; on the finest grid used so far. */
     private static final class Entry {
         final int family;

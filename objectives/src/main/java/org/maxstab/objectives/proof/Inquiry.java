@@ -17,7 +17,7 @@ import org.maxstab.model.dense.Spectrum;
 import org.maxstab.threads.Once;
 
 /** Looks at one family at one point of a cell, and takes the witnesses that the sources make of it. */
-final class Inquiry {
+final class Inquiry extends FamilyEvidence {
     /** How many local minima give witnesses. A maximizer in d parameters can have d + 1 that are equal. */
     private static final int MINIMA = 5;
 
@@ -36,8 +36,7 @@ final class Inquiry {
     private static final double OFF_BOUNDARY = 1e-12;
 
     final double[] x;
-    final Cell cell;
-    final Boundary boundary;
+
     final Pencil pencil;
     final boolean hasConditions;
 
@@ -49,23 +48,19 @@ final class Inquiry {
 
     private final Model model;
     private final List<WitnessSource> sources;
-    private final int index;
-
-    private final Evidence evidence;
 
     private List<Triplet> points = List.of();
     private final Once<Linearization> linearization = new Once<>();
     private boolean scanned;
 
     Inquiry(Model model, List<WitnessSource> sources, int index, double[] x, Boundary boundary, Evidence evidence) {
+        super(evidence, index, boundary);
         this.model = model;
         this.sources = sources;
-        this.index = index;
-        this.boundary = boundary;
-        this.evidence = evidence;
+
         pencil = model.pencils().at(x);
         this.x = x;
-        cell = evidence.cell();
+
         hasConditions = sources.stream().anyMatch(source -> source.givesConditions(boundary));
         eigenvalues = pencil.isSquare() ? Spectrum.of(pencil, boundary).values() : List.of();
         unstable = eigenvalues.stream()
@@ -77,15 +72,6 @@ final class Inquiry {
     /** Returns the linear model of the coefficients about the centre of the cell. */
     Linearization linearization() {
         return linearization.get(() -> Linearization.of(model.pencils(), cell));
-    }
-
-    /** Returns the distance below which the cell would be closed. */
-    double target() {
-        return evidence.target();
-    }
-
-    boolean isOpen() {
-        return !evidence.isClosed();
     }
 
     /** Puts one question to each source, while the cell is open. */
@@ -124,10 +110,10 @@ final class Inquiry {
         points = new ArrayList<>();
         unstable.forEach(z -> points.add(pencil.sample(z, null)));
         boolean stable = unstable.isEmpty();
-        if (!stable && !(evidence.target() > 0)) {
+        if (!stable && !(target() > 0)) {
             return;
         }
-        Descent descent = new Descent(pencil, boundary, DESCENT_TOLERANCE, evidence.target());
+        Descent descent = new Descent(pencil, boundary, DESCENT_TOLERANCE, target());
         LowPoints low = new LowPoints(
                 descent, !pencil.isSquare() && model.restriction().orElseThrow().leavesBoundary());
         low.follow(inherited.stream()
@@ -135,31 +121,21 @@ final class Inquiry {
                         || boundary.excess(point.z())
                                 <= OFF_BOUNDARY * point.z().abs())
                 .toList());
-        scanned = scan || low.isEmpty() || (stable && low.best().sigma() > evidence.target());
+        scanned = scan || low.isEmpty() || (stable && low.best().sigma() > target());
         if (scanned) {
             low.scan(
                     pencil.isSquare() ? eigenvalues : pencil.eigenvalues(),
                     model.restriction().map(Restriction::seeds).orElse(List.of()));
         }
-        if (stable && evidence.target() > 0 && low.best().sigma() > evidence.target()) {
+        if (stable && target() > 0 && low.best().sigma() > target()) {
             // Either the point beats the target, or a minimum was missed, without which no cell around it would close.
             low.add(LevelSets.minimize(pencil, boundary, low.best(), DESCENT_TOLERANCE, () -> true)
                     .at());
         }
         // At an unstable point, the minima serve the stable part of the cell.
-        double ceiling = stable
-                ? REMOTE * Math.max(low.best().sigma(), evidence.target())
-                : REMOTE_IF_UNSTABLE * evidence.target();
+        double ceiling = stable ? REMOTE * Math.max(low.best().sigma(), target()) : REMOTE_IF_UNSTABLE * target();
         low.best(stable ? MINIMA : EIGENVALUES).stream()
                 .filter(point -> point.sigma() <= ceiling)
                 .forEach(points::add);
-    }
-
-    void add(StabilityCondition condition) {
-        evidence.add(index, condition);
-    }
-
-    void add(Inequality inequality) {
-        evidence.add(index, inequality);
     }
 }

@@ -1,6 +1,7 @@
 package org.maxstab.objectives.proof;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.maxstab.Complex;
 
 /**
@@ -12,8 +13,8 @@ record Path(double[][] v, Complex[] z) {
         return new Path(new double[][] {v}, new Complex[] {z});
     }
 
-    double[] flatVectors() {
-        return Arrays.stream(v).flatMapToDouble(Arrays::stream).toArray();
+    double[] flatVectors(UnaryOperator<double[]> map) {
+        return Arrays.stream(v).map(map).flatMapToDouble(Arrays::stream).toArray();
     }
 
     double[] flatShifts() {

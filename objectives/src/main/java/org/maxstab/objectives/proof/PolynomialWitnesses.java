@@ -1,6 +1,5 @@
 package org.maxstab.objectives.proof;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -36,9 +35,10 @@ final class PolynomialWitnesses implements WitnessSource {
         return polynomials(boundary) != null;
     }
 
-    /** Returns the signs of the coefficients about the line, and the inherited conditions that hold for it. */
+    /** Adds the signs of the coefficients about the line, and the inherited conditions that hold for it. */
     @Override
-    public List<StabilityCondition> forCell(Boundary boundary, List<StabilityCondition> inherited) {
+    public void beforeLooking(FamilyEvidence evidence, List<StabilityCondition> inherited, List<Triplet> points) {
+        Boundary boundary = evidence.boundary;
         if (polynomials == null
                 && Double.isFinite(tableWork)
                 && Polynomials.serve(boundary)
@@ -47,17 +47,19 @@ final class PolynomialWitnesses implements WitnessSource {
         }
         Polynomials plain = polynomials(boundary);
         if (plain == null) {
-            return List.of();
+            return;
         }
         double line = Polynomials.line(boundary);
         List<StabilityCondition> last = signs;
         List<StabilityCondition> known =
                 last.isEmpty() || last.get(0).line() != line ? plain.positivity(line, family.rows() + 1) : last;
         signs = known;
-        List<StabilityCondition> all = new ArrayList<>(inherited);
-        all.removeIf(condition -> condition.line() < line || known.contains(condition));
-        all.addAll(0, known);
-        return all;
+        known.forEach(evidence::add);
+        for (StabilityCondition condition : inherited) {
+            if (condition.line() >= line && !known.contains(condition)) {
+                evidence.add(condition);
+            }
+        }
     }
 
     /** Adds what stability alone implies. */
@@ -114,8 +116,8 @@ final class PolynomialWitnesses implements WitnessSource {
                     Math.abs(point.z().im()) <= REAL_ANGLE * Math.abs(point.z().re());
             if (real) {
                 // The constant coefficient is the value at the real point of the line; the leading one, at z = -1.
-                Complex phase = phase(v);
-                inquiry.add(plain.perturbed(realPart(u, phase), realPart(v, phase))
+                Triplet turned = new Triplet(point.z(), size, u, v).realPart();
+                inquiry.add(plain.perturbed(turned.u(), turned.v())
                         .positivity(line, family.rows() + 1)
                         .get(boundary.isCircle() && point.z().re() < 0 ? family.rows() : 0));
             }
@@ -128,24 +130,5 @@ final class PolynomialWitnesses implements WitnessSource {
 
     private @Nullable Polynomials polynomials(Boundary boundary) {
         return Polynomials.serve(boundary) ? polynomials : null;
-    }
-
-    /** Returns the phase of the largest entry. */
-    private static Complex phase(double[] v) {
-        Complex largest = Complex.ZERO;
-        for (int i = 0; i < v.length; i += 2) {
-            if (Math.abs(v[i]) + Math.abs(v[i + 1]) > Math.abs(largest.re()) + Math.abs(largest.im())) {
-                largest = new Complex(v[i], v[i + 1]);
-            }
-        }
-        return largest.times(1 / largest.abs());
-    }
-
-    private static double[] realPart(double[] v, Complex phase) {
-        double[] real = new double[v.length];
-        for (int i = 0; i < v.length; i += 2) {
-            real[i] = v[i] * phase.re() + v[i + 1] * phase.im();
-        }
-        return real;
     }
 }

@@ -24,6 +24,9 @@ public final class Prover {
     /** A tall family is searched afresh for minima in every so many generations of cells. */
     private static final int SCAN_PERIOD = 3;
 
+    /** A source's advice on the side is ignored in every so many generations, so that it starves no other. */
+    private static final int ADVICE_PERIOD = 6;
+
     /** In choosing a side: what one counts for if the mix ignores it, or the mixture does not spread along it. */
     private static final double IGNORED = 0.05;
 
@@ -88,13 +91,14 @@ public final class Prover {
         Cell cell = evidence.cell();
         for (int k = 0; k < models.size(); k++) {
             for (WitnessSource source : prepared().get(k).sources()) {
-                for (StabilityCondition condition : source.forCell(
-                        boundary,
+                source.beforeLooking(
+                        new FamilyEvidence(evidence, k, boundary),
                         inherited.conditions().isEmpty()
                                 ? List.of()
-                                : inherited.conditions().get(k))) {
-                    evidence.add(k, condition);
-                }
+                                : inherited.conditions().get(k),
+                        inherited.points().isEmpty()
+                                ? List.of()
+                                : inherited.points().get(k));
             }
         }
         try {
@@ -134,7 +138,7 @@ public final class Prover {
             atCentre.forEach(inquiry -> inquiry.ask(WitnessSource::asLastResort));
         }
         List<List<Triplet>> passedOn = points;
-        if (!conditional && !evidence.isClosed() && evidence.target() > 0) {
+        if (!conditional && !evidence.isClosed() && evidence.target() > 0 && (due || evidence.advisedSide < 0)) {
             // If the known valleys are above the target there, it is a better point, or it has a valley to pass on.
             double[] x = cell.point(evidence.mixture().mean());
             List<Inquiry> weakest = inquire(x, evidence, boundary, points, false, false);
@@ -146,13 +150,14 @@ public final class Prover {
         List<List<StabilityCondition>> conditions = IntStream.range(0, models.size())
                 .mapToObj(evidence::activeConditions)
                 .toList();
+        boolean isAdvised = evidence.advisedSide >= 0 && inherited.generation() % ADVICE_PERIOD != ADVICE_PERIOD - 1;
         return new Report(
                 evidence,
                 Math.min(centre.value(), evidence.highestDistance()),
                 points,
                 new Candidate(best.x(), Math.min(best.value(), evidence.highestDistance())),
                 new Inherited(inherited.generation() + 1, passedOn, conditions),
-                evidence.isClosed() ? 0 : side(evidence));
+                evidence.isClosed() ? 0 : isAdvised ? evidence.advisedSide : side(evidence));
     }
 
     private List<Prepared> prepared() {

@@ -3,12 +3,17 @@ package org.maxstab.objectives.proof;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.model.Restriction;
 import org.maxstab.model.dense.PencilFamily;
 
 /**
@@ -18,17 +23,56 @@ import org.maxstab.model.dense.PencilFamily;
 final class Residuals implements WitnessSource {
     private final PencilFamily family;
     private final String kind;
-    private final boolean isTransposed;
+    private final UnaryOperator<double[]> lift;
+    private final BiFunction<Inquiry, List<Triplet>, View> views;
     private final Steering steering;
     private final Sizes baseSizes;
     private final Sizes massSizes;
     private final List<Sizes> termSizes;
 
-    /** Takes the name of the witnesses. Left vectors are the right vectors of the transposed family. */
-    Residuals(PencilFamily family, String kind, boolean isTransposed) {
+    /** The family at a cell's centre, with the points to move from and those to hold still. */
+    private record View(Pencil pencil, List<Triplet> moving, List<Triplet> standing) {}
+
+    /** Uses the right vectors of a whole family, or of a reduced one. */
+    static Residuals right(PencilFamily family, boolean isWhole) {
+        return new Residuals(
+                family,
+                isWhole ? "right" : "reduced",
+                v -> v,
+                (centre, best) -> new View(centre.pencil, centre.points(), best));
+    }
+
+    /** Uses the left vectors of a whole family, which are the right vectors of its transpose. */
+    static Residuals left(PencilFamily family) {
+        return new Residuals(family.transpose(), "left", v -> v, (centre, best) -> {
+            Dense g = centre.pencil.g();
+            Pencil pencil = new Pencil(centre.pencil.f().transpose(), g == null ? null : g.transpose());
+            return new View(pencil, transposed(centre.points()), transposed(best));
+        });
+    }
+
+    /** Uses the left vectors that a subspace keeps, if they reach the target near the lowest point or the incumbent's. */
+    static Residuals left(Restriction.Left left) {
+        return new Residuals(left.pencils(), "left", left.lift(), (centre, best) -> {
+            Pencil pencil = left.pencils().at(centre.x);
+            List<Triplet> low = Stream.concat(centre.points().stream().limit(1), best.stream())
+                    .map(point -> pencil.sample(centre.boundary.project(point.z()), null))
+                    .filter(point -> point.sigma() < centre.target())
+                    .limit(1)
+                    .toList();
+            return new View(pencil, low, List.of());
+        });
+    }
+
+    private Residuals(
+            PencilFamily family,
+            String kind,
+            UnaryOperator<double[]> lift,
+            BiFunction<Inquiry, List<Triplet>, View> views) {
         this.family = family;
         this.kind = kind;
-        this.isTransposed = isTransposed;
+        this.lift = lift;
+        this.views = views;
         steering = new Steering(family);
         baseSizes = Sizes.of(family.base());
         massSizes = Sizes.of(new Pencil(family.base(), family.g()).mass());
@@ -38,30 +82,23 @@ final class Residuals implements WitnessSource {
     /** Adds moving witnesses from each low point, and a standing one from the incumbent's, which closes plateaus. */
     @Override
     public void atCentre(Inquiry centre, List<Triplet> incumbent) {
-        Pencil given = centre.pencil;
-        Pencil pencil = isTransposed
-                ? new Pencil(
-                        given.f().transpose(),
-                        given.g() == null ? null : given.g().transpose())
-                : given;
+        View view = views.apply(centre, incumbent.subList(0, Math.min(1, incumbent.size())));
         Linearization model = centre.linearization();
-        for (int k = 0; k < centre.points().size() && centre.isOpen(); k++) {
-            Triplet point = centre.points().get(k);
-            Path path = steering.steer(vector(point), point.z(), pencil, model, centre.cell, centre.boundary);
-            centre.add(along(path, pencil, model, centre.cell, centre.boundary));
+        for (int k = 0; k < view.moving().size() && centre.isOpen(); k++) {
+            Triplet point = view.moving().get(k);
+            Path path = steering.steer(point.v(), point.z(), view.pencil(), model, centre.cell, centre.boundary);
+            centre.add(along(path, view.pencil(), model, centre.cell, centre.boundary));
         }
-        if (!incumbent.isEmpty() && centre.isOpen()) {
-            centre.add(along(
-                    Path.still(vector(incumbent.get(0)), incumbent.get(0).z()),
-                    pencil,
-                    model,
-                    centre.cell,
-                    centre.boundary));
+        for (int k = 0; k < view.standing().size() && centre.isOpen(); k++) {
+            Triplet point = view.standing().get(k);
+            centre.add(along(Path.still(point.v(), point.z()), view.pencil(), model, centre.cell, centre.boundary));
         }
     }
 
-    private double[] vector(Triplet point) {
-        return isTransposed ? Vectors.conjugate(point.u()) : point.v();
+    private static List<Triplet> transposed(List<Triplet> points) {
+        return points.stream()
+                .map(at -> new Triplet(at.z(), at.sigma(), Vectors.conjugate(at.v()), Vectors.conjugate(at.u())))
+                .toList();
     }
 
     private Inequality along(Path path, Pencil centre, Linearization model, Cell cell, Boundary boundary) {
@@ -88,7 +125,7 @@ final class Residuals implements WitnessSource {
                 Double.NEGATIVE_INFINITY,
                 sensitivity,
                 kind,
-                () -> Map.of("v", path.flatVectors(), "z", path.flatShifts()));
+                () -> Map.of("v", path.flatVectors(lift), "z", path.flatShifts()));
     }
 
     /** Adds how term j moves the l-th vector of the path, and returns what its linear model leaves out. */

@@ -1,9 +1,12 @@
 package org.maxstab.objectives.proof;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Triplet;
 import org.maxstab.model.Model;
+import org.maxstab.model.Restriction;
+import org.maxstab.model.dense.CharacteristicTable;
 import org.maxstab.model.dense.PencilFamily;
 
 /**
@@ -11,16 +14,23 @@ import org.maxstab.model.dense.PencilFamily;
  * cheapest on, and stops once the cell is closed. Threads share a source.
  */
 interface WitnessSource {
-    /** Returns the sources that suit a model. The left vectors and the eigenvalues of a restriction are not the loop's, even if it is square. */
+    /** Returns the sources that suit a model. The left vectors and the eigenvalues of a restricted pencil are not the loop's, even if it is square. */
     static List<WitnessSource> of(Model model) {
         PencilFamily family = model.pencils();
-        return model.restriction().isPresent()
-                ? List.of(new Residuals(family, "reduced", false))
-                : List.of(
-                        new PolynomialWitnesses(family),
-                        new Residuals(family, "right", false),
-                        new Residuals(family.transpose(), "left", true),
-                        new Inertia(family));
+        List<WitnessSource> sources = new ArrayList<>();
+        boolean isWhole = model.restriction().isEmpty();
+        if (isWhole && Double.isFinite(CharacteristicTable.work(family))) {
+            sources.add(new PolynomialWitnesses(family));
+        } else {
+            model.loop().transfer().ifPresent(transfer -> sources.add(new TransferWitnesses(transfer, model)));
+        }
+        sources.add(Residuals.right(family, isWhole));
+        if (isWhole) {
+            sources.add(Residuals.left(family));
+            sources.add(new Inertia(family));
+        }
+        model.restriction().map(Restriction::left).map(Residuals::left).ifPresent(sources::add);
+        return sources;
     }
 
     /** Returns whether the source now gives conditions, which any point of a cell may suggest and not only its centre. */
@@ -28,10 +38,8 @@ interface WitnessSource {
         return false;
     }
 
-    /** Returns the conditions for a new cell, before any point is looked at, given those that helped the enclosing one. */
-    default List<StabilityCondition> forCell(Boundary boundary, List<StabilityCondition> inherited) {
-        return List.of();
-    }
+    /** Adds what needs no look at a point, given the conditions that helped the enclosing cell, and its low points. */
+    default void beforeLooking(FamilyEvidence evidence, List<StabilityCondition> conditions, List<Triplet> points) {}
 
     /** Adds what the eigenvalues at a point suggest. */
     default void atEigenvalues(Inquiry inquiry) {}

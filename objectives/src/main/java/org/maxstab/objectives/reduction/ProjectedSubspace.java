@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
@@ -12,6 +13,7 @@ import org.maxstab.InvalidProblemException;
 import org.maxstab.Matrix;
 import org.maxstab.Options;
 import org.maxstab.linalg.Rounding;
+import org.maxstab.linalg.Vectors;
 import org.maxstab.model.DenseModel;
 import org.maxstab.model.Finding;
 import org.maxstab.model.Query;
@@ -36,6 +38,9 @@ final class ProjectedSubspace implements Subspace {
     /** Nor is one left out at a wider angle than this, whatever the value. */
     private static final double WIDEST_ANGLE = 1e-8;
 
+    /** A left vector within this angle of the others is left out. */
+    private static final double LEFT_ANGLE = 1e-6;
+
     /** The points z of the latest expansions, from which the reduced function starts to look. */
     private static final int MAX_SEEDS = 16;
 
@@ -51,6 +56,7 @@ final class ProjectedSubspace implements Subspace {
     private final Options options;
     private final Box box;
     private final List<Reduction> reductions;
+    private final List<Reduction> lefts;
     private final List<Complex> seeds = new ArrayList<>();
     private final List<double[]> visited = new ArrayList<>();
     private final boolean isDistance;
@@ -65,8 +71,12 @@ final class ProjectedSubspace implements Subspace {
         this.options = options;
         models = projection.models();
         full = projection.whole().over(models);
-        reductions =
-                models.stream().map(model -> new Reduction(model.operators())).toList();
+        reductions = models.stream()
+                .map(model -> new Reduction(model.operators(), false))
+                .toList();
+        lefts = models.stream()
+                .map(model -> new Reduction(model.operators(), true))
+                .toList();
         isDistance = projection.contour().isEmpty();
         boundaryOnly = isDistance
                 && options.inner().isPresent()
@@ -83,12 +93,19 @@ final class ProjectedSubspace implements Subspace {
         if (reduced == null) {
             List<PencilFamily> pencils =
                     reductions.stream().map(Reduction::pencils).toList();
-            Restriction restriction = isDistance
-                    ? new Restriction(List.copyOf(seeds), inner(pencils), rounding(), Double.NEGATIVE_INFINITY)
-                    : new Restriction(
-                            List.copyOf(seeds), null, rounding(), models.get(0).leastExtent(box));
+            InnerMinimizer inner = isDistance ? inner(pencils) : null;
+            double leastExtent =
+                    isDistance ? Double.NEGATIVE_INFINITY : models.get(0).leastExtent(box);
+            IntFunction<Restriction> restriction = k -> new Restriction(
+                    List.copyOf(seeds),
+                    inner,
+                    rounding(),
+                    leastExtent,
+                    lefts.get(k).size() == 0
+                            ? null
+                            : new Restriction.Left(lefts.get(k).pencils(), lefts.get(k)::lift));
             reduced = full.over(IntStream.range(0, models.size())
-                    .mapToObj(k -> DenseModel.reduced(models.get(k).loop(), pencils.get(k), restriction))
+                    .mapToObj(k -> DenseModel.reduced(models.get(k).loop(), pencils.get(k), restriction.apply(k)))
                     .toList());
         }
         return reduced;
@@ -164,6 +181,17 @@ final class ProjectedSubspace implements Subspace {
                     "the inner solver " + options.inner().orElseThrow()
                             + " is for boxes that are stable throughout, but the system is unstable at x = "
                             + Arrays.toString(x) + ": use --inner bfgs-cover or auto, or narrow the bounds");
+        }
+        for (int k = 0; k < lefts.size(); k++) {
+            if (findings.get(k).evaluation().isStable()) {
+                lefts.get(k)
+                        .add(
+                                findings.get(k).points().stream()
+                                        .limit(1)
+                                        .map(point -> Vectors.conjugate(point.u()))
+                                        .toList(),
+                                LEFT_ANGLE);
+            }
         }
         visited.add(x.clone());
         latestSigma = projection.contour().orElse(worst.score());

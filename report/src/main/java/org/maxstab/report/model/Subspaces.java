@@ -57,7 +57,7 @@ final class Subspaces {
      * unstable lie close to it, and a solve has no reason to have met them.
      */
     private static Restricted enlarged(Operators operators, List<double[]> vectors) {
-        Reduction reduction = new Reduction(operators);
+        Reduction reduction = new Reduction(operators, false);
         reduction.add(finite(vectors), ANGLE);
         List<double[]> probe = List.of(Vectors.random(operators.size(), new Random(0)));
         List<double[]> block = operators.terms().stream()

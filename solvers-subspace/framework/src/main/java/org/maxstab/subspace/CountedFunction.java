@@ -3,6 +3,7 @@ package org.maxstab.subspace;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.maxstab.Box;
 import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.ObjectiveFunction;
@@ -19,6 +20,7 @@ final class CountedFunction implements ObjectiveFunction {
     private final boolean stabilizes;
     private final AtomicLong boxes = new AtomicLong();
     private volatile boolean metStablePoint;
+    private volatile @Nullable Box lastOpen;
 
     /** The bound must apply to the box. Without its stabilizer, a search spends nothing on unstable starts. */
     CountedFunction(ObjectiveFunction function, @Nullable BoxBound bound, boolean stabilizes) {
@@ -29,6 +31,11 @@ final class CountedFunction implements ObjectiveFunction {
 
     long boxes() {
         return boxes.get();
+    }
+
+    /** Returns the latest box that stayed open. A search takes the highest first, so it is about where the bound is. */
+    Optional<Box> lastOpenBox() {
+        return Optional.ofNullable(lastOpen);
     }
 
     boolean hasMetStablePoint() {
@@ -68,7 +75,9 @@ final class CountedFunction implements ObjectiveFunction {
             BoxBound.Bounder bounder = given.newBounder(whole);
             return request -> {
                 boxes.incrementAndGet();
-                return bounder.bound(request);
+                BoxBound.Answer answer = bounder.bound(request);
+                lastOpen = answer.bound() > request.level() ? request.box() : lastOpen;
+                return answer;
             };
         };
     }

@@ -36,6 +36,9 @@ final class ReducedSearch {
     private static final int GROWTH = 4; // Of the effort when more is asked: the earlier searches then cost a third.
     private static final double DECAY = 0.8; // Of the boxes, after a maximum that took them all and proved too high.
 
+    /** A search of this many boxes costs about as much as an exact evaluation of a large system. */
+    private static final int MANY_BOXES = 1000;
+
     private final Search outer;
     private final double tight;
     private final double loosest;
@@ -45,6 +48,7 @@ final class ReducedSearch {
     private double iterates;
     private boolean cutShort;
     private volatile double gamma = Double.NaN;
+    private @Nullable Box unfinished;
     private @Nullable Outcome last;
     private String lastMaximizer = "";
 
@@ -83,6 +87,9 @@ final class ReducedSearch {
         Outcome outcome = maximizer.maximize(
                 last != null && maximizer.id().equals(lastMaximizer) ? search.withPrevious(last) : search);
         cutShort = spent.getAsBoolean();
+        unfinished = function.lastOpenBox()
+                .filter(open -> cutShort && boxLimit >= MANY_BOXES)
+                .orElse(null);
         last = outcome;
         lastMaximizer = maximizer.id();
         return outcome;
@@ -102,6 +109,11 @@ final class ReducedSearch {
     void relax(double shortfall) {
         tolerance = Math.max(tight, Math.min(loosest, shortfall > MODERATE ? shortfall : MODERATE));
         boxes = Math.max(firstBoxes, boxes * (cutShort ? DECAY : 1));
+    }
+
+    /** Returns a box that the last search left open, if that spent many boxes. */
+    Optional<Box> unfinished() {
+        return Optional.ofNullable(unfinished);
     }
 
     /** Returns the curvature bound of the last search; NaN if it used none. */

@@ -28,6 +28,9 @@ final class SubspaceSearch {
     /** The rounds that the full function gets to show that nothing is stable, once the reduced one is down to zero. */
     private static final int LAST_ROUNDS = 6;
 
+    /** A value that is lower than the reduced one by this fraction is worth more vectors. */
+    private static final double WORTH_LEARNING = 0.1;
+
     private final Search search;
     private final Box box;
     private final List<double[]> first;
@@ -118,7 +121,22 @@ final class SubspaceSearch {
             reduced.relax((model.score() - found.score()) / Math.abs(model.score()));
             return true;
         }
+        if (!bracket.isClosed()) {
+            reduced.unfinished().ifPresent(open -> learnAt(open.centre()));
+        }
         return reduced.tighten(0) || bracket.isClosed();
+    }
+
+    /** Where boxes stay open below the maximum, the full function may have a far lower value that would close them. */
+    private void learnAt(double[] x) {
+        if (budget().remains()) {
+            Evaluation model = subspace.reduced().estimate(x, null);
+            double lower = model.score() - WORTH_LEARNING * Math.abs(model.score());
+            Site site = challenge(model, lower);
+            if (site.evaluation().score() < lower) {
+                expand(site);
+            }
+        }
     }
 
     private Site estimate(double[] x, @Nullable Evaluation model) {

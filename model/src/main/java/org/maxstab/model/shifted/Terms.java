@@ -1,4 +1,4 @@
-package org.maxstab.model.sparse;
+package org.maxstab.model.shifted;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import org.maxstab.linalg.Memory;
  * A family's terms, sorted into those of low rank, which add up to U K(x) W* and are never formed, and the sparse ones,
  * which are factored with A0. The columns of U and W are the terms' own, each kept once.
  */
-final class Terms {
+public final class Terms {
     /** A product of two matrices is formed only if it has more inner columns than this. */
     private static final int MAX_PRODUCT_RANK = 32;
 
@@ -26,17 +26,17 @@ final class Terms {
     private static final int BYTES_PER_PRODUCT = 100;
 
     /** The term f(x) u w* of rank one, with u and w as columns of U and W. */
-    record Piece(Coefficient coefficient, int left, int right) {}
+    public record Piece(Coefficient coefficient, int left, int right) {}
 
     /** The term f(x) M. */
-    record Scaled(Coefficient coefficient, Matrix matrix) {}
+    public record Scaled(Coefficient coefficient, Matrix matrix) {}
 
-    final List<Piece> pieces = new ArrayList<>();
-    final List<Scaled> sparse = new ArrayList<>();
-    final Dense left; // U.
-    final Dense right; // W.
+    public final List<Piece> pieces = new ArrayList<>();
+    public final List<Scaled> sparse = new ArrayList<>();
+    public final Dense left; // U.
+    public final Dense right; // W.
 
-    Terms(Family family) {
+    public Terms(Family family) {
         int n = family.size();
         List<double[]> lefts = new ArrayList<>();
         List<double[]> rights = new ArrayList<>();
@@ -58,7 +58,7 @@ final class Terms {
     }
 
     /** Returns at least the number of nonzero entries that the sparse terms have, without forming any. */
-    static double sparseEntries(Family family) {
+    public static double sparseEntries(Family family) {
         double entries = 0;
         for (Family.Term term : family.terms()) {
             Matrix second = term.right();
@@ -71,7 +71,7 @@ final class Terms {
         return entries;
     }
 
-    static boolean haveLowRank(Family family) {
+    public static boolean haveLowRank(Family family) {
         return family.terms().stream().allMatch(Terms::hasLowRank);
     }
 
@@ -80,12 +80,9 @@ final class Terms {
     }
 
     /** Returns K(x). */
-    Dense gain(double[] x) {
-        return gainOf(pieces.stream().mapToDouble(p -> p.coefficient.value(x)).toArray());
-    }
-
-    /** Returns the K in which each piece has the given coefficient. */
-    Dense gainOf(double[] coefficients) {
+    public Dense gain(double[] x) {
+        double[] coefficients =
+                pieces.stream().mapToDouble(p -> p.coefficient.value(x)).toArray();
         Dense gain = new Dense(left.columns(), right.columns());
         for (int k = 0; k < coefficients.length; k++) {
             Piece piece = pieces.get(k);
@@ -95,7 +92,7 @@ final class Terms {
     }
 
     /** Returns an upper bound on the norm of U K W*, and of the product of their moduli. */
-    double normBound(Dense gain) {
+    public double normBound(Dense gain) {
         double[] lefts = left.columnNorms();
         double[] rights = right.columnNorms();
         double sum = 0;

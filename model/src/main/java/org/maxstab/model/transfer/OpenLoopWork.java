@@ -1,0 +1,115 @@
+package org.maxstab.model.transfer;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.maxstab.Complex;
+import org.maxstab.Family;
+import org.maxstab.InvalidProblemException;
+import org.maxstab.Matrix;
+import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.NumericalException;
+import org.maxstab.model.shifted.Operators;
+import org.maxstab.model.shifted.ShiftedFamily;
+import org.maxstab.spi.Budget;
+import org.maxstab.threads.Once;
+
+/** The solves with one open loop, the work that they are still allowed, and the poles that they found. Threads share it. */
+final class OpenLoopWork implements AutoCloseable {
+    private static final double SCHUR_COST = 25; // Operations of a Schur form, over n^3.
+    private static final double ANALYSIS_COST = 1e4; // Operations of a sparse analysis, for each entry.
+
+    /** The operations that are allowed from the start, since the first halvings shape all later boxes. */
+    private static final double FIRST_ALLOWANCE = 3e9;
+
+    private static final int FRUITLESS_SEARCHES = 4;
+
+    final int size;
+    final boolean isReal;
+
+    /** The size of the largest entry of A0 over that of E. */
+    final double scale;
+
+    private final Supplier<OpenSolves> preparation;
+    private final Budget budget;
+    private final Once<Optional<OpenSolves>> solves = new Once<>();
+    private final DoubleAdder allowed = new DoubleAdder();
+    private final List<Complex> poles = new CopyOnWriteArrayList<>();
+
+    /** The guesses near which poles were sought. */
+    private final List<Complex> searched = new CopyOnWriteArrayList<>();
+
+    OpenLoopWork(Family closed, Function<Family, ShiftedFamily> solves, long seed, Budget budget) {
+        Family base = Family.of(List.of(), closed.base());
+        Family open = closed.e().map(base::withE).orElse(base);
+        this.budget = budget;
+        preparation = () -> new OpenSolves(open, solves, seed, budget);
+        size = open.size();
+        isReal = Operators.isReal(open);
+        scale = largest(open.base()) / open.e().map(OpenLoopWork::largest).orElse(1.0);
+        allowed.add(FIRST_ALLOWANCE
+                - Math.min(
+                        SCHUR_COST * Math.pow(size, 3),
+                        ANALYSIS_COST * open.base().nonzeros()));
+    }
+
+    /** Allows this many more operations, or if it is negative, notes that they were done. */
+    void allow(double operations) {
+        allowed.add(operations);
+    }
+
+    /** Allows the work of this many shifts, whatever they cost. */
+    void allowShifts(int count) {
+        allow(Math.max(0, count * solves().map(OpenSolves::shiftCost).orElse(0.0) - allowed.sum()));
+    }
+
+    /** Returns the solves, if there is time and one more shift is allowed. */
+    Optional<OpenSolves> solvesIfAffordable() {
+        return allowed.sum() < 0 || !budget.remains()
+                ? Optional.empty()
+                : solves().filter(open -> allowed.sum() >= open.shiftCost());
+    }
+
+    /** Returns whether an eigenvalue, to within rounding, passes a test. It may search near a guess beyond the boundary. */
+    boolean hasPole(Predicate<Complex> test, Complex guess, Boundary boundary) {
+        Complex near = isReal && guess.im() < 0 ? guess.conjugate() : guess;
+        if (poles.stream().noneMatch(test)
+                && searched.size() < FRUITLESS_SEARCHES + poles.size()
+                && searched.stream().noneMatch(z -> z.minus(near).abs() < boundary.excess(near) / 2)) {
+            solvesIfAffordable().ifPresent(open -> {
+                allow(-open.shiftCost() / 2);
+                searched.add(near);
+                open.eigenvaluesNear(near, boundary).stream()
+                        .filter(pole ->
+                                poles.stream().noneMatch(z -> z.minus(pole).abs() < boundary.excess(pole) / 2))
+                        .forEach(pole -> poles.addAll(isReal ? List.of(pole, pole.conjugate()) : List.of(pole)));
+            });
+        }
+        return poles.stream().anyMatch(test);
+    }
+
+    @Override
+    public void close() {
+        solves.ifMade().flatMap(Function.identity()).ifPresent(OpenSolves::close);
+    }
+
+    private Optional<OpenSolves> solves() {
+        return solves.get(() -> {
+            try {
+                return Optional.of(preparation.get());
+            } catch (NumericalException | InvalidProblemException overflowOrNoMemory) {
+                return Optional.empty();
+            }
+        });
+    }
+
+    private static double largest(Matrix matrix) {
+        double[] largest = {0};
+        matrix.forEachNonzero((i, j, re, im) -> largest[0] = Math.max(largest[0], Math.abs(re) + Math.abs(im)));
+        return largest[0];
+    }
+}

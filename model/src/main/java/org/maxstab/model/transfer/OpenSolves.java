@@ -1,0 +1,157 @@
+package org.maxstab.model.transfer;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.maxstab.Complex;
+import org.maxstab.Family;
+import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Dense;
+import org.maxstab.linalg.NumericalException;
+import org.maxstab.linalg.Triplet;
+import org.maxstab.linalg.Vectors;
+import org.maxstab.model.shifted.Factors;
+import org.maxstab.model.shifted.Operator;
+import org.maxstab.model.shifted.Sampler;
+import org.maxstab.model.shifted.ShiftedFamily;
+import org.maxstab.model.shifted.ShiftedSystem;
+import org.maxstab.model.shifted.ShiftedSystem.Side;
+import org.maxstab.model.shifted.Valleys;
+import org.maxstab.model.stability.Blocks;
+import org.maxstab.spi.Budget;
+
+/** Solves with the open loop A0 - zE. The states are balanced first, which leaves the transfer function as it is. */
+final class OpenSolves implements AutoCloseable {
+    /** Up to this size the probes of a {@link Shift} are the identity, so that its multiple is 1 and no chance is involved. */
+    private static final int FEW_STATES = 16;
+
+    private static final int PROBES = 3;
+
+    /**
+     * The squared components of three random unit vectors along a given one add up to less than c / n with probability
+     * below c^3 / 6. For this c, that is below 1e-12 for all radii of a disc together.
+     */
+    private static final double LEAST_COMPONENT = 8e-6;
+
+    /** A run takes this many times as many steps as its series has terms, which lets it serve discs far away. */
+    private static final double MORE_STEPS = 1.25;
+
+    /** What a shift costs: this many samples, and for each state the operations of Arnoldi's processes in Java. */
+    private static final double SAMPLES = 5;
+
+    private static final double COST_OF_A_STATE = 2e5;
+
+    private final ShiftedFamily family;
+    private final ShiftedSystem system;
+    private final Sampler sampler;
+    private final int[] exponents;
+
+    OpenSolves(Family open, Function<Family, ShiftedFamily> solves, long seed, Budget budget) {
+        exponents = Blocks.exponents(open, new double[0]);
+        family = solves.apply(Blocks.scaled(open, exponents));
+        try {
+            system = family.at(new double[0], ShiftedFamily.Purpose.PROOF);
+        } catch (RuntimeException e) {
+            family.close();
+            throw e;
+        }
+        sampler = new Sampler(family.operators(), system, new double[0], seed, 1, budget);
+    }
+
+    /** Returns about how many operations a shift takes. */
+    double shiftCost() {
+        return SAMPLES * system.sampleCost()
+                + COST_OF_A_STATE * family.operators().size();
+    }
+
+    /** Factors at a point, for these columns of U and W. It returns nothing if the solves fail. */
+    Optional<Shift> shift(Complex point, List<double[]> left, List<double[]> right) {
+        int n = family.operators().size();
+        RandomGenerator random = sampler.generator(point);
+        List<double[]> outputs = moved(right, Side.RIGHT);
+        List<double[]> sides = new ArrayList<>(outputs);
+        sides.addAll(
+                n <= FEW_STATES
+                        ? Dense.identity(n).columnList()
+                        : Stream.generate(() -> Vectors.random(n, random))
+                                .limit(PROBES)
+                                .toList());
+        try (Factors factors = system.factor(List.of(point))) {
+            List<Projected> rough = project(factors, point, true, sides, new Dense(n, 0));
+            List<Projected> inputs =
+                    project(factors, point, false, moved(left, Side.LEFT), Dense.ofColumns(n, outputs));
+            return rough.isEmpty() || inputs.size() < left.size()
+                    ? Optional.empty()
+                    : Optional.of(new Shift(
+                            family,
+                            point,
+                            n <= FEW_STATES ? 1 : Math.sqrt(n / LEAST_COMPONENT),
+                            rough.subList(right.size(), rough.size()),
+                            rough.subList(0, right.size()),
+                            inputs));
+        } catch (NumericalException inaccurate) {
+            return Optional.empty();
+        }
+    }
+
+    /** Returns -1 to the number of real eigenvalues above a point, for real data. */
+    int parityAbove(double s) {
+        return system.parityAbove(s);
+    }
+
+    /** Returns points beyond a boundary that are eigenvalues to within rounding, from a short search near a guess. */
+    List<Complex> eigenvaluesNear(Complex guess, Boundary boundary) {
+        Valleys valleys = new Valleys(sampler, boundary);
+        return system.suspects(boundary, List.of(boundary.beside(guess))).stream()
+                .min(Comparator.comparingDouble(z -> z.minus(guess).abs()))
+                .stream()
+                .flatMap(start -> Stream.of(start, guess))
+                .flatMap(start -> valleys.eigenvalueOutside(start).stream())
+                .map(Triplet::z)
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        system.close();
+        family.close();
+    }
+
+    private List<Projected> project(
+            Factors factors, Complex point, boolean adjoint, List<double[]> sides, Dense seenBy) {
+        return Projected.of(
+                vectors -> factors.solve(new int[vectors.size()], vectors, adjoint),
+                adjoint ? point.conjugate() : point,
+                v -> applyMass(v, adjoint),
+                sides,
+                (int) (MORE_STEPS * (adjoint ? Shift.ROUGH_TERMS : Shift.TERMS)),
+                seenBy);
+    }
+
+    /** Returns E v or E* v in the system's coordinates, perhaps in the same array. */
+    private double[] applyMass(double[] v, boolean adjoint) {
+        Operator e = family.operators().mass();
+        if (e == null) {
+            return v;
+        }
+        List<double[]> original = List.of(system.toOriginal(adjoint ? Side.LEFT : Side.RIGHT, v));
+        return system.fromOriginal(
+                adjoint ? Side.RIGHT : Side.LEFT, (adjoint ? e.applyAdjoint(original) : e.apply(original)).get(0));
+    }
+
+    /** Returns the columns of U or W in the coordinates of the solves. */
+    private List<double[]> moved(List<double[]> columns, Side side) {
+        return columns.stream()
+                .map(double[]::clone)
+                .map(v -> {
+                    Arrays.setAll(v, i -> Math.scalb(v[i], side == Side.LEFT ? -exponents[i / 2] : exponents[i / 2]));
+                    return system.fromOriginal(side, v);
+                })
+                .toList();
+    }
+}
