@@ -51,6 +51,11 @@ record OffsetSubspace(Offset sum, Subspace own) implements Subspace {
     }
 
     @Override
+    public double relativeCost() {
+        return own.relativeCost();
+    }
+
+    @Override
     public int add(List<Direction> directions) {
         return own.add(directions);
     }

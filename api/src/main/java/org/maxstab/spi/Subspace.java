@@ -24,6 +24,14 @@ public interface Subspace {
     }
 
     /**
+     * Returns about what it costs to bound a box of {@link #reduced}, as a share of that for the full function. It is 0 if
+     * that has no such bound. The framework goes over to the full function once the subspace saves no time.
+     */
+    default double relativeCost() {
+        return 0;
+    }
+
+    /**
      * Appends the directions to the basis, leaving out what it already spans, and returns how many vectors it gained.
      */
     int add(List<Direction> directions);

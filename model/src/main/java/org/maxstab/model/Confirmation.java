@@ -1,6 +1,7 @@
 package org.maxstab.model;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
@@ -28,6 +29,9 @@ final class Confirmation {
     private static final double RIVAL = 1.1;
 
     private static final int MAX_DESCENTS = 4;
+    /** A look beside an eigenvalue is rough, so this many cost as much as a sample. */
+    private static final int SCANNED = 4;
+
     private static final int MAX_ROUNDS = 100;
 
     /** The samples that a cover may always take, and those it may take if there is no other proof. */
@@ -41,6 +45,8 @@ final class Confirmation {
     private final Valleys valleys;
     private final AtomicReference<@Nullable Stability> decided = new AtomicReference<>();
     private final BoundaryCover cover;
+    private final Hamiltonian hamiltonian;
+    private final double maxSamples;
     private volatile double provedLevel = Double.NEGATIVE_INFINITY;
     private volatile double level = Double.POSITIVE_INFINITY;
     private boolean hopeless;
@@ -50,8 +56,8 @@ final class Confirmation {
         this.sampler = sampler;
         this.boundary = boundary;
         this.valleys = valleys;
-        double maxSamples =
-                family.fitsDense() ? Math.max(FEW_SAMPLES, Hamiltonian.costInSamples(sampler, boundary)) : MANY_SAMPLES;
+        hamiltonian = new Hamiltonian(family, sampler, boundary);
+        maxSamples = hamiltonian.fits() ? Math.max(FEW_SAMPLES, hamiltonian.costInSamples()) : MANY_SAMPLES;
         Sampler stoppable = sampler.withBudget(sampler.budget().until(this::isCoverNeedless));
         cover = new BoundaryCover(stoppable, family, boundary, maxSamples);
     }
@@ -60,21 +66,27 @@ final class Confirmation {
     boolean findsValueBelow(double value) {
         coverTo(COARSE, value);
         if (hopeless) {
-            scanAll(sampler.system().hints(boundary));
+            scanAll(sampler.system().costlyHints(boundary));
         }
+        valleys.visit(cover.dips(valleys.best().sigma() < value ? 0 : value).stream()
+                .limit(MAX_DESCENTS)
+                .toList());
         return valleys.best().sigma() < value;
     }
 
-    /** Decides stability, unless it is known, while any other threads run the cover. */
-    Stability stabilityBesideCover(boolean knownStable) {
+    /** Decides stability, unless it is known, while any other threads run the cover. Both give up at a value below the given one. */
+    Stability stabilityBesideCover(boolean knownStable, double giveUpBelow) {
+        AtomicBoolean hasGivenUp = new AtomicBoolean();
         Workers.run(Math.min(sampler.threads(), sampler.system().maxThreads()), 2, job -> {
             if (job == 0) {
                 decided.set(
                         knownStable
                                 ? Stability.stable(List.of())
-                                : sampler.system().stability(boundary, sampler.budget()));
+                                : sampler.system()
+                                        .stability(boundary, sampler.budget().until(hasGivenUp::get)));
             } else {
-                coverTo(TOLERANCE, 0);
+                coverTo(TOLERANCE, giveUpBelow);
+                hasGivenUp.set(valleys.best().sigma() < giveUpBelow);
             }
         });
         Stability stability = decided.get();
@@ -89,8 +101,8 @@ final class Confirmation {
         if (!sampler.budget().remains()) {
             return false;
         }
-        scanAll(stability.eigenvalues().isEmpty() ? sampler.system().hints(boundary) : stability.eigenvalues());
-        return family.fitsDense() && Hamiltonian.fitsInTime(sampler, boundary) && byLevelSets(true);
+        scanAll(stability.eigenvalues().isEmpty() ? sampler.system().costlyHints(boundary) : stability.eigenvalues());
+        return hamiltonian.fitsInTime() && byLevelSets(true);
     }
 
     /** Runs the whole proof for a point whose stability was shown elsewhere. */
@@ -107,7 +119,7 @@ final class Confirmation {
             double tested = level(TOLERANCE);
             List<Complex> dips = tested <= 0
                     ? List.of()
-                    : Hamiltonian.dips(sampler, boundary, tested).stream()
+                    : hamiltonian.dips(tested).stream()
                             .limit(MAX_DESCENTS)
                             .map(Sampler.Bracket::z)
                             .toList();
@@ -166,7 +178,8 @@ final class Confirmation {
     /** A level set costs far more than a look beside every eigenvalue, which usually makes the first level the last. */
     private void scanAll(List<Complex> eigenvalues) {
         if (!eigenvalues.isEmpty()) {
-            valleys.scan(eigenvalues, MAX_DESCENTS);
+            valleys.scan(
+                    eigenvalues.stream().limit((long) (SCANNED * maxSamples)).toList(), MAX_DESCENTS);
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Triplet;
@@ -18,6 +19,7 @@ import org.maxstab.model.shifted.Valleys;
 import org.maxstab.model.stability.ShiftedStability;
 import org.maxstab.model.stability.StabilityDecision;
 import org.maxstab.spi.Evaluation;
+import org.maxstab.threads.Workers;
 
 /** One large family at one x, and the ways to look at its distance to instability, from the quickest to the exact. */
 final class Inspection {
@@ -46,6 +48,7 @@ final class Inspection {
     private final Boundary boundary;
     private final double[] x;
     private final Valleys valleys;
+    private volatile @Nullable Triplet outside;
 
     Inspection(ClosedLoop loop, Sampler sampler, Boundary boundary) {
         this.loop = loop;
@@ -55,7 +58,7 @@ final class Inspection {
         operators = sampler.operators();
         system = sampler.system();
         x = sampler.x();
-        valleys = new Valleys(sampler, boundary);
+        valleys = new Valleys(sampler.withBudget(sampler.budget().until(() -> outside != null)), boundary);
     }
 
     /**
@@ -96,12 +99,7 @@ final class Inspection {
 
     /** Descends from these points, or without any from the system's hints, and looks briefly for instability. */
     Finding estimate(List<Complex> starts) {
-        Optional<Finding> unstable = quickInstability(starts);
-        if (unstable.isPresent()) {
-            return unstable.get();
-        }
-        explore(starts);
-        return finding(false);
+        return exploreUnlessUnstable(starts, true).orElseGet(() -> finding(false));
     }
 
     /**
@@ -113,17 +111,19 @@ final class Inspection {
     Finding evaluate(List<Complex> starts, double giveUpBelow, boolean knownStable) {
         Confirmation confirmation = new Confirmation(loop.solves(), sampler, boundary, valleys);
         boolean challenged = giveUpBelow > 0;
-        Optional<Finding> unstable = challenged && !knownStable ? quickInstability(starts) : Optional.empty();
+        Optional<Finding> unstable = exploreUnlessUnstable(starts, challenged && !knownStable);
         if (unstable.isPresent()) {
             return unstable.get();
         }
-        explore(starts);
         if (challenged && confirmation.findsValueBelow(giveUpBelow)) {
             return finding(false);
         }
-        Stability stability = confirmation.stabilityBesideCover(knownStable);
+        Stability stability = confirmation.stabilityBesideCover(knownStable, giveUpBelow);
         if (stability.verdict() == Stability.Verdict.UNSTABLE) {
             return unstable(stability.eigenvalues(), KEPT);
+        }
+        if (challenged && valleys.best().sigma() < giveUpBelow) {
+            return finding(false);
         }
         if (stability.verdict() == Stability.Verdict.UNKNOWN) {
             Stability.Verdict verdict = decide();
@@ -165,9 +165,16 @@ final class Inspection {
         return points;
     }
 
-    /** Returns an eigenvalue outside the boundary if a short search meets one. It is not taken as a proof. */
-    private Optional<Finding> quickInstability(List<Complex> starts) {
-        return valleys.eigenvalueOutsideNear(starts).map(nulls -> unstableAt(List.of(nulls), false));
+    /** Explores, beside a short search for an eigenvalue outside the boundary if that is wanted. What it meets is no proof. */
+    private Optional<Finding> exploreUnlessUnstable(List<Complex> starts, boolean searches) {
+        Workers.run(sampler.threadsFor(2), 2, job -> {
+            if (job == 0 && searches) {
+                outside = valleys.eigenvalueOutsideNear(starts).orElse(null);
+            } else if (job == 1 && outside == null) {
+                explore(starts);
+            }
+        });
+        return Optional.ofNullable(outside).map(nulls -> unstableAt(List.of(nulls), false));
     }
 
     private Finding unstable(List<Complex> eigenvalues, int kept) {

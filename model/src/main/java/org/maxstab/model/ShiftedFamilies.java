@@ -56,6 +56,6 @@ public final class ShiftedFamilies {
             }
         }
         Memory.requireMachine("dense solves with " + family.size() + " states", denseBytes);
-        return new DenseShiftedFamily(family);
+        return new DenseShiftedFamily(family, seed);
     }
 }

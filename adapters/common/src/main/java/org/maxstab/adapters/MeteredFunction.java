@@ -104,6 +104,11 @@ record MeteredFunction(ObjectiveFunction function, Meter meter, UnaryOperator<Ev
         }
 
         @Override
+        public double relativeCost() {
+            return subspace.relativeCost();
+        }
+
+        @Override
         public Optional<BoxBound> instabilityBound() {
             return subspace.instabilityBound().map(bound -> new Boxes(bound, meter));
         }

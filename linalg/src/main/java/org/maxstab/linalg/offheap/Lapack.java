@@ -2,14 +2,18 @@ package org.maxstab.linalg.offheap;
 
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgees;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeev;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgehrd;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgesdd;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgges3;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dggev3;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dorghr;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_zgees;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_zgeev;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_zgehrd;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_zgesdd;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_zgges3;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_zggev3;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_zunghr;
 import static org.maxstab.linalg.Native.BY_COLUMNS;
 import static org.maxstab.linalg.Native.check;
 
@@ -90,6 +94,31 @@ public final class Lapack {
                             BY_COLUMNS, YES, NO, null, n, a.finiteData(), n, sorted, w.top, w.imaginary, u, n));
         }
         return w.read(a.isComplex(), false);
+    }
+
+    /** Overwrites A with the upper Hessenberg matrix U* A U, and writes U. */
+    public static void hessenberg(NativeMatrix a, NativeMatrix vectors) {
+        int n = a.rows();
+        DoubleBuffer h = a.finiteData();
+        DoubleBuffer u = like(a, vectors).data();
+        DoubleBuffer tau = DoubleBuffer.allocate(2 * n);
+        boolean complex = a.isComplex();
+        check(
+                "gehrd",
+                () -> complex
+                        ? LAPACKE_zgehrd(BY_COLUMNS, n, 1, n, h, n, tau)
+                        : LAPACKE_dgehrd(BY_COLUMNS, n, 1, n, h, n, tau));
+        u.put(0, h, 0, h.capacity());
+        check(
+                "orghr",
+                () -> complex
+                        ? LAPACKE_zunghr(BY_COLUMNS, n, 1, n, u, n, tau)
+                        : LAPACKE_dorghr(BY_COLUMNS, n, 1, n, u, n, tau));
+        int width = complex ? 2 : 1;
+        double[] zeros = new double[width * n];
+        for (int j = 0; j + 2 < n; j++) {
+            h.put(width * (j * n + j + 2), zeros, 0, width * (n - j - 2));
+        }
     }
 
     /** Overwrites A and B with the quasi-triangle U* A V and the triangle U* B V, and returns the eigenvalues. */

@@ -4,6 +4,7 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasConjNoTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemv;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_zgemm;
 import static org.maxstab.linalg.Native.BY_COLUMNS;
 
@@ -25,6 +26,14 @@ import org.maxstab.linalg.NumericalException;
 public final class NativeMatrix implements AutoCloseable {
     /** The doubles after the entries that hold the two scalars of a complex product. */
     private static final int SCALARS = 4;
+
+    /** Up to this many vectors are multiplied one by one, unless a block has fewer entries than this for each. */
+    private static final int FEW_VECTORS = 6;
+
+    private static final int LEAST_STRIP = 5000;
+
+    /** The entries of a strip of columns, which stays in the cache from one vector to the next. */
+    private static final int STRIP = 40_000;
 
     private final int rows;
     private final int columns;
@@ -51,14 +60,7 @@ public final class NativeMatrix implements AutoCloseable {
     /** Returns the panel of these vectors. */
     static NativeMatrix panel(List<double[]> vectors, int size) {
         NativeMatrix panel = new NativeMatrix(vectors.size(), size, true);
-        DoubleBuffer entries = panel.data();
-        int stride = 2 * vectors.size();
-        for (int k = 0; k < vectors.size(); k++) {
-            double[] v = vectors.get(k);
-            for (int i = 0; i < size; i++) {
-                entries.put(i * stride + 2 * k, v[2 * i]).put(i * stride + 2 * k + 1, v[2 * i + 1]);
-            }
-        }
+        panel.load(vectors, 0, 0, size);
         return panel;
     }
 
@@ -107,14 +109,25 @@ public final class NativeMatrix implements AutoCloseable {
         return entries;
     }
 
-    /** Copies the vectors of this panel into arrays. */
-    void copyRowsTo(List<double[]> vectors) {
+    /** Copies some entries of each vector into this panel, from one of its columns on. */
+    void load(List<double[]> vectors, int first, int column, int count) {
         DoubleBuffer entries = data();
         for (int k = 0; k < rows; k++) {
             double[] v = vectors.get(k);
-            for (int i = 0; i < columns; i++) {
-                v[2 * i] = entries.get(2 * (i * rows + k));
-                v[2 * i + 1] = entries.get(2 * (i * rows + k) + 1);
+            for (int i = 2 * first, at = 2 * (column * rows + k); i < 2 * (first + count); i += 2, at += 2 * rows) {
+                entries.put(at, v[i]).put(at + 1, v[i + 1]);
+            }
+        }
+    }
+
+    /** Copies them back. */
+    void store(List<double[]> vectors, int first, int column, int count) {
+        DoubleBuffer entries = data();
+        for (int k = 0; k < rows; k++) {
+            double[] v = vectors.get(k);
+            for (int i = 2 * first, at = 2 * (column * rows + k); i < 2 * (first + count); i += 2, at += 2 * rows) {
+                v[i] = entries.get(at);
+                v[i + 1] = entries.get(at + 1);
             }
         }
     }
@@ -127,7 +140,7 @@ public final class NativeMatrix implements AutoCloseable {
         try (NativeMatrix in = panel(vectors, adjoint ? rows : columns);
                 NativeMatrix out = new NativeMatrix(vectors.size(), size, true)) {
             addProduct(1, adjoint, in, 0, in.columns, out, 0, size);
-            out.copyRowsTo(results);
+            out.store(results, 0, 0, size);
         }
         return results;
     }
@@ -155,6 +168,10 @@ public final class NativeMatrix implements AutoCloseable {
         int n = toEnd - to;
         int k = fromEnd - from;
         if (count == 0 || n <= 0 || k <= 0) {
+            return;
+        }
+        if (width == 1 && count <= FEW_VECTORS && (long) n * k >= LEAST_STRIP * count) {
+            Native.run(() -> addByStrips(factor, adjoint, in, from, fromEnd, out, to, toEnd));
             return;
         }
         DoublePointer a = in.at(0, from);
@@ -199,6 +216,46 @@ public final class NativeMatrix implements AutoCloseable {
                 one,
                 inBytes(c),
                 count));
+    }
+
+    /** A general product first copies this matrix, which for a few vectors takes most of its time. */
+    private void addByStrips(
+            double factor,
+            boolean adjoint,
+            NativeMatrix in,
+            int from,
+            int fromEnd,
+            NativeMatrix out,
+            int to,
+            int toEnd) {
+        int parts = 2 * in.rows;
+        int top = adjoint ? from : to;
+        int height = (adjoint ? fromEnd : toEnd) - top;
+        int end = adjoint ? toEnd : fromEnd;
+        int strip = Math.max(4, STRIP / height / 4 * 4);
+        for (int first = adjoint ? to : from; first < end; first += strip) {
+            DoublePointer block = at(top, first);
+            DoublePointer x = in.at(0, adjoint ? from : first);
+            DoublePointer y = out.at(0, adjoint ? first : to);
+            for (int part = 0; part < parts; part++) {
+                int form = adjoint ? CblasTrans : CblasNoTrans;
+                cblas_dgemv(
+                        BY_COLUMNS,
+                        form,
+                        height,
+                        Math.min(strip, end - first),
+                        factor,
+                        block,
+                        rows,
+                        x,
+                        parts,
+                        1,
+                        y,
+                        parts);
+                x.position(x.position() + 1);
+                y.position(y.position() + 1);
+            }
+        }
     }
 
     /** The complex routines take untyped pointers, whose position counts bytes. */

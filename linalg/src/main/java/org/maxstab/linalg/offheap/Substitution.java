@@ -49,7 +49,7 @@ public final class Substitution {
         try (NativeMatrix panel = NativeMatrix.panel(vectors, s.rows());
                 NativeMatrix shifted = new NativeMatrix(vectors.size(), t == null ? 0 : s.rows(), true)) {
             solve(new DiagonalBlock.Work(z, panel, shifted, BLOCK + 1), adjoint, 0, blocks.size());
-            panel.copyRowsTo(vectors);
+            panel.store(vectors, 0, 0, s.rows());
         }
     }
 

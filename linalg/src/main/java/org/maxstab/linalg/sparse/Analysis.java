@@ -39,6 +39,8 @@ public final class Analysis {
     private final Pattern pattern;
     private final int[] position;
     private final List<Node> nodes;
+    private final double factorEntries;
+    private final double multiplications;
 
     private Analysis(Pattern pattern, List<int[]> groups) {
         this.pattern = pattern;
@@ -48,6 +50,12 @@ public final class Analysis {
             position[order[k]] = k;
         }
         nodes = tree(groups, order);
+        factorEntries = nodes.stream()
+                .mapToDouble(node -> node.pivots * (node.pivots + 2.0 * node.border()))
+                .sum();
+        multiplications = nodes.stream()
+                .mapToDouble(node -> (Math.pow(node.variables.length, 3) - Math.pow(node.border(), 3)) / 3)
+                .sum();
     }
 
     public static Analysis of(Pattern pattern) {
@@ -80,16 +88,12 @@ public final class Analysis {
 
     /** Returns the number of entries in L and U together, unless pivots are delayed. */
     public double factorEntries() {
-        return nodes.stream()
-                .mapToDouble(node -> node.pivots * (node.pivots + 2.0 * node.border()))
-                .sum();
+        return factorEntries;
     }
 
     /** Returns the number of multiplications in one factorization. */
     public double multiplications() {
-        return nodes.stream()
-                .mapToDouble(node -> (Math.pow(node.variables.length, 3) - Math.pow(node.border(), 3)) / 3)
-                .sum();
+        return multiplications;
     }
 
     /** Returns the memory that complex factors keep, with the matrix that their solves are checked against. */

@@ -18,22 +18,36 @@ import org.maxstab.model.size.SizePolicy;
 import org.maxstab.threads.Once;
 
 /**
- * Dense shifted solves. If the terms have low rank, the Schur form at the first point serves all others, so that a
+ * Dense shifted solves. If the terms have low rank, the condensed form at the first point serves all others, so that a
  * solve takes quadratic time. Otherwise each point gets its own Schur form, or for a few shifts LU factorizations.
  */
 public final class DenseShiftedFamily implements ShiftedFamily {
-    /** A Schur form's error is relative to its own norm, so it does not serve a matrix this many times smaller. */
+    /** A form's error is relative to its own norm, so it does not serve a matrix this many times smaller. */
     private static final double MAX_SHRINKAGE = 4;
 
     private final Operators operators;
+    private final int hessenbergFrom;
+    private final long seed;
     private final List<Anchor> anchors = new ArrayList<>();
     private final Once<Optional<LowRankTerms>> lowRank = new Once<>();
     private final Once<double[]> massValues = new Once<>();
 
-    /** A Schur form, with the bases of the low-rank terms in its coordinates. */
-    private record Anchor(Schur schur, Dense left, Dense right) {}
+    /** A form, with the bases of the low-rank terms in its coordinates. */
+    private record Anchor(CondensedForm form, Dense left, Dense right) {}
 
     public DenseShiftedFamily(Family family) {
+        this(family, 0);
+    }
+
+    /** Takes the seed of all random starts. */
+    public DenseShiftedFamily(Family family, long seed) {
+        this(family, seed, SizePolicy.HESSENBERG);
+    }
+
+    /** Takes the size from which a shared form is of Hessenberg's kind. */
+    DenseShiftedFamily(Family family, long seed, int hessenbergFrom) {
+        this.seed = seed;
+        this.hessenbergFrom = hessenbergFrom;
         operators = new Operators(family);
     }
 
@@ -65,12 +79,12 @@ public final class DenseShiftedFamily implements ShiftedFamily {
         if (terms == null) {
             return purpose == Purpose.ESTIMATE
                     ? new LuSystem(operators, x.clone())
-                    : SchurSystem.decomposed(operators, x.clone());
+                    : CondensedSystem.decomposed(operators, x.clone());
         }
         Anchor anchor = anchorFor(x, terms);
-        Dense k = terms.change(anchor.schur().x, x);
+        Dense k = terms.change(anchor.form().x, x);
         if (Vectors.norm(k.data()) == 0) {
-            return SchurSystem.near(operators, x.clone(), anchor.schur(), null);
+            return CondensedSystem.near(operators, x.clone(), seed, anchor.form(), null);
         }
         boolean wide = k.rows() < k.columns();
         Woodbury.Change change = new Woodbury.Change(
@@ -78,27 +92,28 @@ public final class DenseShiftedFamily implements ShiftedFamily {
                 wide ? anchor.right().times(k.adjoint()) : anchor.right(),
                 operators.normBound(x),
                 operators.massNorm());
-        return SchurSystem.near(operators, x.clone(), anchor.schur(), change);
+        return CondensedSystem.near(operators, x.clone(), seed, anchor.form(), change);
     }
 
     @Override
     public synchronized void close() {
-        anchors.forEach(anchor -> anchor.schur().close());
+        anchors.forEach(anchor -> anchor.form().close());
         operators.close();
     }
 
     private synchronized Anchor anchorFor(double[] x, LowRankTerms terms) {
         for (Anchor anchor : anchors) {
-            if (operators.normBound(anchor.schur().x) <= MAX_SHRINKAGE * operators.normBound(x)) {
+            if (operators.normBound(anchor.form().x) <= MAX_SHRINKAGE * operators.normBound(x)) {
                 return anchor;
             }
         }
-        Schur schur = new Schur(operators, x);
+        CondensedForm form =
+                new CondensedForm(operators, x, operators.mass() == null && operators.size() >= hessenbergFrom);
         int n = operators.size();
         Anchor anchor = new Anchor(
-                schur,
-                Dense.ofColumns(n, schur.fromOriginal(ShiftedSystem.Side.LEFT, terms.left())),
-                Dense.ofColumns(n, schur.fromOriginal(ShiftedSystem.Side.RIGHT, terms.right())));
+                form,
+                Dense.ofColumns(n, form.fromOriginal(ShiftedSystem.Side.LEFT, terms.left())),
+                Dense.ofColumns(n, form.fromOriginal(ShiftedSystem.Side.RIGHT, terms.right())));
         anchors.add(0, anchor);
         return anchor;
     }

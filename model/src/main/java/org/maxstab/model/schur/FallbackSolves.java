@@ -15,14 +15,14 @@ import org.maxstab.model.shifted.ShiftedSystem.Side;
 final class FallbackSolves implements Factors {
     private static final int MAX_LU = 2;
 
-    private final SchurSystem system;
+    private final CondensedSystem system;
     private final LuSystem byLu;
     private final List<Complex> shifts;
     private final Map<Integer, Route> routes = new HashMap<>();
 
     private record Route(ShiftedSystem through, Factors factors) {}
 
-    FallbackSolves(SchurSystem system, LuSystem byLu, List<Complex> shifts) {
+    FallbackSolves(CondensedSystem system, LuSystem byLu, List<Complex> shifts) {
         this.system = system;
         this.byLu = byLu;
         this.shifts = shifts;

@@ -2,7 +2,6 @@ package org.maxstab.model.schur;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +13,8 @@ import org.maxstab.linalg.Vectors;
 import org.maxstab.model.shifted.Factors;
 
 /**
- * Solves with M = (S - zT) + P R*, a Schur form plus a change of low rank, by Woodbury's formula. The formula cancels
- * when z is near an eigenvalue of the Schur form. So each solve measures its cancellation, is refined if that is severe,
+ * Solves with M = (S - zT) + P R*, a condensed form plus a change of low rank, by Woodbury's formula. The formula cancels
+ * when z is near an eigenvalue of that form. So each solve measures its cancellation, is refined if that is severe,
  * and is handed to other factors if refinement fails.
  */
 final class Woodbury implements Factors {
@@ -24,9 +23,10 @@ final class Woodbury implements Factors {
 
     private static final int MAX_REFINEMENTS = 5;
 
-    private final Schur schur;
+    private final CondensedForm form;
     private final Change change;
     private final List<Complex> shifts;
+    private final Factors plain;
     private final Factors fallback;
     private final boolean[] failed;
     private final List<Correction> corrections;
@@ -44,11 +44,12 @@ final class Woodbury implements Factors {
     private record Correction(
             Dense w, double[] norms, @Nullable Lu capacitance) {}
 
-    Woodbury(Schur schur, Change change, List<Complex> shifts, Factors fallback) {
-        this.schur = schur;
+    Woodbury(CondensedForm form, Change change, List<Complex> shifts, Factors fallback) {
+        this.form = form;
         this.change = change;
         this.shifts = shifts;
         this.fallback = fallback;
+        plain = form.factor(shifts);
         failed = new boolean[shifts.size()];
         corrections = corrections(false);
         adjointCorrections = corrections(true);
@@ -83,7 +84,7 @@ final class Woodbury implements Factors {
 
     /** Improves the chosen solutions by one step, and returns those whose residual was still too large before it. */
     private int[] refine(int[] chosen, int[] indices, List<double[]> sides, List<double[]> solutions, boolean adjoint) {
-        List<double[]> residuals = schur.apply(pick(shifts, pick(indices, chosen)), pick(solutions, chosen), adjoint);
+        List<double[]> residuals = form.apply(pick(shifts, pick(indices, chosen)), pick(solutions, chosen), adjoint);
         int[] open = IntStream.range(0, chosen.length)
                 .filter(k -> {
                     double[] y = solutions.get(chosen[k]);
@@ -107,7 +108,7 @@ final class Woodbury implements Factors {
 
     /** Overwrites each vector with its solution, and returns by what factor the parts exceeded their sum. */
     private double[] applyFormula(int[] indices, List<double[]> vectors, boolean adjoint) {
-        schur.solve(pick(shifts, indices), vectors, adjoint);
+        plain.solve(indices, vectors, adjoint);
         double[] cancellation = new double[indices.length];
         for (int k = 0; k < indices.length; k++) {
             Correction correction = (adjoint ? adjointCorrections : corrections).get(indices[k]);
@@ -134,13 +135,11 @@ final class Woodbury implements Factors {
 
     private List<Correction> corrections(boolean adjoint) {
         int rank = change.p().columns();
-        List<Complex> repeated = new ArrayList<>();
+        int[] repeated =
+                IntStream.range(0, shifts.size() * rank).map(k -> k / rank).toArray();
         List<double[]> columns = new ArrayList<>();
-        for (Complex z : shifts) {
-            repeated.addAll(Collections.nCopies(rank, z));
-            columns.addAll(outer(adjoint).columnList());
-        }
-        schur.solve(repeated, columns, adjoint);
+        shifts.forEach(z -> columns.addAll(outer(adjoint).columnList()));
+        plain.solve(repeated, columns, adjoint);
         List<Correction> all = new ArrayList<>();
         for (int k = 0; k < shifts.size(); k++) {
             List<double[]> w = columns.subList(k * rank, (k + 1) * rank);

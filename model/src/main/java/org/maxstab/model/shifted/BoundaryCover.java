@@ -16,7 +16,8 @@ import org.maxstab.model.shifted.Sampler.Bracket;
  * <p>For a fixed unit v, the square of |(A - zE) v| is a parabola along the axis, of curvature at most |E|^2. If it
  * dips below the level L between two samples, the value s at each obeys sqrt(s^2 - L^2) &lt; |E| times its distance to the
  * dip. So give each sample the radius sqrt(s^2 - L^2) / |E|: where neighbours' radii meet, there is no dip between them.
- * Samples are kept, so the level may change between calls.
+ * Samples are kept, so the level may change between calls. Near the level the radii are tiny, and most samples come from an
+ * {@link Interpolation}.
  */
 public final class BoundaryCover {
     private static final double LEAST_RADIUS = 1e-9; // Of the gap, in planning.
@@ -32,6 +33,12 @@ public final class BoundaryCover {
 
     /** The most samples put into one gap in a round, where batches are cheap. */
     private static final int MAX_FILL = 7;
+
+    /** A sample is solved for as a node if a node reaches this many times further than its radius. */
+    private static final double NODE_GAIN = 4;
+
+    /** Interpolated samples may be this many times as many as those that are solved for. */
+    private static final int MAX_INTERPOLATED = 20;
 
     /** How a cover ended. */
     public enum Verdict {
@@ -49,6 +56,8 @@ public final class BoundaryCover {
     private final boolean real;
     private final double maxSamples;
     private final NavigableMap<Double, Bracket> samples = new TreeMap<>();
+    private final Interpolation interpolation;
+    private int solved;
     private double level;
     private double speed;
 
@@ -61,6 +70,7 @@ public final class BoundaryCover {
         this.boundary = boundary;
         this.maxSamples = maxSamples;
         real = family.operators().isReal();
+        interpolation = new Interpolation(sampler, boundary, family.massNorm());
     }
 
     /**
@@ -75,7 +85,9 @@ public final class BoundaryCover {
         speed = boundary.isCircle() ? Math.sqrt(reach) * Math.sqrt(reach + level) : reach;
         List<Planned> plan = opening(minima);
         while (true) {
-            sample(plan);
+            if (!sample(plan, minima)) {
+                return Verdict.UNFINISHED;
+            }
             if (samples.values().stream().anyMatch(sample -> sample.upper() < level)) {
                 return Verdict.DIPS;
             }
@@ -87,8 +99,8 @@ public final class BoundaryCover {
             if (needed == 0) {
                 return Verdict.CLEAR;
             }
-            boolean hopeless = samples.size() > maxSamples / 8 && needed > 4 * maxSamples;
-            if (plan.isEmpty() || hopeless || samples.size() + plan.size() > maxSamples) {
+            boolean hopeless = solved > maxSamples / 8 && needed > 4 * maxSamples;
+            if (plan.isEmpty() || hopeless || samples.size() > MAX_INTERPOLATED * maxSamples) {
                 return Verdict.UNFINISHED;
             }
         }
@@ -137,20 +149,64 @@ public final class BoundaryCover {
         return boundary.isCircle() ? Math.PI : Frequencies.limit(family, sampler.x(), boundary.offset(), value);
     }
 
-    private void sample(List<Planned> plan) {
+    /** Takes each sample in the cheapest way that makes it sharp. It returns false if too many would need solves. */
+    private boolean sample(List<Planned> plan, List<Double> minima) {
+        List<Planned> open =
+                plan.stream().filter(planned -> !interpolates(planned)).toList();
+        if (solved > 0 && solved + open.size() > maxSamples) {
+            return false;
+        }
+        solved += open.size();
+        List<Planned> nodes = open.stream()
+                .filter(planned -> minima.contains(planned.parameter()) || isWorthNode(planned.parameter()))
+                .toList();
+        double[] values =
+                interpolation.add(nodes.stream().map(Planned::parameter).toList());
+        List<Planned> rest = new ArrayList<>(open);
+        for (int k = 0; k < values.length; k++) {
+            double parameter = nodes.get(k).parameter();
+            if (values[k] < level) {
+                samples.put(parameter, new Bracket(boundary.point(parameter), 0, values[k]));
+            }
+            if (values[k] < level || interpolates(nodes.get(k))) {
+                rest.remove(nodes.get(k));
+            }
+        }
         List<Bracket> found = sampler.brackets(
-                plan.stream()
+                rest.stream()
                         .map(planned -> boundary.point(planned.parameter()))
                         .toList(),
-                (k, lower, upper) -> upper < level
-                        || (lower > level
-                                && radius(lower)
-                                        >= Math.min(
-                                                SHARP * radius(upper),
-                                                plan.get(k).enough())));
-        for (int k = 0; k < plan.size(); k++) {
-            samples.put(plan.get(k).parameter(), found.get(k));
+                (k, lower, upper) -> upper < level || isSharp(rest.get(k), lower, upper));
+        for (int k = 0; k < rest.size(); k++) {
+            samples.put(rest.get(k).parameter(), found.get(k));
         }
+        return true;
+    }
+
+    private boolean interpolates(Planned planned) {
+        Bracket bracket = interpolation.bracket(planned.parameter());
+        boolean isSharp = isSharp(planned, bracket.lower(), bracket.upper());
+        if (isSharp) {
+            samples.put(planned.parameter(), bracket);
+        }
+        return isSharp;
+    }
+
+    private boolean isSharp(Planned planned, double lower, double upper) {
+        return lower > level && radius(lower) >= Math.min(SHARP * radius(upper), planned.enough());
+    }
+
+    /** The radius is guessed from the neighbours, as if it were linear between them. */
+    private boolean isWorthNode(double parameter) {
+        Map.Entry<Double, Bracket> left = samples.floorEntry(parameter);
+        Map.Entry<Double, Bracket> right = samples.higherEntry(parameter);
+        if (left == null || right == null) {
+            return false;
+        }
+        double share = (parameter - left.getKey()) / (right.getKey() - left.getKey());
+        double radius = (1 - share) * radius(left.getValue().upper())
+                + share * radius(right.getValue().upper());
+        return NODE_GAIN * radius < interpolation.reach(parameter);
     }
 
     /** Plans samples in each open gap, and returns a hopeful estimate of how many all the gaps need. */

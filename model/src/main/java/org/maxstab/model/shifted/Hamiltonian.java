@@ -2,6 +2,7 @@ package org.maxstab.model.shifted;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.maxstab.Complex;
@@ -24,40 +25,65 @@ public final class Hamiltonian {
     /** The operations per second that are assumed of a test. */
     private static final double SPEED = 2e10;
 
-    private Hamiltonian() {}
+    private final ShiftedFamily family;
+    private final Sampler sampler;
+    private final Boundary boundary;
+    private final DirectSum summands;
+
+    public Hamiltonian(ShiftedFamily family, Sampler sampler, Boundary boundary) {
+        this.family = family;
+        this.sampler = sampler;
+        this.boundary = boundary;
+        summands = DirectSum.of(sampler.operators(), sampler.x());
+    }
+
+    /** Returns whether there is memory for the test. */
+    public boolean fits() {
+        return summands.fitDense(family);
+    }
 
     /** Returns about how many samples of a cover cost as much as one test. */
-    public static double costInSamples(Sampler sampler, Boundary boundary) {
+    public double costInSamples() {
         double n = sampler.operators().size();
 
-        return cost(sampler.operators(), boundary) / (sampler.system().sampleCost() + LANCZOS_COST * n);
+        return cost() / (sampler.system().sampleCost() + LANCZOS_COST * n);
     }
 
-    /** Returns whether one test, which cannot be interrupted, should end within the budget. */
-    public static boolean fitsInTime(Sampler sampler, Boundary boundary) {
-        return cost(sampler.operators(), boundary) < SPEED * sampler.budget().secondsLeft();
+    /** Returns whether one test fits, and though it cannot be interrupted, should end within the budget. */
+    public boolean fitsInTime() {
+        return fits() && cost() < SPEED * sampler.budget().secondsLeft();
     }
 
-    private static double cost(Operators operators, Boundary boundary) {
-        double n = operators.size();
-        return EIGENVALUE_COST * n * n * n * (operators.isReal() ? 1 : 3) * (isStandard(operators, boundary) ? 1 : 4);
+    private double cost() {
+        Operators operators = sampler.operators();
+        return EIGENVALUE_COST
+                * summands.cubes()
+                * (operators.isReal() ? 1 : 3)
+                * (isStandard(operators, boundary) ? 1 : 4);
     }
 
     /**
      * Returns a bracket in each stretch of the boundary that may be below the level, the lowest first. There is none if
      * the boundary is clear. One whose upper end is not below the level was left undecided by the budget.
      */
-    public static List<Bracket> dips(Sampler sampler, Boundary boundary, double level) {
+    public List<Bracket> dips(double level) {
         Operators operators = sampler.operators();
-        double scale = (operators.normBound(sampler.x()) + level) / operators.massNorm();
-        double[] crossings = LevelSets.candidates(eigenvalues(sampler, boundary, level), boundary.isCircle(), scale);
+        double[] crossings = summands
+                .collect(part -> {
+                    double scale = (part.normBound(sampler.x()) + level) / part.massNorm();
+                    return List.of(LevelSets.candidates(eigenvalues(part, level), boundary.isCircle(), scale));
+                })
+                .stream()
+                .flatMapToDouble(Arrays::stream)
+                .sorted()
+                .toArray();
         List<Complex> points = Arrays.stream(LevelSets.between(crossings, boundary, operators.isReal()))
                 .mapToObj(boundary::point)
                 .toList();
         List<Bracket> dips = new ArrayList<>();
         for (Bracket sampled : sampler.brackets(points, (k, lower, upper) -> lower >= level || upper < level)) {
             boolean undecided = sampled.lower() < level && sampled.upper() >= level;
-            Bracket bracket = undecided && sampler.budget().remains() ? bySvd(sampler, sampled.z()) : sampled;
+            Bracket bracket = undecided && sampler.budget().remains() ? bySvd(sampled.z()) : sampled;
             if (bracket.lower() < level) {
                 dips.add(bracket);
             }
@@ -66,11 +92,13 @@ public final class Hamiltonian {
         return dips;
     }
 
-    private static Bracket bySvd(Sampler sampler, Complex z) {
-        try (NativeMatrix shifted = Assembly.shifted(sampler.operators(), sampler.x(), z)) {
-            double least = Lapack.singularValues(shifted)[shifted.rows() - 1];
-            return new Bracket(z, least, least);
-        }
+    private Bracket bySvd(Complex z) {
+        double least = Collections.min(summands.collect(part -> {
+            try (NativeMatrix shifted = Assembly.shifted(part, sampler.x(), z)) {
+                return List.of(Lapack.singularValues(shifted)[shifted.rows() - 1]);
+            }
+        }));
+        return new Bracket(z, least, least);
     }
 
     private static boolean isStandard(Operators operators, Boundary boundary) {
@@ -78,8 +106,7 @@ public final class Hamiltonian {
     }
 
     /** The level is a singular value where (A - zE) v = level u and (A - zE)* u = level v. */
-    private static List<Complex> eigenvalues(Sampler sampler, Boundary boundary, double level) {
-        Operators operators = sampler.operators();
+    private List<Complex> eigenvalues(Operators operators, double level) {
         int n = operators.size();
         boolean complex = !operators.isReal();
         boolean standard = isStandard(operators, boundary);

@@ -1,6 +1,7 @@
 package org.maxstab.model.shifted;
 
 import java.util.Arrays;
+import org.maxstab.Complex;
 import org.maxstab.linalg.Basis;
 import org.maxstab.linalg.Tridiagonal;
 import org.maxstab.linalg.Vectors;
@@ -31,6 +32,7 @@ final class Lanczos {
     private final int size;
     private final int maxSteps;
     private final Basis basis;
+    private final double[][] excluded;
     private final Tridiagonal projection;
     private final double[] diagonal;
     /** Entry j joins the vectors j and j + 1. */
@@ -42,7 +44,10 @@ final class Lanczos {
 
     private boolean singular;
 
-    Lanczos(double[] start, int maxSteps) {
+    /** Takes unit vectors to keep out of the process. The top eigenvalue that one leaves is at least the second of H. */
+    Lanczos(double[] start, int maxSteps, double[]... excluded) {
+        this.excluded = excluded;
+        deflate(start);
         size = start.length / 2;
         this.maxSteps = Math.min(size, maxSteps);
         basis = new Basis(size);
@@ -78,6 +83,7 @@ final class Lanczos {
         if (singular) {
             return;
         }
+        deflate(product);
         Vectors.addScaled(product, -diagonal[steps], basis.vectors().get(steps));
         if (steps > 0) {
             Vectors.addScaled(product, -beside[steps - 1], basis.vectors().get(steps - 1));
@@ -136,6 +142,13 @@ final class Lanczos {
             Vectors.addScaled(sum, weights[j], basis.vectors().get(j));
         }
         return Vectors.normalize(sum);
+    }
+
+    private void deflate(double[] vector) {
+        for (double[] unit : excluded) {
+            Complex overlap = Vectors.dot(unit, vector);
+            Vectors.addScaled(vector, -overlap.re(), -overlap.im(), unit);
+        }
     }
 
     /** On the complex unit sphere, |g|^2 is below a small c with probability at most size times c. */

@@ -101,6 +101,19 @@ public final class Operators implements AutoCloseable {
         return result;
     }
 
+    /** Returns (A(x) - zE)* u. */
+    double[] applyAdjoint(double[] x, Complex z, double[] u) {
+        List<double[]> sums = base.applyAdjoint(List.of(u));
+        terms.forEach(term -> addAll(sums, term.coefficient().value(x), term.applyAdjoint(List.of(u))));
+        Vectors.addScaled(sums.get(0), -z.re(), z.im(), applyMassAdjoint(u));
+        return sums.get(0);
+    }
+
+    /** Returns E* u, as a new array. */
+    public double[] applyMassAdjoint(double[] u) {
+        return mass == null ? u.clone() : mass.applyAdjoint(List.of(u)).get(0);
+    }
+
     /** Returns E v, as a new array. */
     public double[] applyMass(double[] v) {
         return mass == null ? v.clone() : mass.apply(List.of(v)).get(0);

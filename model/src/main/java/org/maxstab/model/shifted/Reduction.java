@@ -63,6 +63,11 @@ public final class Reduction {
         return basis.size();
     }
 
+    /** Returns the rows of the tall pencils times the square of their columns. */
+    public double products() {
+        return range.size() * Math.pow(size(), 2);
+    }
+
     /** Returns V. */
     public Matrix basis() {
         return Dense.ofColumns(operators.size(), basis.vectors()).toMatrix();

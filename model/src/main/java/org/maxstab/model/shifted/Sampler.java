@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
@@ -25,6 +24,14 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
 
     /** The error allowed in singular vectors, and so in slopes. */
     private static final double RESIDUAL = 1e-8;
+
+    /** The same for vectors that only serve through the square of their error. */
+    private static final double NODE_RESIDUAL = 1e-7;
+
+    /** A bound on the second singular value needs this share of its gap, unless the two are within this factor. */
+    private static final double GAP_SHARE = 0.7;
+
+    private static final double LEAST_GAP = 1.02;
 
     private static final int MAX_BOUND_STEPS = 300;
     private static final int MAX_TRIPLET_STEPS = 80;
@@ -46,6 +53,13 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
      */
     public record Bracket(Complex z, double lower, double upper) {}
 
+    /**
+     * The least triplet at a point.
+     *
+     * @param second a lower bound on the next singular value, too high with probability at most 1e-12; 0 for none
+     */
+    record Gapped(Triplet least, double second) {}
+
     /** Says when a bracket is narrow enough. */
     public interface Goal {
         boolean isMet(int index, double lower, double upper);
@@ -64,6 +78,11 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
         return new Sampler(operators, system, x, seed, threads, limit);
     }
 
+    /** Returns how many threads should share the work of this many samples. */
+    public int threadsFor(int samples) {
+        return samples * system.sampleCost() < WORTH_A_THREAD ? 1 : Math.min(threads, system.maxThreads());
+    }
+
     /** Brackets the value at each point, from a random start, until the goal is met or no more steps are allowed. */
     public List<Bracket> brackets(List<Complex> points, Goal goal) {
         Bracket[] found = new Bracket[points.size()];
@@ -72,7 +91,7 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
             List<Lanczos> runs = IntStream.range(from, to)
                     .mapToObj(k -> new Lanczos(random(points.get(k)), MAX_BOUND_STEPS))
                     .toList();
-            iterate(factors, runs, k -> {
+            iterate(factors, runs, k -> true, k -> {
                 found[from + k] = new Bracket(
                         points.get(from + k), runs.get(k).lower(), runs.get(k).upper());
                 return goal.isMet(from + k, found[from + k].lower(), found[from + k].upper());
@@ -104,7 +123,7 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
                     .mapToObj(k ->
                             new Lanczos(start(points.get(k), starts == null ? null : starts.get(k)), MAX_TRIPLET_STEPS))
                     .toList();
-            iterate(factors, runs, k -> runs.get(k).residual() <= residual);
+            iterate(factors, runs, k -> true, k -> runs.get(k).residual() <= residual);
             List<double[]> left = runs.stream().map(Lanczos::vector).toList();
             List<double[]> right = left.stream().map(double[]::clone).toList();
             factors.solve(IntStream.range(0, to - from).toArray(), right);
@@ -118,6 +137,30 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
             followUp.accept(factors, from, Arrays.asList(found).subList(from, to));
         });
         return List.of(found);
+    }
+
+    /** Returns the triplets, and for the chosen points a bound on the next singular value. */
+    List<Gapped> gapped(List<Complex> points, @Nullable List<double[]> starts, IntPredicate chosen) {
+        double[] seconds = new double[points.size()];
+        List<Triplet> found = triplets(points, starts, NODE_RESIDUAL, (factors, first, triplets) -> {
+            List<Lanczos> runs = triplets.stream()
+                    .map(at -> {
+                        // The triplet depends on the first vector of the generator, so this takes another stream.
+                        double[] start = Vectors.random(
+                                operators.size(), generator(at.z()).split());
+                        return new Lanczos(start, MAX_TRIPLET_STEPS, at.u());
+                    })
+                    .toList();
+            iterate(factors, runs, k -> chosen.test(first + k), k -> {
+                double least = triplets.get(k).sigma();
+                seconds[first + k] = Math.max(runs.get(k).lower(), Double.MIN_NORMAL);
+                return seconds[first + k] - least >= GAP_SHARE * (runs.get(k).upper() - least)
+                        || runs.get(k).upper() < LEAST_GAP * least;
+            });
+        });
+        return IntStream.range(0, seconds.length)
+                .mapToObj(k -> new Gapped(found.get(k), seconds[k]))
+                .toList();
     }
 
     /** Returns s = u* E v. To first order, moving z by dz changes sigma by -Re(s dz). */
@@ -172,9 +215,9 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
         return new Triplet(z, 0, random(z), random(z));
     }
 
-    private void iterate(Factors factors, List<Lanczos> runs, IntPredicate isDone) {
-        int[] active = IntStream.range(0, runs.size()).toArray();
-        do {
+    private void iterate(Factors factors, List<Lanczos> runs, IntPredicate takesPart, IntPredicate isDone) {
+        int[] active = IntStream.range(0, runs.size()).filter(takesPart).toArray();
+        while (active.length > 0) {
             List<double[]> vectors = new ArrayList<>();
             for (int k : active) {
                 vectors.add(runs.get(k).next());
@@ -188,14 +231,14 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
                 runs.get(active[i]).acceptAdjointSolution(vectors.get(i));
             }
             active = Arrays.stream(active)
-                    .filter(k -> !isDone.test(k) && runs.get(k).canGoOn())
+                    .filter(k -> !isDone.test(k) && runs.get(k).canGoOn() && budget.remains())
                     .toArray();
-        } while (active.length > 0 && budget.remains());
+        }
     }
 
     private void inBatches(List<Complex> points, boolean maySkip, Job job) {
         int count = points.size();
-        int workers = count * system.sampleCost() < WORTH_A_THREAD ? 1 : Math.min(threads, system.maxThreads());
+        int workers = threadsFor(count);
         int rounds = (int) Math.ceil(count / ((double) workers * system.batchSize()));
         int batches = Math.min(count, rounds * workers);
         Workers.run(workers, batches, batch -> {
@@ -218,7 +261,7 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
     }
 
     /** Returns a generator that depends on the seed and the point alone, so the threads' order does not matter. */
-    public RandomGenerator generator(Complex z) {
+    public SplittableRandom generator(Complex z) {
         long mixed = new SplittableRandom(seed + Double.doubleToLongBits(z.re())).nextLong();
         return new SplittableRandom(mixed ^ Double.doubleToLongBits(z.im()));
     }

@@ -38,6 +38,11 @@ public interface ShiftedSystem extends AutoCloseable {
         return List.of();
     }
 
+    /** Returns such points, even if that takes a decomposition. Later {@link #hints} of the family may then hold them too. */
+    default List<Complex> costlyHints(Boundary boundary) {
+        return hints(boundary);
+    }
+
     /**
      * Returns approximate eigenvalues outside the boundary, if a search that costs a few samples finds any.
      *

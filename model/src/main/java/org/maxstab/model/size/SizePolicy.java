@@ -14,6 +14,9 @@ public final class SizePolicy {
     /** One evaluation by dense decompositions takes about a minute at this size. */
     public static final int MAX_DECOMPOSED = 2000;
 
+    /** From this size on, a Schur form costs more than its eigenvalues and its quicker solves save. */
+    public static final int HESSENBERG = 1200;
+
     /** The most states for which the Hamiltonian pencil, complex and of twice the size, fits in two buffers. */
     public static final int MAX_HAMILTONIAN = 5000;
 

@@ -10,7 +10,9 @@ import org.maxstab.linalg.sparse.Cholesky;
 import org.maxstab.linalg.sparse.Krylov;
 import org.maxstab.linalg.sparse.SparseMatrix;
 import org.maxstab.model.shifted.DenseStability;
+import org.maxstab.model.shifted.DirectSum;
 import org.maxstab.model.shifted.Operators;
+import org.maxstab.model.shifted.RegionCover;
 import org.maxstab.model.shifted.Stability;
 import org.maxstab.spi.Budget;
 
@@ -22,8 +24,7 @@ final class SparseStability {
     private static final int EIGENVALUE_COST = 10; // Operations of all real eigenvalues, over n^3.
     private static final double JAVA_COST = 100.0; // Of an operation in Java, in those of BLAS.
 
-    /** More steps clear more of the plane from one factorization, but orthogonalizing them grows with the square. */
-    private static final int STEPS = 36;
+    private static final int STEPS = RegionCover.STEPS;
 
     /** Beyond this many shifts a cover counts as hopeless. */
     private static final int MAX_SHIFTS = 2000;
@@ -41,6 +42,7 @@ final class SparseStability {
     private final Operators operators;
     private final Boundary boundary;
     private final EigenvalueSearch search;
+    private final DirectSum summands;
     private final List<Complex> seen = new ArrayList<>();
 
     SparseStability(SparseSystem system, Boundary boundary) {
@@ -49,6 +51,7 @@ final class SparseStability {
         family = system.family();
         operators = family.operators();
         search = new EigenvalueSearch(system, boundary);
+        summands = DirectSum.of(operators, system.x());
     }
 
     Stability decide(Budget budget) {
@@ -61,8 +64,9 @@ final class SparseStability {
         }
         double shifts = denseFits(budget) ? denseCost() / shiftCost() : MAX_SHIFTS;
         Stability covered = cover((int) Math.min(MAX_SHIFTS, Math.max(shifts, STEPS)), budget);
-        return covered.verdict() == Stability.Verdict.UNKNOWN && denseFits(budget)
-                ? DenseStability.compute(operators, system.x(), boundary, budget)
+        return covered.verdict() == Stability.Verdict.UNKNOWN && denseFits(budget) && budget.remains()
+                ? DenseStability.judge(
+                        operators, boundary, summands.collect(part -> DenseStability.eigenvalues(part, system.x())))
                 : covered;
     }
 
@@ -87,22 +91,16 @@ final class SparseStability {
     }
 
     private Stability cover(int maxShifts, Budget budget) {
-        RegionCover cover = region();
-        List<Complex> tried = new ArrayList<>();
-        Optional<Complex> next = cover.nextShift(budget::remains);
-        while (next.isPresent() && tried.size() < maxShifts && !tried.contains(next.get())) {
-            Complex shift = next.get();
+        List<Complex> unstable = new ArrayList<>();
+        boolean isClear = region().clear(maxShifts, budget, shift -> {
             Krylov krylov = search.run(shift, STEPS);
-            Optional<Complex> unstable = inspect(krylov, shift, budget);
-            if (unstable.isPresent()) {
-                return Stability.unstable(List.of(unstable.get()));
-            }
-            tried.add(shift);
-            cover.add(Exclusion.of(shift, krylov));
-            next = cover.nextShift(budget::remains);
-        }
-        List<Complex> sorted = boundary.sorted(seen);
-        return new Stability(cover.isClear() ? Stability.Verdict.STABLE : Stability.Verdict.UNKNOWN, sorted, 0);
+            inspect(krylov, shift, budget).ifPresent(unstable::add);
+            return Optional.of(krylov).filter(unused -> unstable.isEmpty());
+        });
+        return unstable.isEmpty()
+                ? new Stability(
+                        isClear ? Stability.Verdict.STABLE : Stability.Verdict.UNKNOWN, boundary.sorted(seen), 0)
+                : Stability.unstable(unstable);
     }
 
     /** Keeps the stable eigenvalues that a run has found, and returns an unstable one if it confirms any. */
@@ -150,12 +148,11 @@ final class SparseStability {
     }
 
     private boolean denseFits(Budget budget) {
-        return family.fitsDense() && denseCost() < DENSE_SPEED * budget.secondsLeft();
+        return summands.fitDense(family) && denseCost() < DENSE_SPEED * budget.secondsLeft();
     }
 
     private double denseCost() {
-        double n = operators.size();
-        return EIGENVALUE_COST * n * n * n * (operators.isReal() ? 1 : 3) * (operators.mass() == null ? 1 : 8);
+        return EIGENVALUE_COST * summands.cubes() * (operators.isReal() ? 1 : 3) * (operators.mass() == null ? 1 : 8);
     }
 
     /** Returns the cost of one run, in operations at the speed of the dense test. */

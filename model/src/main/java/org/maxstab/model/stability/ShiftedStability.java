@@ -61,13 +61,13 @@ public final class ShiftedStability {
                 ? boundary.offset()
                 : solves.operators().normBound(sampler.x()) / solves.massFloor();
         double floor = solves.operators().roundingFloor(sampler.x(), new Complex(farthest, 0));
-        boolean hasFallback = solves.fitsDense() && Hamiltonian.fitsInTime(sampler, boundary);
-        double samples =
-                hasFallback ? Math.min(MAX_SAMPLES, Hamiltonian.costInSamples(sampler, boundary)) : MAX_SAMPLES;
+        Hamiltonian hamiltonian = new Hamiltonian(solves, sampler, boundary);
+        boolean hasFallback = hamiltonian.fitsInTime();
+        double samples = hasFallback ? Math.min(MAX_SAMPLES, hamiltonian.costInSamples()) : MAX_SAMPLES;
         BoundaryCover.Verdict cover = new BoundaryCover(sampler, solves, boundary, samples).prove(floor, List.of());
         return cover == BoundaryCover.Verdict.CLEAR
                 || (cover == BoundaryCover.Verdict.UNFINISHED
                         && hasFallback
-                        && Hamiltonian.dips(sampler, boundary, floor).isEmpty());
+                        && hamiltonian.dips(floor).isEmpty());
     }
 }

@@ -13,6 +13,7 @@ import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.NumericalException;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.model.dense.PencilFamily;
+import org.maxstab.model.shifted.Blocks;
 import org.maxstab.model.shifted.ShiftedFamily;
 import org.maxstab.model.shifted.Stability.Verdict;
 import org.maxstab.model.size.SizePolicy;

@@ -21,7 +21,8 @@ import org.maxstab.threads.Once;
 /** The solves with one open loop, the work that they are still allowed, and the poles that they found. Threads share it. */
 final class OpenLoopWork implements AutoCloseable {
     private static final double SCHUR_COST = 25; // Operations of a Schur form, over n^3.
-    private static final double ANALYSIS_COST = 1e4; // Operations of a sparse analysis, for each entry.
+    private static final double ANALYSIS_COST =
+            5e4; // Operations to balance and analyse a sparse matrix, for each entry.
 
     /** The operations that are allowed from the start, since the first halvings shape all later boxes. */
     private static final double FIRST_ALLOWANCE = 3e9;

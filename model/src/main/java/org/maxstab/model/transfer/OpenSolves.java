@@ -15,14 +15,14 @@ import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.NumericalException;
 import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.model.shifted.Blocks;
 import org.maxstab.model.shifted.Factors;
-import org.maxstab.model.shifted.Operator;
+import org.maxstab.model.shifted.Operators;
 import org.maxstab.model.shifted.Sampler;
 import org.maxstab.model.shifted.ShiftedFamily;
 import org.maxstab.model.shifted.ShiftedSystem;
 import org.maxstab.model.shifted.ShiftedSystem.Side;
 import org.maxstab.model.shifted.Valleys;
-import org.maxstab.model.stability.Blocks;
 import org.maxstab.spi.Budget;
 
 /** Solves with the open loop A0 - zE. The states are balanced first, which leaves the transfer function as it is. */
@@ -135,13 +135,13 @@ final class OpenSolves implements AutoCloseable {
 
     /** Returns E v or E* v in the system's coordinates, perhaps in the same array. */
     private double[] applyMass(double[] v, boolean adjoint) {
-        Operator e = family.operators().mass();
-        if (e == null) {
+        Operators operators = family.operators();
+        if (operators.mass() == null) {
             return v;
         }
-        List<double[]> original = List.of(system.toOriginal(adjoint ? Side.LEFT : Side.RIGHT, v));
-        return system.fromOriginal(
-                adjoint ? Side.RIGHT : Side.LEFT, (adjoint ? e.applyAdjoint(original) : e.apply(original)).get(0));
+        return adjoint
+                ? system.fromOriginal(Side.RIGHT, operators.applyMassAdjoint(system.toOriginal(Side.LEFT, v)))
+                : system.fromOriginal(Side.LEFT, operators.applyMass(system.toOriginal(Side.RIGHT, v)));
     }
 
     /** Returns the columns of U or W in the coordinates of the solves. */

@@ -10,19 +10,19 @@ import org.maxstab.model.shifted.Operators;
 import org.maxstab.spi.Budget;
 
 /** Matrices for the tests. */
-final class Samples {
+public final class Samples {
     private Samples() {}
 
-    static Budget budget() {
+    public static Budget budget() {
         return Budget.start(Options.defaults());
     }
 
-    static SparseShiftedFamily solves(Family family) {
+    public static SparseShiftedFamily solves(Family family) {
         return new SparseShiftedFamily(new Operators(family), 1);
     }
 
     /** Returns the five-point stencil with -4 + shift in the middle, and 1 + wind and 1 - wind along one axis. */
-    static Matrix grid(int side, double wind, double shift) {
+    public static Matrix grid(int side, double wind, double shift) {
         Matrix.SparseBuilder a = Matrix.sparse(side * side, side * side);
         for (int k = 0; k < side * side; k++) {
             a.add(k, k, shift - 4, 0);
@@ -37,12 +37,12 @@ final class Samples {
     }
 
     /** Returns the rightmost eigenvalue of the unshifted stencil. */
-    static double gridAbscissa(int side, double wind) {
+    public static double gridAbscissa(int side, double wind) {
         return -4 + 2 * (1 + Math.sqrt(1 - wind * wind)) * Math.cos(Math.PI / (side + 1));
     }
 
     /** Returns a multiple of the identity plus random entries, a few in each column. */
-    static Matrix random(int n, double diagonal, double size, boolean complex, Random random) {
+    public static Matrix random(int n, double diagonal, double size, boolean complex, Random random) {
         Matrix.SparseBuilder a = Matrix.sparse(n, n);
         for (int j = 0; j < n; j++) {
             a.add(j, j, diagonal, 0);
@@ -53,7 +53,7 @@ final class Samples {
         return a.build();
     }
 
-    static Matrix gaussian(int rows, int columns, Random random) {
+    public static Matrix gaussian(int rows, int columns, Random random) {
         double[] entries = random.doubles((long) rows * columns)
                 .map(u -> random.nextGaussian() / Math.sqrt((double) rows * columns))
                 .toArray();
@@ -61,7 +61,7 @@ final class Samples {
     }
 
     /** Returns the base with two random terms of rank one. */
-    static Family withFeedback(Matrix base, Random random) {
+    public static Family withFeedback(Matrix base, Random random) {
         int n = base.rows();
         return Family.of(List.of("a", "b"), base)
                 .plus(Coefficient.parameter(0), gaussian(n, 1, random), gaussian(1, n, random))

@@ -1,9 +1,10 @@
-package org.maxstab.model.sparse;
+package org.maxstab.model.transfer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.maxstab.Box;
 import org.maxstab.Coefficient;
@@ -15,6 +16,7 @@ import org.maxstab.model.dense.PencilFamily;
 import org.maxstab.model.dense.Spectrum;
 import org.maxstab.model.schur.DenseShiftedFamily;
 import org.maxstab.model.shifted.ShiftedFamily;
+import org.maxstab.model.sparse.Samples;
 import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Evaluation;
 
@@ -27,11 +29,11 @@ class UnstableBoxesTest {
     void provesARealEigenvalueUpToTheGainThatStabilizes() {
         // The first state has the eigenvalue 1 + k.
         Family family = withModes(new double[][] {{1}});
-        assertThat(proves(Samples.solves(family), AXIS, Box.cube(1, -0.999, 100)))
+        assertThat(proves(family, Samples::solves, AXIS, Box.cube(1, -0.999, 100)))
                 .isTrue();
-        assertThat(proves(new DenseShiftedFamily(family), AXIS, Box.cube(1, -0.999, 100)))
+        assertThat(proves(family, DenseShiftedFamily::new, AXIS, Box.cube(1, -0.999, 100)))
                 .isTrue();
-        assertThat(proves(Samples.solves(family), AXIS, Box.cube(1, -1.001, 100)))
+        assertThat(proves(family, Samples::solves, AXIS, Box.cube(1, -1.001, 100)))
                 .isFalse();
     }
 
@@ -39,17 +41,17 @@ class UnstableBoxesTest {
     void provesAComplexPairUpToTheGainThatStabilizes() {
         // The pair has the real part 1 + k / 2.
         Family family = withModes(new double[][] {{1, 5}, {-5, 1}});
-        assertThat(proves(Samples.solves(family), AXIS, Box.cube(1, -1, 1))).isTrue();
-        assertThat(proves(Samples.solves(family), AXIS, Box.cube(1, -1.9, -1.85)))
+        assertThat(proves(family, Samples::solves, AXIS, Box.cube(1, -1, 1))).isTrue();
+        assertThat(proves(family, Samples::solves, AXIS, Box.cube(1, -1.9, -1.85)))
                 .isTrue();
-        assertThat(proves(Samples.solves(family), AXIS, Box.cube(1, -2.01, -1.5)))
+        assertThat(proves(family, Samples::solves, AXIS, Box.cube(1, -2.01, -1.5)))
                 .isFalse();
     }
 
     @Test
     void provesAPairThatTheGainCannotReach() {
         Family family = withModes(new double[][] {{-9, 0, 0}, {0, 0.1, 5}, {0, -5, 0.1}});
-        assertThat(proves(Samples.solves(family), AXIS, Box.cube(1, -5, 5))).isTrue();
+        assertThat(proves(family, Samples::solves, AXIS, Box.cube(1, -5, 5))).isTrue();
     }
 
     @Test
@@ -72,7 +74,7 @@ class UnstableBoxesTest {
                 anyStable |=
                         Spectrum.of(PencilFamily.of(family).at(x), boundary).seemsStable();
             }
-            boolean claim = proves(Samples.solves(family), boundary, box);
+            boolean claim = proves(family, Samples::solves, boundary, box);
             assertThat(claim && anyStable).as("trial %d", trial).isFalse();
             proved += claim ? 1 : 0;
             mixed += anyStable ? 1 : 0;
@@ -94,12 +96,13 @@ class UnstableBoxesTest {
                         Matrix.sparse(n, n).add(0, 0, 1, 0).build());
     }
 
-    private static boolean proves(ShiftedFamily solves, Boundary boundary, Box box) {
-        try (solves) {
+    private static boolean proves(Family family, Function<Family, ShiftedFamily> kind, Boundary boundary, Box box) {
+        try (ShiftedFamily solves = kind.apply(family);
+                Transfer transfer =
+                        Transfer.of(family, kind, 0, Samples.budget()).orElseThrow()) {
             Evaluation incumbent = Evaluation.of(box.centre(), 0, new double[box.dimension()]);
             BoxBound.Request request = new BoxBound.Request(box, Double.NEGATIVE_INFINITY, incumbent, null, false);
-            return UnstableBoxes.of(solves, boundary, Samples.budget())
-                            .orElseThrow()
+            return new UnstableBoxes(transfer, solves, boundary, Samples.budget())
                             .bound(request)
                             .bound()
                     < 0;

@@ -116,6 +116,17 @@ final class ProjectedSubspace implements Subspace {
         return isDistance ? rounding() : 0;
     }
 
+    /** Both are mostly QR factorizations and eigenvalues, whose times were measured to follow these counts. */
+    @Override
+    public double relativeCost() {
+        double whole = models.stream()
+                .mapToDouble(model -> Math.pow(model.operators().size(), 3))
+                .sum();
+        return full.affordsDecompositions()
+                ? reductions.stream().mapToDouble(Reduction::products).sum() / whole
+                : 0;
+    }
+
     @Override
     public int add(List<Direction> directions) {
         int before = dimension();

@@ -1,5 +1,7 @@
 package org.maxstab.subspace;
 
+import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.Outcome;
@@ -9,6 +11,7 @@ import org.maxstab.spi.Search;
 final class Bracket {
     private final Search search;
     private @Nullable Evaluation best;
+    private @Nullable Evaluation confirmed;
     private double bound = Double.POSITIVE_INFINITY;
     private @Nullable Outcome proof;
 
@@ -18,18 +21,37 @@ final class Bracket {
 
     /** Takes a point that was evaluated as well as it can be. */
     void takePoint(Evaluation point) {
+        if (point.isConfirmed() && (confirmed == null || point.beats(confirmed))) {
+            confirmed = point;
+        }
         if (best == null || point.beats(best)) {
             best = point;
             report();
         }
     }
 
-    void takeBound(Outcome outcome, double allowance) {
-        if (outcome.bound() + allowance <= bound) {
+    /** Takes a bound, and returns whether it is now the proof. */
+    boolean takeBound(Outcome outcome, double allowance) {
+        boolean isLowest = outcome.bound() + allowance <= bound;
+        if (isLowest) {
             bound = outcome.bound() + allowance;
             proof = outcome;
             report();
         }
+        return isLowest;
+    }
+
+    /** Returns whether an allowance leaves no room above a stable best point. */
+    boolean isBlurredBy(double allowance) {
+        return best != null && best.isStable() && allowance > search.tolerance(best);
+    }
+
+    /** Returns the point to report; there must be one. An estimate may be far too high, so it displaces no true design. */
+    Evaluation design() {
+        Evaluation highest = Objects.requireNonNull(best);
+        boolean isShownBetter =
+                confirmed == null || (!confirmed.isStable() && highest.isStable() && highest.isStabilityDecided());
+        return isShownBetter ? highest : Objects.requireNonNull(confirmed);
     }
 
     /** Returns the bound at or below which the search is done. */
@@ -50,8 +72,8 @@ final class Bracket {
         return best != null;
     }
 
-    boolean isConfirmed() {
-        return best != null && best.isConfirmed();
+    boolean hasConfirmedPoint() {
+        return confirmed != null;
     }
 
     boolean hasStablePoint() {
@@ -69,11 +91,12 @@ final class Bracket {
 
     /** Returns whether an optimistic estimate leaves room for a gain that matters. At a first point, any gain does. */
     boolean isWorthConfirming(Evaluation estimate, boolean isFirst) {
-        if (estimate.isConfirmed() || best == null) {
+        if (estimate.isConfirmed() || best == null || (isFirst && confirmed == null)) {
             return !estimate.isConfirmed();
         }
+        Evaluation sure = confirmed == null ? best : confirmed;
         return isFirst
-                ? Math.min(estimate.score(), bound) > best.score() + best.roundingFloor()
+                ? Math.min(estimate.score(), bound) > sure.score() + sure.roundingFloor()
                 : estimate.score() > best.score() + ReducedSearch.SHARE * search.tolerance(best);
     }
 
@@ -86,8 +109,9 @@ final class Bracket {
         if (best == null) {
             throw new IllegalStateException("no point was evaluated");
         }
+        Evaluation shown = design();
         boolean local = proof != null && proof.isLocal();
-        Outcome outcome = local ? Outcome.local(best) : Outcome.bounded(best, bound);
+        Outcome outcome = local ? Outcome.local(shown) : Outcome.bounded(shown, bound);
         if (proof != null) {
             outcome = proof.partition().map(outcome::withPartition).orElse(outcome);
             for (String note : proof.notes()) {
@@ -95,7 +119,10 @@ final class Bracket {
             }
         }
         if (!best.isConfirmed()) {
-            return outcome.withNote("The value could not be confirmed: "
+            String subject = shown.isConfirmed()
+                    ? "The point " + Arrays.toString(best.x()) + " may be better, but its value"
+                    : "The value";
+            return outcome.withNote(subject + " could not be confirmed: "
                     + (search.budget().remains()
                             ? "the system is too large for a proof, or too near the boundary."
                             : "the solve was stopped first."));
@@ -110,7 +137,7 @@ final class Bracket {
     }
 
     private void report() {
-        double score = best == null || !best.isConfirmed() ? Double.NEGATIVE_INFINITY : best.score();
+        double score = confirmed == null ? Double.NEGATIVE_INFINITY : confirmed.score();
         search.monitor().progress(score, Math.max(score, bound));
     }
 }

@@ -12,7 +12,7 @@ import org.maxstab.spi.Subspace;
 
 /**
  * Searches the full function in rounds of growing length. A reduced function can only tend to zero where nothing is
- * stable, so this is how a large problem is proved to have no stable point.
+ * stable, so this is how a large problem is proved to have no stable point. It also takes over where a subspace does not pay.
  */
 final class FullSearch {
     private static final int FIRST_BOXES = 16; // Few, since the signs that nothing is stable may mislead.
@@ -48,5 +48,21 @@ final class FullSearch {
         last = search.chooseMaximizer().maximize(last == null ? search : search.withPrevious(last));
         boxes *= 2;
         return Optional.of(last);
+    }
+
+    /** Searches from a point until the gap closes or the time ends. */
+    Optional<Outcome> toTheEnd(double[] start) {
+        Box box = outer.box().orElseThrow();
+        return outer.function()
+                .capability(BoxBound.class)
+                .filter(bound -> bound.appliesTo(box))
+                .map(bound -> {
+                    Search search = Search.of(
+                                    new CountedFunction(outer.function(), bound, true),
+                                    box,
+                                    outer.options().withStart(start))
+                            .withBudget(outer.budget());
+                    return search.chooseMaximizer().maximize(search);
+                });
     }
 }

@@ -25,14 +25,28 @@ final class SubspaceSearch {
     /** Time is kept for a last exact evaluation: that of the slowest so far, but from this share of the limit to half. */
     private static final double LEAST_RESERVE = 0.03;
 
+    private static final double SLOWER = 1.3; // The last evaluation may take this many times as long as the slowest.
+
+    /** After this share of the time limit, the search pauses for exact evaluations. */
+    private static final double UNSECURED = 0.4;
+
+    /** They come first if there is a start, or if that share is less than this many times what the first estimates took. */
+    private static final double SHORT_LIMIT = 2;
+
     /** The rounds that the full function gets to show that nothing is stable, once the reduced one is down to zero. */
     private static final int LAST_ROUNDS = 6;
 
     /** A value that is lower than the reduced one by this fraction is worth more vectors. */
     private static final double WORTH_LEARNING = 0.1;
 
+    private static final double LATER = 1.5; // The allowance may grow by this factor with the subspace.
+
+    /** A reduced function that costs this share of the full one saves nothing, since it is the weaker bound. */
+    private static final double OUTGROWN = 0.7;
+
     private final Search search;
     private final Box box;
+    private final boolean mayLeave;
     private final List<double[]> first;
     private final Subspace subspace;
     private final ExpansionStrategy expansion;
@@ -48,6 +62,7 @@ final class SubspaceSearch {
     private double slowest;
     private long evaluations;
     private boolean provedInFull;
+    private boolean isSecured;
 
     private record Iterate(Site site, Optional<double[]> previous, Box box, Function<double[], Site> sites)
             implements ExpansionStrategy.Request {
@@ -66,6 +81,11 @@ final class SubspaceSearch {
         first = search.firstPoints().stream()
                 .limit(search.options().start().isPresent() ? 2 : 1)
                 .toList();
+        Options options = search.options();
+        mayLeave = options.maximizer().isEmpty()
+                && options.expansion().isEmpty()
+                && options.inner().isEmpty()
+                && options.preset() != Options.Preset.PAPER;
         reduced = new ReducedSearch(search);
         full = new FullSearch(search, subspace);
         bracket = new Bracket(search);
@@ -75,11 +95,16 @@ final class SubspaceSearch {
     Outcome run() {
         expand(estimate(first.get(0), null));
         first.stream().skip(1).forEach(x -> estimate(x, null));
+        if (first.size() > 1
+                || budget().secondsLeft() < SHORT_LIMIT * search.budget().secondsUsed()) {
+            secure();
+        }
         boolean progressing = true;
-        while (progressing && !bracket.isClosed() && budget().remains()) {
+        while (progressing && !bracket.isClosed() && !isDirectBetter(false) && hasTime()) {
             Outcome outcome = reduced.maximize(subspace.reduced(), cutoff(), budget());
-            bracket.takeBound(outcome, subspace.allowance());
+            provedInFull &= !bracket.takeBound(outcome, subspace.allowance());
             progressing = advance(outcome.best());
+
             if (instabilitySigns.arePresent() && !bracket.hasStablePoint()) {
                 confirmCandidates(1);
                 searchFullFunction();
@@ -88,6 +113,10 @@ final class SubspaceSearch {
         confirmCandidates(candidates.size());
         for (int round = 0; round < LAST_ROUNDS && bracket.lacksOnlyProofOfInstability(); round++) {
             searchFullFunction();
+        }
+        if (!bracket.isClosed() && search.budget().remains() && isDirectBetter(!progressing)) {
+            progressing = true;
+            full.toTheEnd(bracket.design().x()).ifPresent(this::takeFromFull);
         }
         Outcome outcome = bracket.outcome(!progressing).withEvaluations(evaluations);
         // The witnesses of the full function are in the problem's own coordinates.
@@ -139,6 +168,33 @@ final class SubspaceSearch {
         }
     }
 
+    /** Returns whether the search may go on, after the pause if that is due. */
+    private boolean hasTime() {
+        if (!isSecured && !budget().remains()) {
+            secure();
+        }
+        return budget().remains();
+    }
+
+    /** The subspace is left if it saves no time, if its rounding keeps the gap open, or if it gains no more. */
+    private boolean isDirectBetter(boolean stalled) {
+        double cost = subspace.relativeCost();
+        return mayLeave
+                && cost > 0
+                && (stalled || cost > OUTGROWN || bracket.isBlurredBy(LATER * subspace.allowance()));
+    }
+
+    /** Evaluates the first points and the most promising one, so that running out of time leaves a true design. */
+    private void secure() {
+        isSecured = true;
+        for (Evaluation candidate : List.copyOf(candidates)) {
+            if (search.budget().remains() && isFirst(candidate) && bracket.isWorthConfirming(candidate, true)) {
+                confirm(candidate);
+            }
+        }
+        confirmCandidates(budget().remains() ? 1 : 0);
+    }
+
     private Site estimate(double[] x, @Nullable Evaluation model) {
         Site site = timed(() -> subspace.estimate(x, model));
         if (site.evaluation().isConfirmed()) {
@@ -177,16 +233,15 @@ final class SubspaceSearch {
         if (bracket.hasStablePoint() || bracket.isProvedUnstable() || !budget().remains()) {
             return;
         }
-        full.nextRound(budget()).ifPresent(outcome -> {
-            evaluations += outcome.evaluations();
-            if (outcome.best().isConfirmed()) {
-                bracket.takePoint(outcome.best());
-            }
-            if (outcome.bound() == Double.NEGATIVE_INFINITY) {
-                bracket.takeBound(outcome, 0);
-                provedInFull = true;
-            }
-        });
+        full.nextRound(budget()).ifPresent(this::takeFromFull);
+    }
+
+    private void takeFromFull(Outcome outcome) {
+        evaluations += outcome.evaluations();
+        if (outcome.best().isConfirmed()) {
+            bracket.takePoint(outcome.best());
+        }
+        provedInFull |= bracket.takeBound(outcome, 0);
     }
 
     /** Evaluates at most this many points that may beat the best, the most promising first. */
@@ -204,15 +259,18 @@ final class SubspaceSearch {
             if (bracket.isWorthConfirming(candidate, isFirst(candidate))
                     && (search.budget().remains()
                             || !bracket.hasPoint()
-                            || (isFirst(candidate) && bracket.isConfirmed()))) {
-                Evaluation found =
-                        subspace.evaluate(candidate.x(), null, search.budget()).evaluation();
-                evaluations++;
-                candidates.removeIf(earlier -> Arrays.equals(earlier.x(), found.x()));
-                if (found.isConfirmed() || !bracket.hasPoint()) {
-                    bracket.takePoint(found);
-                }
+                            || (isFirst(candidate) && bracket.hasConfirmedPoint()))) {
+                confirm(candidate);
             }
+        }
+    }
+
+    private void confirm(Evaluation candidate) {
+        Evaluation found = timed(() -> subspace.evaluate(candidate.x(), null, search.budget()))
+                .evaluation();
+        candidates.removeIf(earlier -> Arrays.equals(earlier.x(), found.x()));
+        if (found.isConfirmed() || !bracket.hasPoint()) {
+            bracket.takePoint(found);
         }
     }
 
@@ -222,8 +280,8 @@ final class SubspaceSearch {
 
     /** Returns the reduced bound that closes the gap. */
     private double cutoff() {
-        double laterAllowance = 1.5 * subspace.allowance(); // It may grow a little with the subspace.
-        return Math.nextDown(Math.nextDown(bracket.level() - laterAllowance));
+
+        return Math.nextDown(Math.nextDown(bracket.level() - LATER * subspace.allowance()));
     }
 
     private Site timed(Supplier<Site> evaluation) {
@@ -237,8 +295,8 @@ final class SubspaceSearch {
     private Budget budget() {
         Budget whole = search.budget();
         double limit = whole.secondsLeft() + whole.secondsUsed();
-        double reserve = Math.min(limit / 2, Math.max(LEAST_RESERVE * limit, slowest));
-        return whole.atMost(whole.secondsLeft() - reserve);
+        double reserve = Math.min(limit / 2, Math.max(LEAST_RESERVE * limit, SLOWER * slowest));
+        return whole.atMost(whole.secondsLeft() - (isSecured ? reserve : (1 - UNSECURED) * limit));
     }
 
     private void trace(Evaluation model, Evaluation found) {

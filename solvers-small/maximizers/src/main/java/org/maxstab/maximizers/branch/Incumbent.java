@@ -121,11 +121,11 @@ final class Incumbent {
     }
 
     private synchronized boolean offer(Evaluation candidate) {
-        // An evaluation that the end of the budget cut short must not replace a true value.
-        boolean cutShort = best.isConfirmed()
+        // An estimate may be far too high, so it must not replace a true value.
+        boolean isEstimate = best.isConfirmed()
                 && !candidate.isConfirmed()
-                && !search.budget().remains();
-        if (cutShort || !isBetter(candidate)) {
+                && (best.isStable() || !search.budget().remains());
+        if (isEstimate || !isBetter(candidate)) {
             return false;
         }
         best = candidate;

@@ -96,12 +96,9 @@ public final class LocalSearch {
         return at.score() - (box == null ? NOISE_WEIGHT : 1) * at.roundingFloor();
     }
 
-    /** Returns whether a point is the better one. An estimate that the budget cut short displaces no true value. */
+    /** Returns whether a point is the better one. An estimate displaces no true design. */
     boolean improves(Evaluation candidate, Evaluation best) {
-        if (best.isConfirmed()
-                && best.isStable()
-                && !candidate.isConfirmed()
-                && !search.budget().remains()) {
+        if (best.isConfirmed() && best.isStable() && !candidate.isConfirmed()) {
             return false;
         }
         return merit(candidate) == merit(best) ? candidate.beats(best) : merit(candidate) > merit(best);

@@ -1,4 +1,4 @@
-package org.maxstab.model.sparse;
+package org.maxstab.model.shifted;
 
 import java.util.List;
 import org.maxstab.Complex;

@@ -1,4 +1,4 @@
-package org.maxstab.model.sparse;
+package org.maxstab.model.shifted;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,16 +7,22 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Rounding;
+import org.maxstab.linalg.sparse.Krylov;
+import org.maxstab.spi.Budget;
 
 /**
  * The part of the unstable region that may still hold an eigenvalue, as rectangles. Each is halved until one {@link
  * Exclusion} clears it. Work spreads outward from the point 0 or 1, near which most plants lose stability.
  */
-final class RegionCover {
+public final class RegionCover {
+    /** More steps clear more of the plane from one factorization, but orthogonalizing them grows with the square. */
+    public static final int STEPS = 36;
+
     private static final double SMALLEST = 1024 * Rounding.EPSILON; // Of the region, for any cell.
     private static final double LEAST_STEP = 64 * Rounding.EPSILON; // Of a centre's modulus, in halving.
 
@@ -47,7 +53,7 @@ final class RegionCover {
     private double nextLeap;
 
     /** Starts with the unstable points of the rectangle that has these corners. */
-    RegionCover(Boundary boundary, Complex lowerLeft, Complex upperRight) {
+    public RegionCover(Boundary boundary, Complex lowerLeft, Complex upperRight) {
         this.boundary = boundary;
         origin = boundary.point(0);
         open = new PriorityQueue<>(Comparator.comparingDouble(this::distance));
@@ -58,17 +64,28 @@ final class RegionCover {
         }
     }
 
-    /** Returns whether no eigenvalue is unstable. */
-    boolean isClear() {
+    /**
+     * Returns whether no eigenvalue is unstable, as far as this many shifts show.
+     *
+     * @param runs Arnoldi's process on inv(A - sE) E from a random start; nothing to give up
+     */
+    public boolean clear(int maxShifts, Budget budget, Function<Complex, Optional<Krylov>> runs) {
+        List<Complex> tried = new ArrayList<>();
+        Optional<Complex> next = nextShift(budget::remains);
+        while (next.isPresent() && tried.size() < maxShifts && !tried.contains(next.get())) {
+            Optional<Krylov> run = runs.apply(next.get());
+            if (run.isEmpty()) {
+                return false;
+            }
+            tried.add(next.get());
+            exclusions.add(Exclusion.of(next.get(), run.get()));
+            next = nextShift(budget::remains);
+        }
         return open.isEmpty();
     }
 
-    void add(Exclusion exclusion) {
-        exclusions.add(exclusion);
-    }
-
     /** Clears what it can, and returns the shift to try next; nothing if all is clear, or if it must give up. */
-    Optional<Complex> nextShift(BooleanSupplier mayGoOn) {
+    private Optional<Complex> nextShift(BooleanSupplier mayGoOn) {
         if (exclusions.isEmpty() && !open.isEmpty()) {
             return Optional.of(origin);
         }

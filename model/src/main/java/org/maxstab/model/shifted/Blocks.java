@@ -1,4 +1,4 @@
-package org.maxstab.model.stability;
+package org.maxstab.model.shifted;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,13 +26,47 @@ public final class Blocks {
         return of(family, term -> Math.abs(term.coefficient().value(x)));
     }
 
+    /** Returns the blocks that no entry joins, in either direction. These keep the singular values too. */
+    static List<Family> summands(Family family, double[] x) {
+        ToDoubleFunction<Family.Term> size = term -> Math.abs(term.coefficient().value(x));
+        int[] leader = IntStream.range(0, family.size()).toArray();
+        Matrix.Visitor join = (i, j, re, im) -> leader[leaderOf(i, leader)] = leaderOf(j, leader);
+        family.base().forEachNonzero(join);
+        family.e().ifPresent(e -> e.forEachNonzero(join));
+        for (Family.Term term : family.terms()) {
+            Matrix right = term.right();
+            if (size.applyAsDouble(term) != 0 && right == null) {
+                term.left().forEachNonzero(join);
+            } else if (size.applyAsDouble(term) != 0 && right != null) {
+                // Joining all the states of a product may join too many, which does no harm.
+                List<Integer> touched = new ArrayList<>();
+                term.left().forEachNonzero((i, k, re, im) -> touched.add(i));
+                right.forEachNonzero((k, j, re, im) -> touched.add(j));
+                touched.forEach(state -> join.visit(state, touched.get(0), 1, 0));
+            }
+        }
+        return split(
+                family,
+                IntStream.range(0, leader.length).map(i -> leaderOf(i, leader)).toArray(),
+                size);
+    }
+
+    private static int leaderOf(int state, int[] leader) {
+        int at = state;
+        while (leader[at] != at) {
+            leader[at] = leader[leader[at]];
+            at = leader[at];
+        }
+        return at;
+    }
+
     /** Returns the diagonal blocks that serve every x. One without terms holds modes that no parameter moves. */
-    static List<Family> of(Family family) {
+    public static List<Family> of(Family family) {
         return of(family, term -> 1);
     }
 
     /** Returns a similar family that is balanced at x. */
-    static Family balanced(Family family, double[] x) {
+    public static Family balanced(Family family, double[] x) {
         return scaled(family, exponents(family, x));
     }
 
@@ -69,7 +103,11 @@ public final class Blocks {
     }
 
     private static List<Family> of(Family family, ToDoubleFunction<Family.Term> size) {
-        Partition parts = new Partition(Arrays.copyOf(graphOf(family, size).components(), family.size()));
+        return split(family, Arrays.copyOf(graphOf(family, size).components(), family.size()), size);
+    }
+
+    private static List<Family> split(Family family, int[] components, ToDoubleFunction<Family.Term> size) {
+        Partition parts = new Partition(components);
         List<Family> blocks = new ArrayList<>();
         parts.split(family.base(), true, true).forEach(base -> blocks.add(Family.of(family.parameters(), base)));
         family.e().map(e -> parts.split(e, true, true)).ifPresent(masses -> {

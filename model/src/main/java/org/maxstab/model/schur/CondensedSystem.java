@@ -3,7 +3,9 @@ package org.maxstab.model.schur;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +16,15 @@ import org.maxstab.linalg.sparse.Krylov;
 import org.maxstab.model.shifted.DenseStability;
 import org.maxstab.model.shifted.Factors;
 import org.maxstab.model.shifted.Operators;
+import org.maxstab.model.shifted.RegionCover;
+import org.maxstab.model.shifted.Sampler;
 import org.maxstab.model.shifted.ShiftedSystem;
 import org.maxstab.model.shifted.Stability;
 import org.maxstab.spi.Budget;
 import org.maxstab.threads.Once;
 
-/** A dense system in the coordinates of a Schur form: its own, or that of another point plus a change of low rank. */
-final class SchurSystem implements ShiftedSystem {
+/** A dense system in the coordinates of a condensed form: its own, or that of another point plus a change of low rank. */
+final class CondensedSystem implements ShiftedSystem {
     private static final int SOLVES = 30; // About how many solves one sample takes.
 
     /** The slowest shift of a search lies between this fraction of the fastest and the next. */
@@ -41,31 +45,42 @@ final class SchurSystem implements ShiftedSystem {
     /** Up to this size, all the eigenvalues cost less than that search. */
     private static final int CHEAP_EIGENVALUES = 160;
 
+    /** A cover of the unstable side may take a shift for each so many states. All eigenvalues would cost about twice that. */
+    private static final int STATES_FOR_A_SHIFT = 100;
+
     private final Operators operators;
+    private final long seed;
     private final double[] x;
-    private final Schur schur;
-    private final boolean ownsSchur;
+    private final CondensedForm form;
+    private final boolean ownsForm;
     private final Woodbury.@Nullable Change change;
-    private final Once<SchurSystem> independent = new Once<>();
+    private final Once<CondensedSystem> independent = new Once<>();
     private final Once<List<Complex>> eigenvalues = new Once<>();
 
-    private SchurSystem(
-            Operators operators, double[] x, Schur schur, boolean ownsSchur, Woodbury.@Nullable Change change) {
+    private CondensedSystem(
+            Operators operators,
+            double[] x,
+            long seed,
+            CondensedForm form,
+            boolean ownsForm,
+            Woodbury.@Nullable Change change) {
         this.operators = operators;
         this.x = x;
-        this.schur = schur;
-        this.ownsSchur = ownsSchur;
+        this.seed = seed;
+        this.form = form;
+        this.ownsForm = ownsForm;
         this.change = change;
     }
 
     /** Returns the system with a new Schur form of its own. */
-    static SchurSystem decomposed(Operators operators, double[] x) {
-        return new SchurSystem(operators, x, new Schur(operators, x), true, null);
+    static CondensedSystem decomposed(Operators operators, double[] x) {
+        return new CondensedSystem(operators, x, 0, new CondensedForm(operators, x, false), true, null);
     }
 
-    /** Returns the system that differs from a shared Schur form by a change, or by nothing. */
-    static SchurSystem near(Operators operators, double[] x, Schur shared, Woodbury.@Nullable Change change) {
-        return new SchurSystem(operators, x, shared, false, change);
+    /** Returns the system that differs from a shared form by a change, or by nothing. */
+    static CondensedSystem near(
+            Operators operators, double[] x, long seed, CondensedForm shared, Woodbury.@Nullable Change change) {
+        return new CondensedSystem(operators, x, seed, shared, false, change);
     }
 
     @Override
@@ -83,31 +98,39 @@ final class SchurSystem implements ShiftedSystem {
     @Override
     public Factors factor(List<Complex> shifts) {
         if (change != null) {
-            return new Woodbury(schur, change, shifts, new FallbackSolves(this, new LuSystem(operators, x), shifts));
+            return new Woodbury(form, change, shifts, new FallbackSolves(this, new LuSystem(operators, x), shifts));
         }
-        return (indices, vectors, adjoint) -> schur.solve(Woodbury.pick(shifts, indices), vectors, adjoint);
+        return form.factor(shifts);
     }
 
     @Override
     public Stability stability(Boundary boundary, Budget budget) {
-        return change == null || eigenvalues.ifMade().isPresent() || budget.remains()
+        if (form.isHessenberg() && !knowsEigenvalues() && isCleared(boundary, budget)) {
+            return Stability.stable(List.of());
+        }
+        return knowsEigenvalues() || budget.remains()
                 ? DenseStability.judge(operators, boundary, eigenvalues())
                 : Stability.unknown();
     }
 
     @Override
     public List<Complex> hints(Boundary boundary) {
-        return boundary.sorted(schur.eigenvalues);
+        return boundary.sorted(form.knownEigenvalues());
+    }
+
+    @Override
+    public List<Complex> costlyHints(Boundary boundary) {
+        return boundary.sorted(form.eigenvalues());
     }
 
     @Override
     public List<Complex> suspects(Boundary boundary, List<Complex> near) {
         List<Complex> found;
-        if (change == null || operators.size() <= CHEAP_EIGENVALUES) {
+        if (knowsEigenvalues() || operators.size() <= CHEAP_EIGENVALUES) {
             found = eigenvalues();
         } else {
             List<Complex> shifts = new ArrayList<>(near);
-            shifts.addAll(boundary.isCircle() ? ring(boundary) : ladder(boundary, change));
+            shifts.addAll(boundary.isCircle() ? ring(boundary) : ladder(boundary));
             found = eigenvaluesNear(shifts);
         }
         return boundary.sorted(found).stream()
@@ -124,29 +147,59 @@ final class SchurSystem implements ShiftedSystem {
 
     @Override
     public double[] toOriginal(Side side, double[] vector) {
-        return schur.toOriginal(side, List.of(vector)).get(0);
+        return form.toOriginal(side, List.of(vector)).get(0);
     }
 
     @Override
     public double[] fromOriginal(Side side, double[] vector) {
-        return schur.fromOriginal(side, List.of(vector)).get(0);
+        return form.fromOriginal(side, List.of(vector)).get(0);
     }
 
     /** Returns the same system with a Schur form of its own, which is computed once. */
-    SchurSystem independent() {
+    CondensedSystem independent() {
         return independent.get(() -> decomposed(operators, x));
     }
 
     @Override
     public void close() {
-        if (ownsSchur) {
-            schur.close();
+        if (ownsForm) {
+            form.close();
         }
-        independent.ifMade().ifPresent(SchurSystem::close);
+        independent.ifMade().ifPresent(CondensedSystem::close);
     }
 
     private List<Complex> eigenvalues() {
-        return change == null ? schur.eigenvalues : eigenvalues.get(() -> DenseStability.eigenvalues(operators, x));
+        return change == null ? form.eigenvalues() : eigenvalues.get(() -> DenseStability.eigenvalues(operators, x));
+    }
+
+    private boolean knowsEigenvalues() {
+        return change == null
+                ? !form.knownEigenvalues().isEmpty()
+                : eigenvalues.ifMade().isPresent();
+    }
+
+    /** Returns whether a few runs of shift and invert exclude every unstable eigenvalue. */
+    private boolean isCleared(Boundary boundary, Budget budget) {
+        double radius = operators.normBound(x) + operators.roundingFloor(x, Complex.ZERO);
+        RegionCover cover = new RegionCover(
+                boundary,
+                new Complex(boundary.isCircle() ? -radius : boundary.offset(), operators.isReal() ? 0 : -radius),
+                new Complex(radius, radius));
+        Sampler sampler = new Sampler(operators, this, x, seed, 1, budget);
+        return cover.clear(operators.size() / STATES_FOR_A_SHIFT, budget, shift -> {
+            try (Factors factors = factor(List.of(shift))) {
+                UnaryOperator<double[]> inverse = v -> {
+                    double[] solved = v.clone();
+                    factors.solve(new int[1], List.of(solved));
+                    return solved;
+                };
+                Krylov run = Krylov.of(
+                        inverse, Vectors.random(operators.size(), sampler.generator(shift)), RegionCover.STEPS);
+                return Optional.of(run)
+                        .filter(found ->
+                                found.settled().noneMatch(k -> boundary.excess(found.eigenvalue(shift, k)) >= 0));
+            }
+        });
     }
 
     /** Returns the Ritz values that settle in a short run of shift and invert at all the shifts at once. */
@@ -159,7 +212,7 @@ final class SchurSystem implements ShiftedSystem {
                 int[] active = IntStream.range(0, runs.size())
                         .filter(k -> runs.get(k).remain())
                         .toArray();
-                List<double[]> vectors = schur.applyMass(
+                List<double[]> vectors = form.applyMass(
                         Arrays.stream(active).mapToObj(k -> runs.get(k).next()).toList());
                 factors.solve(active, vectors);
                 IntStream.range(0, active.length)
@@ -177,12 +230,13 @@ final class SchurSystem implements ShiftedSystem {
                 .toList();
     }
 
-    private List<Complex> ladder(Boundary boundary, Woodbury.Change by) {
-        double radius =
-                schur.eigenvalues.stream().mapToDouble(Complex::abs).max().orElse(0);
-        double top = Math.max(radius, by.p().normBound() * by.r().normBound() / by.massNorm() / 4);
-        double bottom =
-                schur.eigenvalues.stream().mapToDouble(Complex::abs).min().orElse(0);
+    private List<Complex> ladder(Boundary boundary) {
+        double[] moduli =
+                form.knownEigenvalues().stream().mapToDouble(Complex::abs).toArray();
+        double radius = Arrays.stream(moduli).max().orElse(operators.base().normBound());
+        double top = Math.max(
+                radius, change == null ? 0 : change.p().normBound() * change.r().normBound() / change.massNorm() / 4);
+        double bottom = Arrays.stream(moduli).min().orElse(Math.sqrt(WIDEST_RANGE) * radius);
         double ratio = Math.max(WIDEST_RANGE, Math.min(bottom / top, NARROWEST_RANGE));
         List<Complex> shifts = new ArrayList<>();
         for (int k = 0; k < RUNGS && top > 0; k++) {
