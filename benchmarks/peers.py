@@ -97,7 +97,7 @@ def time_level_set(file: Path) -> Report:
 
 def time_schur(file: Path) -> Report:
     """Times a real Schur form with its vectors. The value is the spectral abscissa."""
-    a = read(file, "A")
+    a = sparse.csc_matrix(read(file, "A")).toarray()
     return timed(lambda: float(max(np.diag(linalg.schur(a, output="real")[0]))))
 
 

@@ -8,6 +8,7 @@ import org.maxstab.InvalidProblemException;
 public final class Benchmarks {
     private static final List<Suite> SUITES = List.of(
             new HeadlineSuite(),
+            new RealSuite(),
             new OptimaSuite(),
             new GrowthSuite(),
             new SparseSuite(),

@@ -33,11 +33,12 @@ final class Generator {
             case MULTIPLE_SINGULAR_VALUES, LIGHTLY_DAMPED -> 2 * random.nextInt(1, 4);
             case LARGE -> random.nextInt(64, 80);
             case COMPANION -> random.nextInt(2, 13);
+            case STRUCTURE, DIFFUSION -> 2 * random.nextInt(13, 18);
             case GRADED, BLOCK_TRIANGULAR ->
                 2 * (random.nextInt(6) == 0 ? random.nextInt(32, 36) : random.nextInt(2, 7));
             default -> random.nextInt(3, 7);
         };
-        inputs = isLarge() || n > 8 ? 1 : random.nextInt(1, 3);
+        inputs = n > 8 && kind != Kind.STRUCTURE && kind != Kind.DIFFUSION ? 1 : random.nextInt(1, 3);
         outputs = kind == Kind.DYNAMIC_AND_TIED || (inputs == 2 && random.nextInt(3) > 0) ? 1 : random.nextInt(1, 3);
     }
 
@@ -46,7 +47,7 @@ final class Generator {
     }
 
     boolean isLarge() {
-        return n >= 64;
+        return n > ExactLoop.MAX_EXACT_STATES;
     }
 
     /** Returns the size of a typical entry of A. */
@@ -68,6 +69,8 @@ final class Generator {
             case COMPANION -> models.companion();
             case EXACT_MODES_ON_THE_BOUNDARY -> models.exactlyMarginal();
             case GRADED -> models.graded();
+            case STRUCTURE -> models.structure(unitary(n));
+            case DIFFUSION -> models.diffusion(unitary(n));
             case BLOCK_TRIANGULAR -> models.platoon();
             case LARGE_GAIN_WITH_FEEDTHROUGH -> gaussianPlant().withD(models.passiveFeedthrough());
             default -> gaussianPlant();

@@ -91,6 +91,49 @@ record RealModels(SplittableRandom random, boolean discrete, int n, int inputs, 
         return chain(a);
     }
 
+    /** Returns lightly damped modes as positions and velocities, in turned coordinates. Some sensors read velocities. */
+    Plant structure(Dense turn) {
+        Dense a = new Dense(n, n);
+        Dense b = new Dense(n, inputs);
+        Dense c = new Dense(outputs, n);
+        int sensed = random.nextInt(2);
+        for (int k = 0; k < n; k += 2) {
+            double speed = (k / 2.0 + random.nextDouble(0.5, 1)) * (discrete ? 5.0 / n : 1);
+            double damping = Math.pow(10, -random.nextDouble(1, 3)) * (random.nextInt(40) == 0 ? -1 : 1);
+            double[] mode = discrete
+                    ? new double[] {0, damping - 1, 1, 2 * Math.sqrt(1 - damping) * Math.cos(speed)}
+                    : new double[] {0, -speed * speed, 1, -2 * damping * speed};
+            a.setBlock(k, k, 1, Dense.ofReal(2, 2, mode));
+            for (int j = 0; j < inputs; j++) {
+                b.set(k + 1, j, random.nextGaussian() * (discrete ? 0.05 : 1), 0);
+            }
+            for (int i = 0; i < outputs; i++) {
+                c.set(
+                        i,
+                        k + (sensed + i) % 2,
+                        random.nextInt(8) == 0 ? random.nextGaussian() : b.re(k + 1, i % inputs),
+                        0);
+            }
+        }
+        return plant(turn.times(a).times(turn.adjoint()), turn.times(b), c.times(turn.adjoint()));
+    }
+
+    /** Returns heat that drifts and grows along a rod, with strong heaters and sensors apart, in turned coordinates. */
+    Plant diffusion(Dense turn) {
+        double wind = random.nextDouble(0.1);
+        double speed = discrete ? 0.4 : n;
+        Dense a = new Dense(n, n).addToDiagonal((discrete ? 1 : 0) + speed * (random.nextDouble(0.04) - 2), 0);
+        for (int i = 1; i < n; i++) {
+            a.set(i, i - 1, speed * (1 + wind), 0);
+            a.set(i - 1, i, speed * (1 - wind), 0);
+        }
+        Dense b = new Dense(n, inputs);
+        Dense c = new Dense(outputs, n);
+        IntStream.range(0, inputs).forEach(j -> b.set(random.nextInt(n / 4, n / 2), j, speed, 0));
+        IntStream.range(0, outputs).forEach(i -> c.set(i, random.nextInt(n / 3, 2 * n / 3), 1, 0));
+        return plant(turn.times(a).times(turn.adjoint()), turn.times(b), c.times(turn.adjoint()));
+    }
+
     /** Returns a D with which negative gains keep the loop well-posed. */
     Matrix passiveFeedthrough() {
         return Dense.ofReal(

@@ -17,7 +17,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.maxstab.Family;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.MaxStab;
@@ -60,7 +60,7 @@ class SoundnessCampaignTest {
         Workers.run(Integer.getInteger("campaign.threads", Runtime.getRuntime().availableProcessors()), size, k -> {
             StringBuilder name = new StringBuilder("seed " + (first + k));
             try {
-                check(first + k, name, folder.resolve(k + ".json"));
+                check(KINDS.get((int) ((first + k) % KINDS.size())), first + k, name, folder.resolve(k + ".json"));
             } catch (AssertionError | RuntimeException e) {
                 failures.add(name + ": " + e.toString().replaceAll("\\s+", " ") + " at " + e.getStackTrace()[0]);
             }
@@ -73,9 +73,15 @@ class SoundnessCampaignTest {
 
     /** A value with no digit, one at a huge gain, two singular values or two tips that all but tie, a gap closed beside 0. */
     @ParameterizedTest
-    @ValueSource(longs = {1647, 3239, 6273, 17514, 6063})
-    void noClaimIsFalseOnRareProblems(long seed, @TempDir Path folder) {
-        check(seed, new StringBuilder(), folder.resolve("certificate.json"));
+    @CsvSource({
+        "BLOCK_TRIANGULAR, 1647",
+        "HUGE_BOX, 3239",
+        "MULTIPLE_SINGULAR_VALUES, 6273",
+        "COMPANION, 17514",
+        "MULTIPLE_SINGULAR_VALUES, 6063"
+    })
+    void noClaimIsFalseOnRareProblems(Kind kind, long seed, @TempDir Path folder) {
+        check(kind, seed, new StringBuilder(), folder.resolve("certificate.json"));
     }
 
     /** A simple pair and a cluster of three have the same modulus but for rounding. Only one of them attains the radius. */
@@ -90,9 +96,9 @@ class SoundnessCampaignTest {
         }
     }
 
-    private void check(long seed, StringBuilder name, Path file) {
+    private void check(Kind kind, long seed, StringBuilder name, Path file) {
         SplittableRandom random = new SplittableRandom(~seed);
-        Kind kind = KINDS.get((int) (seed % KINDS.size()));
+
         Generator generator = new Generator(kind, seed);
         String objective = OBJECTIVES.get(random.nextInt(OBJECTIVES.size()));
         if (!objective.matches(System.getProperty("campaign.objective", ".*"))
@@ -108,7 +114,9 @@ class SoundnessCampaignTest {
         Options options = plain.withTimeLimit(TIME_LIMIT.multipliedBy(generator.isLarge() ? 4 : 1))
                 .withRelativeTolerance(Math.pow(10, -random.nextInt(2, 8)))
                 .withMaximizer(maximizer(random));
-        boolean certified = objective.equals("distance")
+        // A solve for a certificate does without the proofs that have no witnesses, so half of them ask for none.
+        boolean certified = seed / KINDS.size() % 2 == 0
+                && objective.equals("distance")
                 && problem.families().stream().allMatch(Family::isAffine)
                 && options.maximizer()
                         .filter(id -> !id.equals("branch-and-bound") && !id.equals("subspace"))
@@ -131,7 +139,7 @@ class SoundnessCampaignTest {
             Claims.checkAgainstZero(result.design(), plain);
         }
         if (generator.isLarge()) {
-            Claims.checkBound(result, plain, List.of(), 4);
+            Claims.checkBound(result, plain, List.of(), kind == Kind.STRUCTURE || kind == Kind.DIFFUSION ? 16 : 4);
         } else {
             Options rival = plain.withMaximizer("local").withSeed(~seed).withTimeLimit(TIME_LIMIT.dividedBy(10));
             Claims.checkBound(

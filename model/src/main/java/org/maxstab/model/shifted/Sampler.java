@@ -151,7 +151,7 @@ public record Sampler(Operators operators, ShiftedSystem system, double[] x, lon
                         return new Lanczos(start, MAX_TRIPLET_STEPS, at.u());
                     })
                     .toList();
-            iterate(factors, runs, k -> chosen.test(first + k), k -> {
+            iterate(factors, runs, k -> chosen.test(first + k) && runs.get(k).canGoOn(), k -> {
                 double least = triplets.get(k).sigma();
                 seconds[first + k] = Math.max(runs.get(k).lower(), Double.MIN_NORMAL);
                 return seconds[first + k] - least >= GAP_SHARE * (runs.get(k).upper() - least)

@@ -68,11 +68,15 @@ final class OpenLoopWork implements AutoCloseable {
         allow(Math.max(0, count * solves().map(OpenSolves::shiftCost).orElse(0.0) - allowed.sum()));
     }
 
-    /** Returns the solves, if there is time and one more shift is allowed. */
-    Optional<OpenSolves> solvesIfAffordable() {
-        return allowed.sum() < 0 || !budget.remains()
-                ? Optional.empty()
-                : solves().filter(open -> allowed.sum() >= open.shiftCost());
+    /** Does some work, if there is time and one more shift is allowed. Solves that fail give nothing. */
+    <T> Optional<T> ifAffordable(Function<OpenSolves, Optional<T>> work) {
+        try {
+            return allowed.sum() < 0 || !budget.remains()
+                    ? Optional.empty()
+                    : solves().filter(open -> allowed.sum() >= open.shiftCost()).flatMap(work);
+        } catch (NumericalException inaccurate) {
+            return Optional.empty();
+        }
     }
 
     /** Returns whether an eigenvalue, to within rounding, passes a test. It may search near a guess beyond the boundary. */
@@ -81,14 +85,16 @@ final class OpenLoopWork implements AutoCloseable {
         if (poles.stream().noneMatch(test)
                 && searched.size() < FRUITLESS_SEARCHES + poles.size()
                 && searched.stream().noneMatch(z -> z.minus(near).abs() < boundary.excess(near) / 2)) {
-            solvesIfAffordable().ifPresent(open -> {
+            Optional<List<Complex>> found = ifAffordable(open -> {
                 allow(-open.shiftCost() / 2);
                 searched.add(near);
-                open.eigenvaluesNear(near, boundary).stream()
-                        .filter(pole ->
-                                poles.stream().noneMatch(z -> z.minus(pole).abs() < boundary.excess(pole) / 2))
-                        .forEach(pole -> poles.addAll(isReal ? List.of(pole, pole.conjugate()) : List.of(pole)));
+                return Optional.of(open.eigenvaluesNear(near, boundary));
             });
+            for (Complex pole : found.orElse(List.of())) {
+                if (poles.stream().noneMatch(z -> z.minus(pole).abs() < boundary.excess(pole) / 2)) {
+                    poles.addAll(isReal ? List.of(pole, pole.conjugate()) : List.of(pole));
+                }
+            }
         }
         return poles.stream().anyMatch(test);
     }

@@ -12,7 +12,6 @@ import org.maxstab.Complex;
 import org.maxstab.Family;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
-import org.maxstab.linalg.NumericalException;
 import org.maxstab.linalg.Triplet;
 import org.maxstab.linalg.Vectors;
 import org.maxstab.model.shifted.Blocks;
@@ -46,13 +45,18 @@ final class OpenSolves implements AutoCloseable {
 
     private static final double COST_OF_A_STATE = 2e5;
 
+    private static final int MAX_EXPONENT = 300; // Of a state's scale: with more, U and W could underflow.
+
     private final ShiftedFamily family;
     private final ShiftedSystem system;
     private final Sampler sampler;
     private final int[] exponents;
 
     OpenSolves(Family open, Function<Family, ShiftedFamily> solves, long seed, Budget budget) {
-        exponents = Blocks.exponents(open, new double[0]);
+        int[] balancing = Blocks.exponents(open, new double[0]);
+        exponents = Arrays.stream(balancing).allMatch(p -> Math.abs(p) < MAX_EXPONENT)
+                ? balancing
+                : new int[balancing.length];
         family = solves.apply(Blocks.scaled(open, exponents));
         try {
             system = family.at(new double[0], ShiftedFamily.Purpose.PROOF);
@@ -69,7 +73,7 @@ final class OpenSolves implements AutoCloseable {
                 + COST_OF_A_STATE * family.operators().size();
     }
 
-    /** Factors at a point, for these columns of U and W. It returns nothing if the solves fail. */
+    /** Factors at a point, for these columns of U and W. It returns nothing if the solves overflow. */
     Optional<Shift> shift(Complex point, List<double[]> left, List<double[]> right) {
         int n = family.operators().size();
         RandomGenerator random = sampler.generator(point);
@@ -94,8 +98,6 @@ final class OpenSolves implements AutoCloseable {
                             rough.subList(right.size(), rough.size()),
                             rough.subList(0, right.size()),
                             inputs));
-        } catch (NumericalException inaccurate) {
-            return Optional.empty();
         }
     }
 

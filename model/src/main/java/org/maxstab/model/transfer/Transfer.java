@@ -132,7 +132,7 @@ public final class Transfer implements AutoCloseable {
     /** Returns whether enough is allowed for a new perturbation. */
     public boolean affordsPerturbation() {
         return perturbations.size() < MAX_PERTURBATIONS
-                && work.solvesIfAffordable().isPresent();
+                && work.ifAffordable(Optional::of).isPresent();
     }
 
     /** Returns the disc that holds a point best, if one does within this share of its radius. */
@@ -154,9 +154,9 @@ public final class Transfer implements AutoCloseable {
     Optional<TransferDisc> discAt(Complex z, double share, boolean needsParity, Growth growth) {
         Complex centre = isReal && z.im() < 0 ? z.conjugate() : z;
         return knownDisc(z, share, needsParity)
-                .or(() -> work.solvesIfAffordable()
-                        .filter(open -> growth != Growth.NONE && !factored.contains(centre))
-                        .flatMap(open -> newDisc(open, centre, growth))
+                .or(() -> work.ifAffordable(open -> growth == Growth.NONE || factored.contains(centre)
+                                ? Optional.empty()
+                                : newDisc(open, centre, growth))
                         .map(disc -> centre.equals(z) ? disc : disc.mirrored()));
     }
 

@@ -10,13 +10,17 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxstab.Coefficient;
 import org.maxstab.Complex;
 import org.maxstab.Family;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Matrix;
+import org.maxstab.Region;
+import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
+import org.maxstab.linalg.Eigen;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Svd;
 import org.maxstab.linalg.Vectors;
@@ -29,6 +33,7 @@ import org.maxstab.model.shifted.ShiftedFamily;
 import org.maxstab.model.shifted.ShiftedFamily.Purpose;
 import org.maxstab.model.shifted.ShiftedSystem;
 import org.maxstab.model.shifted.ShiftedSystem.Side;
+import org.maxstab.model.shifted.Stability;
 import org.maxstab.spi.Budget;
 
 /** The expected values are residuals against the whole matrix, and its full SVD. */
@@ -122,6 +127,25 @@ class DenseSolvesTest {
         }
     }
 
+    /** At this size the products go by strips, and the cover of the unstable side may take shifts. */
+    @ParameterizedTest
+    @CsvSource({"LEFT_HALF_PLANE, 0.3", "LEFT_HALF_PLANE, -0.01", "UNIT_DISC, 0.3", "UNIT_DISC, -0.01"})
+    void aHessenbergFormDecidesStability(Region region, double margin) {
+        int n = 500;
+        Boundary boundary = Boundary.of(region);
+        Dense a = Dense.of(gaussian(n, n, false)).scale(1 / Math.sqrt(n));
+        double extent = boundary.extent(boundary.sorted(Eigen.valuesOf(a, null)).get(0));
+        a = boundary.isCircle() ? a.scale((1 - margin) / extent) : a.addToDiagonal(-extent - margin, 0);
+        try (ShiftedFamily solves = new DenseShiftedFamily(Family.of(List.of(), a.toMatrix()), 0, 1);
+                ShiftedSystem system = solves.at(new double[0], Purpose.PROOF)) {
+            Sampler sampler = new Sampler(solves.operators(), system, new double[0], 1, 1, Budget.unlimited());
+            assertThat(system.stability(boundary, Budget.unlimited()).verdict())
+                    .isEqualTo(margin > 0 ? Stability.Verdict.STABLE : Stability.Verdict.UNSTABLE);
+            assertThat(sampler.triplet(boundary.point(1)).sigma())
+                    .isCloseTo(new Pencil(a, null).sigma(boundary.point(1)), within(1e-12));
+        }
+    }
+
     @Test
     void refusesASingularMass() {
         Matrix singular = Dense.of(gaussian(N, N - 1, false))
@@ -136,7 +160,13 @@ class DenseSolvesTest {
 
     private void assertBackwardStable(Family family, List<Complex> shifts) {
         Pencil pencil = PencilFamily.of(family).at(X);
-        try (ShiftedFamily solves = new DenseShiftedFamily(family)) {
+
+        assertBackwardStable(new DenseShiftedFamily(family), shifts, pencil);
+        assertBackwardStable(new DenseShiftedFamily(family, 0, 1), shifts, pencil);
+    }
+
+    private void assertBackwardStable(ShiftedFamily solves, List<Complex> shifts, Pencil pencil) {
+        try (solves) {
             solves.at(new double[2], Purpose.PROOF).close();
             for (Purpose purpose : Purpose.values()) {
                 try (ShiftedSystem system = solves.at(X, purpose);

@@ -115,10 +115,11 @@ record TransferWitnesses(Transfer transfer, Model model) implements WitnessSourc
     }
 
     private static void tryPush(FamilyEvidence evidence, Perturbation.Push push, double size) {
+        double level = size / Math.sqrt(BELOW_TARGET);
         push.by().over(evidence.cell.box(), size).ifPresent(quotient -> {
-            quotient.signs(evidence.boundary, 1).forEach(sign -> addAtLeastZero(evidence, evidence.target(), sign));
+            quotient.signs(evidence.boundary, 1).forEach(sign -> addAtLeastZero(evidence, level, sign));
             if (evidence.isOpen() && quotient.hasEigenvalueOutside(push.to(), evidence.boundary)) {
-                addAtLeastZero(evidence, evidence.target(), -1);
+                addAtLeastZero(evidence, level, -1);
             }
             evidence.advise(quotient.sideToHalve());
         });

@@ -131,7 +131,7 @@ class DistanceCurvatureTest {
         Problem problem = Problem.of(Plant.of(Matrix.identity(1))).withRegion(region);
         ClosedLoop loop =
                 Model.bySize(Task.of(problem, Options.defaults())).get(0).loop();
-        Restriction restriction = new Restriction(List.of(Complex.ONE), null, 0, Double.NEGATIVE_INFINITY);
+        Restriction restriction = new Restriction(List.of(Complex.ONE), null, 0, Double.NEGATIVE_INFINITY, null);
         return new WorstCase(
                 new DistanceObjective(),
                 families.stream()
