@@ -89,6 +89,15 @@ class SparsePlantsTest {
         assertThat(found.value()).isZero();
     }
 
+    /** The distance is the least of the uncoupled parts', each by level sets in SciPy. */
+    @Tag("shared")
+    @Test
+    void confirmsThousandsOfLightlyDampedModes() {
+        Design found = openLoop("nep_tols4000");
+        assertThat(found.isConfirmed()).isTrue();
+        assertThat(found.value()).isCloseTo(0.00199979688784, within(1e-10));
+    }
+
     @Tag("shared")
     @Test
     void refusesASingularMass() {

@@ -41,6 +41,9 @@ final class DenseSnapshot implements Snapshot {
     /** An estimate this many times above the one it started from may have missed a new valley, so it looks for one. */
     private static final double SUSPICIOUS = 1.005;
 
+    /** Below this size a scan costs so little that every estimate has one. */
+    private static final int COSTLY_SCAN = 24;
+
     private static final double SURELY_LOWER = 0.5; // Of the floor: a value lower by that is no noise.
     private static final int GUESSES = 6; // How many of the outermost eigenvalues serve as guesses.
 
@@ -169,7 +172,8 @@ final class DenseSnapshot implements Snapshot {
                         new Descent(pencil, edge, isProved || pencil.isSquare() ? Rounding.EPSILON : DESCENT_TOLERANCE),
                         leaves)
                 .follow(starts);
-        if (pencil.isSquare()
+        boolean alwaysScans = pencil.isSquare() && (query.isExact() || pencil.rows() < COSTLY_SCAN);
+        if (alwaysScans
                 || starts.isEmpty()
                 || low.best().sigma() > SUSPICIOUS * starts.get(0).sigma()) {
             low.scan(eigenvalues(), seeds());

@@ -24,6 +24,9 @@ final class Generator {
     private final int inputs;
     private final int outputs;
 
+    /** The kind whose special features the problem has. A structure or a rod borrows those of another. */
+    private final Kind features;
+
     Generator(Kind kind, long seed) {
         this.kind = kind;
         random = new SplittableRandom(seed);
@@ -40,6 +43,17 @@ final class Generator {
         };
         inputs = n > 8 && kind != Kind.STRUCTURE && kind != Kind.DIFFUSION ? 1 : random.nextInt(1, 3);
         outputs = kind == Kind.DYNAMIC_AND_TIED || (inputs == 2 && random.nextInt(3) > 0) ? 1 : random.nextInt(1, 3);
+        features = kind == Kind.STRUCTURE || kind == Kind.DIFFUSION
+                ? List.of(
+                                kind,
+                                kind,
+                                Kind.COMPLEX,
+                                Kind.MASS_MATRIX,
+                                Kind.FEEDTHROUGH,
+                                Kind.DYNAMIC_AND_TIED,
+                                Kind.TWO_PLANTS)
+                        .get(random.nextInt(7))
+                : kind;
     }
 
     boolean hasPlants() {
@@ -57,7 +71,8 @@ final class Generator {
 
     Problem problem() {
         Problem problem = hasPlants()
-                ? Problem.ofPlants(kind == Kind.TWO_PLANTS ? List.of(plant(), plant()) : List.of(plant()), structure())
+                ? Problem.ofPlants(
+                        features == Kind.TWO_PLANTS ? List.of(plant(), plant()) : List.of(plant()), structure())
                 : Problem.of(family());
         return problem.withRegion(discrete ? Region.UNIT_DISC : Region.LEFT_HALF_PLANE)
                 .withBounds(box(problem.dimension()));
@@ -69,8 +84,8 @@ final class Generator {
             case COMPANION -> models.companion();
             case EXACT_MODES_ON_THE_BOUNDARY -> models.exactlyMarginal();
             case GRADED -> models.graded();
-            case STRUCTURE -> models.structure(unitary(n));
-            case DIFFUSION -> models.diffusion(unitary(n));
+            case STRUCTURE -> withFeatures(models.structure(unitary(n)));
+            case DIFFUSION -> withFeatures(models.diffusion(unitary(n)));
             case BLOCK_TRIANGULAR -> models.platoon();
             case LARGE_GAIN_WITH_FEEDTHROUGH -> gaussianPlant().withD(models.passiveFeedthrough());
             default -> gaussianPlant();
@@ -99,22 +114,27 @@ final class Generator {
                 t.times(a).times(inverse).toMatrix(),
                 t.times(b).toMatrix(),
                 c.times(inverse).toMatrix());
-        if (kind == Kind.MASS_MATRIX) {
-            plant = plant.withE(gaussian(n, n)
-                    .scale(0.15)
+        return withFeatures(plant)
+                .withPerformance(new Plant.Channel(
+                        gaussian(n, 2).scale(scale()).toMatrix(),
+                        gaussian(2, n).toMatrix(),
+                        gaussian(2, 2).scale(random.nextInt(2)).toMatrix(),
+                        gaussian(2, inputs).toMatrix(),
+                        gaussian(outputs, 2).scale(random.nextInt(2)).toMatrix()));
+    }
+
+    private Plant withFeatures(Plant plant) {
+        if (features == Kind.MASS_MATRIX) {
+            double spread = isLarge() ? 1e-3 : 0.15;
+            return plant.withE(gaussian(n, n)
+                    .scale(spread)
                     .addToDiagonal(1, 0)
                     .scale(discrete ? 1 : 3)
                     .toMatrix());
         }
-        if (kind == Kind.FEEDTHROUGH) {
-            plant = plant.withD(gaussian(outputs, inputs).scale(0.02).toMatrix());
-        }
-        return plant.withPerformance(new Plant.Channel(
-                gaussian(n, 2).scale(scale()).toMatrix(),
-                gaussian(2, n).toMatrix(),
-                gaussian(2, 2).scale(random.nextInt(2)).toMatrix(),
-                gaussian(2, inputs).toMatrix(),
-                gaussian(outputs, 2).scale(random.nextInt(2)).toMatrix()));
+        return features == Kind.FEEDTHROUGH
+                ? plant.withD(gaussian(outputs, inputs).scale(0.02).toMatrix())
+                : plant;
     }
 
     Dense unitary(int size) {
@@ -122,18 +142,18 @@ final class Generator {
     }
 
     private Structure structure() {
-        if (kind == Kind.DYNAMIC_AND_TIED) {
+        if (features == Kind.DYNAMIC_AND_TIED) {
             return Structure.staticGain()
                     .withOrder(1)
-                    .withFree(0, 1)
+                    .withFree(0, outputs)
                     .withTied(List.of(new Entry(0, 0), new Entry(inputs, 0)))
-                    .withFixed(inputs, 1, -0.5);
+                    .withFixed(inputs, outputs, -0.5);
         }
         if (kind == Kind.LARGE_GAIN_WITH_FEEDTHROUGH && inputs * outputs == 4) {
             return Structure.staticGain()
                     .withTied(List.of(new Entry(0, 0), new Entry(0, 1), new Entry(1, 0), new Entry(1, 1)));
         }
-        return kind == Kind.COMPLEX && random.nextBoolean()
+        return features == Kind.COMPLEX && random.nextBoolean()
                 ? Structure.staticGain().withFree(0, 0).withComplexGains()
                 : Structure.staticGain();
     }
@@ -221,7 +241,7 @@ final class Generator {
 
     private Dense gaussian(int rows, int columns) {
         Dense matrix = new Dense(rows, columns);
-        for (int k = 0; k < matrix.data().length; k += kind == Kind.COMPLEX ? 1 : 2) {
+        for (int k = 0; k < matrix.data().length; k += features == Kind.COMPLEX ? 1 : 2) {
             matrix.data()[k] = random.nextGaussian();
         }
         return matrix;

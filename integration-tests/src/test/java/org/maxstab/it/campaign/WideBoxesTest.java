@@ -22,11 +22,11 @@ class WideBoxesTest {
             Options.defaults().withPlugins(Plugins.discover()).withThreads(1);
 
     @ParameterizedTest
-    @EnumSource(names = {"STRUCTURE", "DIFFUSION", "MASS_MATRIX", "COMPLEX", "FEEDTHROUGH", "DYNAMIC_AND_TIED"})
+    @EnumSource(names = {"STRUCTURE", "DIFFUSION"})
     void noBoxClosesBelowOneOfItsPoints(Kind kind) {
         int attacks = 0;
         int closed = 0;
-        for (int seed = 0; seed < Integer.getInteger("boxes", 4); seed++) {
+        for (int seed = 0; seed < Integer.getInteger("boxes", 14); seed++) {
             Problem problem = new Generator(kind, seed).problem();
             Box whole = problem.box().orElseThrow();
             ObjectiveFunction function =

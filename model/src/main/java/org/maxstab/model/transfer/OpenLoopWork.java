@@ -24,8 +24,11 @@ final class OpenLoopWork implements AutoCloseable {
     private static final double ANALYSIS_COST =
             5e4; // Operations to balance and analyse a sparse matrix, for each entry.
 
-    /** The operations that are allowed from the start, since the first halvings shape all later boxes. */
+    /** The operations that are allowed from the start, since the first halvings shape all later boxes. A small plant owes as many. */
     private static final double FIRST_ALLOWANCE = 3e9;
+
+    /** Up to this size a box is so quick that most searches end before this code would be warm. */
+    private static final int SMALL = 24;
 
     private static final int FRUITLESS_SEARCHES = 4;
 
@@ -52,7 +55,7 @@ final class OpenLoopWork implements AutoCloseable {
         size = open.size();
         isReal = Operators.isReal(open);
         scale = largest(open.base()) / open.e().map(OpenLoopWork::largest).orElse(1.0);
-        allowed.add(FIRST_ALLOWANCE
+        allowed.add((size > SMALL ? 1 : -1) * FIRST_ALLOWANCE
                 - Math.min(
                         SCHUR_COST * Math.pow(size, 3),
                         ANALYSIS_COST * open.base().nonzeros()));
@@ -66,6 +69,11 @@ final class OpenLoopWork implements AutoCloseable {
     /** Allows the work of this many shifts, whatever they cost. */
     void allowShifts(int count) {
         allow(Math.max(0, count * solves().map(OpenSolves::shiftCost).orElse(0.0) - allowed.sum()));
+    }
+
+    /** Returns whether nothing has been solved, and nothing may be yet. */
+    boolean isIdle() {
+        return solves.ifMade().isEmpty() && allowed.sum() < 0;
     }
 
     /** Does some work, if there is time and one more shift is allowed. Solves that fail give nothing. */

@@ -47,6 +47,9 @@ final class OpenSolves implements AutoCloseable {
 
     private static final int MAX_EXPONENT = 300; // Of a state's scale: with more, U and W could underflow.
 
+    /** Beyond this size a shift does not keep its solutions, which would take more memory than its factors. */
+    private static final int MAX_EXTENDED = 50_000;
+
     private final ShiftedFamily family;
     private final ShiftedSystem system;
     private final Sampler sampler;
@@ -86,9 +89,9 @@ final class OpenSolves implements AutoCloseable {
                                 .limit(PROBES)
                                 .toList());
         try (Factors factors = system.factor(List.of(point))) {
-            List<Projected> rough = project(factors, point, true, sides, new Dense(n, 0));
-            List<Projected> inputs =
-                    project(factors, point, false, moved(left, Side.LEFT), Dense.ofColumns(n, outputs));
+            List<Projected> rough = project(factors, point, true, sides, new Dense(n, 0), false);
+            List<Projected> inputs = project(
+                    factors, point, false, moved(left, Side.LEFT), Dense.ofColumns(n, outputs), extendsShifts());
             return rough.isEmpty() || inputs.size() < left.size()
                     ? Optional.empty()
                     : Optional.of(new Shift(
@@ -98,6 +101,34 @@ final class OpenSolves implements AutoCloseable {
                             rough.subList(right.size(), rough.size()),
                             rough.subList(0, right.size()),
                             inputs));
+        }
+    }
+
+    /** Returns whether shifts can be {@link #extended}. */
+    boolean extendsShifts() {
+        return family.operators().size() <= MAX_EXTENDED;
+    }
+
+    /** Adds one more column of U to a shift, and the last of these columns of W. That takes a fraction of its solves. */
+    Optional<Shift> extended(Shift shift, double[] left, List<double[]> right) {
+        int n = family.operators().size();
+        List<double[]> outputs = moved(right, Side.RIGHT);
+        double[] last = outputs.get(outputs.size() - 1);
+        try (Factors factors = system.factor(List.of(shift.point()))) {
+            List<Projected> seen = project(factors, shift.point(), true, List.of(last), new Dense(n, 0), false);
+            List<Projected> solved = project(
+                    factors, shift.point(), false, moved(List.of(left), Side.LEFT), Dense.ofColumns(n, outputs), false);
+            return seen.isEmpty() || solved.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new Shift(
+                            family,
+                            shift.point(),
+                            shift.multiple(),
+                            shift.probes(),
+                            Stream.concat(shift.outputs().stream(), seen.stream())
+                                    .toList(),
+                            Stream.concat(shift.inputs().stream().map(run -> run.seenAlsoBy(last)), solved.stream())
+                                    .toList()));
         }
     }
 
@@ -125,14 +156,15 @@ final class OpenSolves implements AutoCloseable {
     }
 
     private List<Projected> project(
-            Factors factors, Complex point, boolean adjoint, List<double[]> sides, Dense seenBy) {
+            Factors factors, Complex point, boolean adjoint, List<double[]> sides, Dense seenBy, boolean keeps) {
         return Projected.of(
                 vectors -> factors.solve(new int[vectors.size()], vectors, adjoint),
                 adjoint ? point.conjugate() : point,
                 v -> applyMass(v, adjoint),
                 sides,
                 (int) (MORE_STEPS * (adjoint ? Shift.ROUGH_TERMS : Shift.TERMS)),
-                seenBy);
+                seenBy,
+                keeps);
     }
 
     /** Returns E v or E* v in the system's coordinates, perhaps in the same array. */

@@ -1,10 +1,12 @@
 package org.maxstab.model.transfer;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Vectors;
@@ -13,14 +15,16 @@ import org.maxstab.linalg.sparse.Krylov;
 /**
  * Arnoldi's process on ER from one vector b, with R the inverse of A0 - sE. If (I - (z - s) H) y is |b| times the first unit
  * vector, then RVy solves (A0 - zE) x = b up to the residual (z - s) h y_last, where h is the entry below H. That is small
- * far beyond the reach of a Taylor series about s. Nothing of the plant's size is kept.
+ * far beyond the reach of a Taylor series about s.
  *
  * @param hessenberg H, with the row of h
  * @param side the length of b
  * @param lengths of the columns of RV
+ * @param solutions those columns, if they are kept for more outputs
  * @param outputs the products of some vectors with those columns, by rows
  */
-record Projected(Complex shift, Dense hessenberg, double side, double[] lengths, Dense outputs) {
+record Projected(
+        Complex shift, Dense hessenberg, double side, double[] lengths, List<double[]> solutions, Dense outputs) {
     /** Runs from several vectors side by side. It returns none if a solve overflows. */
     static List<Projected> of(
             Consumer<List<double[]>> solve,
@@ -28,11 +32,15 @@ record Projected(Complex shift, Dense hessenberg, double side, double[] lengths,
             UnaryOperator<double[]> mass,
             List<double[]> sides,
             int steps,
-            Dense outputs) {
+            Dense outputs,
+            boolean keeps) {
         List<Krylov.Steps> runs = sides.stream()
                 .map(b -> new Krylov.Steps(Vectors.normalize(b.clone()), steps))
                 .toList();
         double[][] lengths = new double[runs.size()][steps];
+        List<List<double[]>> kept = Stream.<List<double[]>>generate(ArrayList::new)
+                .limit(runs.size())
+                .toList();
         double[][][] products = new double[runs.size()][steps][];
         for (int step = 0; step < steps; step++) {
             int[] active = IntStream.range(0, runs.size())
@@ -48,6 +56,9 @@ record Projected(Complex shift, Dense hessenberg, double side, double[] lengths,
                     return List.of();
                 }
                 products[active[k]][step] = outputs.applyAdjoint(solved.get(k));
+                if (keeps) {
+                    kept.get(active[k]).add(solved.get(k));
+                }
                 runs.get(active[k]).take(mass.apply(solved.get(k)));
             }
         }
@@ -56,9 +67,19 @@ record Projected(Complex shift, Dense hessenberg, double side, double[] lengths,
                     Dense h = runs.get(j).hessenberg();
                     Dense seen = Dense.ofColumns(
                             outputs.columns(), Arrays.asList(products[j]).subList(0, h.columns()));
-                    return new Projected(shift, h, Vectors.norm(sides.get(j)), lengths[j], seen);
+                    return new Projected(shift, h, Vectors.norm(sides.get(j)), lengths[j], kept.get(j), seen);
                 })
                 .toList();
+    }
+
+    /** Returns the run with one more output. It must have kept its solutions. */
+    Projected seenAlsoBy(double[] output) {
+        Dense more = new Dense(outputs.rows() + 1, size()).setBlock(0, 0, 1, outputs);
+        for (int k = 0; k < size(); k++) {
+            Complex product = Vectors.dot(output, solutions.get(k));
+            more.set(outputs.rows(), k, product.re(), product.im());
+        }
+        return new Projected(shift, hessenberg, side, lengths, List.of(), more);
     }
 
     int size() {

@@ -59,9 +59,9 @@ public final class ReturnDifference {
         return new ReturnDifference(transfer, coefficients, new int[0], false);
     }
 
-    /** Returns the quotient, or nothing if a coefficient has no known range, or too many vary. */
+    /** Returns the quotient; nothing if a coefficient has no known range, too many vary, or no solve is allowed yet. */
     public static Optional<ReturnDifference> over(Transfer transfer, Box box) {
-        return over(transfer, box, coefficients(transfer));
+        return transfer.work.isIdle() ? Optional.empty() : over(transfer, box, coefficients(transfer));
     }
 
     /** Returns whether one of the {@link #signs} excludes the whole box. */

@@ -9,6 +9,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.Coefficient;
 import org.maxstab.Complex;
@@ -27,6 +28,7 @@ import org.maxstab.spi.Budget;
 public final class Transfer implements AutoCloseable {
     private static final double DISC_COST = 1e7; // Operations of a disc, once there is a shift.
     private static final int SHIFTS_TRIED = 2;
+    private static final double EXTENSION = 0.4; // The cost of extending a shift, over that of a new one.
 
     private static final int MAX_PERTURBATIONS = 400;
     private static final int PERTURBATIONS_TRIED = 32;
@@ -38,6 +40,7 @@ public final class Transfer implements AutoCloseable {
     final OpenLoopWork work;
     final boolean isReal;
 
+    private final @Nullable Transfer unperturbed;
     private final List<double[]> inputs;
     private final List<double[]> outputs;
     private final List<TransferDisc> discs = new CopyOnWriteArrayList<>();
@@ -57,7 +60,13 @@ public final class Transfer implements AutoCloseable {
         SHIFT
     }
 
-    private Transfer(OpenLoopWork work, List<double[]> inputs, List<double[]> outputs, Minors minors) {
+    private Transfer(
+            @Nullable Transfer unperturbed,
+            OpenLoopWork work,
+            List<double[]> inputs,
+            List<double[]> outputs,
+            Minors minors) {
+        this.unperturbed = unperturbed;
         this.work = work;
         this.inputs = inputs;
         this.outputs = outputs;
@@ -76,6 +85,7 @@ public final class Transfer implements AutoCloseable {
         Terms terms = new Terms(family);
         return Minors.of(terms.pieces)
                 .map(minors -> new Transfer(
+                        null,
                         new OpenLoopWork(family, solves, seed, budget),
                         terms.left.columnList(),
                         terms.right.columnList(),
@@ -86,7 +96,8 @@ public final class Transfer implements AutoCloseable {
     public Optional<Perturbation> perturb(double[] u, double[] v, Complex origin) {
         Terms.Piece piece = new Terms.Piece(Coefficient.constant(0), inputs.size(), outputs.size());
         Optional<Perturbation> made = Minors.of(joined(minors.pieces(), piece))
-                .map(more -> new Perturbation(new Transfer(work, joined(inputs, u), joined(outputs, v), more), origin));
+                .map(more -> new Perturbation(
+                        new Transfer(this, work, joined(inputs, u), joined(outputs, v), more), origin));
         made.ifPresent(perturbations::add);
         return made;
     }
@@ -132,7 +143,7 @@ public final class Transfer implements AutoCloseable {
     /** Returns whether enough is allowed for a new perturbation. */
     public boolean affordsPerturbation() {
         return perturbations.size() < MAX_PERTURBATIONS
-                && work.ifAffordable(Optional::of).isPresent();
+                && work.ifAffordable(open -> Optional.of(open.extendsShifts())).orElse(false);
     }
 
     /** Returns the disc that holds a point best, if one does within this share of its radius. */
@@ -168,15 +179,10 @@ public final class Transfer implements AutoCloseable {
     /** Tries the nearest shifts, and then one at the centre itself. */
     private Optional<TransferDisc> newDisc(OpenSolves open, Complex centre, Growth growth) {
         work.allow(-DISC_COST);
-        Optional<TransferDisc> found = shifts.stream()
-                .sorted(Comparator.comparingDouble(shift ->
-                        shift.point().minus(centre).abs() / (shift.point().abs() + centre.abs() + Double.MIN_NORMAL)))
-                .limit(SHIFTS_TRIED)
+        Optional<TransferDisc> found = nearestShifts(centre)
                 .flatMap(shift -> shift.enclose(centre).stream())
                 .findFirst()
-                .or(() -> growth == Growth.SHIFT
-                        ? newShift(open, centre).flatMap(shift -> shift.enclose(centre))
-                        : Optional.empty())
+                .or(() -> growth == Growth.SHIFT ? fromNewShift(open, centre) : Optional.empty())
                 .map(g -> new TransferDisc(
                         centre,
                         g.radius(),
@@ -187,12 +193,42 @@ public final class Transfer implements AutoCloseable {
         return found;
     }
 
-    private Optional<Shift> newShift(OpenSolves open, Complex point) {
-        if (!factored.add(point)) {
+    private Stream<Shift> nearestShifts(Complex z) {
+        return shifts.stream()
+                .sorted(Comparator.comparingDouble(
+                        shift -> shift.point().minus(z).abs() / (shift.point().abs() + z.abs() + Double.MIN_NORMAL)))
+                .limit(SHIFTS_TRIED);
+    }
+
+    /** A perturbation extends the shifts of the loop without it: first those that are there. */
+    private Optional<Shift.Enclosure> fromNewShift(OpenSolves open, Complex centre) {
+        Transfer plain = unperturbed;
+        if (!factored.add(centre)) {
             return Optional.empty();
         }
+        if (plain == null) {
+            return newShift(open, centre).flatMap(shift -> shift.enclose(centre));
+        }
+        return plain.nearestShifts(centre)
+                .filter(near -> shifts.stream().noneMatch(own -> own.point().equals(near.point())))
+                .filter(near -> near.enclose(centre).isPresent())
+                .findFirst()
+                .flatMap(near -> extend(open, near).flatMap(shift -> shift.enclose(centre)))
+                .or(() -> plain.newShift(open, centre)
+                        .flatMap(made -> extend(open, made))
+                        .flatMap(shift -> shift.enclose(centre)));
+    }
+
+    private Optional<Shift> newShift(OpenSolves open, Complex point) {
         work.allow(-open.shiftCost());
         Optional<Shift> shift = open.shift(point, inputs, outputs);
+        shift.ifPresent(shifts::add);
+        return shift;
+    }
+
+    private Optional<Shift> extend(OpenSolves open, Shift plain) {
+        work.allow(-EXTENSION * open.shiftCost());
+        Optional<Shift> shift = open.extended(plain, inputs.get(inputs.size() - 1), outputs);
         shift.ifPresent(shifts::add);
         return shift;
     }

@@ -3,7 +3,6 @@ package org.maxstab.model.transfer;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
@@ -14,8 +13,8 @@ import org.maxstab.spi.BoxBound;
 import org.maxstab.spi.Budget;
 
 /**
- * Proves that no point of a box is stable, by the {@link ReturnDifference} alone. It takes its guesses from the eigenvalues
- * of the whole closed loop.
+ * Proves that no point of a box is stable, by the {@link ReturnDifference} alone. Where no known eigenvalue leads to a guess,
+ * it takes one from the whole closed loop.
  */
 public record UnstableBoxes(Transfer transfer, ShiftedFamily closedLoop, Boundary boundary, Budget budget)
         implements BoxBound.Bounder {
@@ -41,27 +40,26 @@ public record UnstableBoxes(Transfer transfer, ShiftedFamily closedLoop, Boundar
         Box box = request.box();
         transfer.work.allowShifts(MAX_SHIFTS);
         Optional<ReturnDifference> quotient = ReturnDifference.over(transfer, box);
-        Complex inherited = request.hint() instanceof Complex z ? z : null;
-        boolean proved = quotient.isPresent() && proves(quotient.get(), inherited);
-        Complex eigenvalue = proved ? boundary.point(0) : unstableEigenvalue(box.centre());
-        proved |= eigenvalue != null && quotient.isPresent() && proves(quotient.get(), eigenvalue);
         double unknown = Double.POSITIVE_INFINITY;
+        if (quotient.isPresent() && quotient.get().signs(boundary).stream().anyMatch(ReturnDifference::isNegative)) {
+            return new BoxBound.Answer(-unknown, 0, 0, null, List.of());
+        }
+        Optional<Complex> eigenvalue = transfer.recall(box, boundary).or(() -> unstableEigenvalue(box.centre()));
+        eigenvalue.ifPresent(z -> transfer.remember(box.centre(), z));
+        boolean proved = quotient.isPresent()
+                && eigenvalue.isPresent()
+                && quotient.get().hasEigenvalueOutside(eigenvalue.get(), boundary);
         int side = quotient.map(ReturnDifference::sideToHalve).orElse(-1);
         return new BoxBound.Answer(
-                proved ? -unknown : unknown, side, eigenvalue == null ? unknown : 0, eigenvalue, List.of());
+                proved ? -unknown : unknown, side, eigenvalue.isPresent() ? 0 : unknown, null, List.of());
     }
 
-    private boolean proves(ReturnDifference quotient, @Nullable Complex guess) {
-        return (guess != null && quotient.hasEigenvalueOutside(guess, boundary))
-                || quotient.signs(boundary).stream().anyMatch(ReturnDifference::isNegative);
-    }
-
-    private @Nullable Complex unstableEigenvalue(double[] x) {
+    private Optional<Complex> unstableEigenvalue(double[] x) {
         try (ShiftedSystem system = closedLoop.at(x, ShiftedFamily.Purpose.PROOF)) {
             Stability stability = system.stability(boundary, budget);
-            return stability.verdict() == Stability.Verdict.UNSTABLE
-                    ? stability.eigenvalues().get(0)
-                    : null;
+            return stability.eigenvalues().stream()
+                    .findFirst()
+                    .filter(z -> stability.verdict() == Stability.Verdict.UNSTABLE);
         }
     }
 }

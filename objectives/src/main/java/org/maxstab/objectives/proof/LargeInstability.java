@@ -1,9 +1,7 @@
 package org.maxstab.objectives.proof;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.maxstab.Box;
 import org.maxstab.model.ClosedLoop;
 import org.maxstab.model.transfer.UnstableBoxes;
@@ -14,39 +12,31 @@ import org.maxstab.spi.BoxBound;
  * and plus infinity elsewhere.
  */
 public record LargeInstability(List<ClosedLoop> loops) implements BoxBound {
-    /** What a box passes on to its halves, with the hint of each prover. */
-    private record Hints(Halvings halvings, List<Optional<Object>> ofProver) {}
-
     @Override
     public boolean appliesTo(Box whole) {
-        return provers().stream().anyMatch(prover -> prover.appliesTo(whole));
+        return provers().anyMatch(prover -> prover.appliesTo(whole));
     }
 
     @Override
     public Bounder newBounder(Box whole) {
-        List<UnstableBoxes> provers = provers();
-        Hints first = new Hints(Halvings.of(whole), Collections.nCopies(provers.size(), Optional.empty()));
-        return request -> bound(provers, request, request.hint() instanceof Hints given ? given : first);
+        return request -> bound(request, request.hint() instanceof Halvings given ? given : Halvings.of(whole));
     }
 
-    /** One box at a time, since each needs the eigenvalues of a large matrix. */
-    private synchronized Answer bound(List<UnstableBoxes> provers, Request request, Hints given) {
-        List<Optional<Object>> hints = new ArrayList<>();
+    /** One box at a time, since each may need the eigenvalues of a large matrix. */
+    private synchronized Answer bound(Request request, Halvings before) {
         Answer best = new Answer(Double.POSITIVE_INFINITY, -1, Double.POSITIVE_INFINITY, null, List.of());
-        for (UnstableBoxes prover : provers) {
-            Object hint = given.ofProver().get(hints.size()).orElse(null);
-            Answer answer = prover.bound(new Request(request.box(), request.level(), request.incumbent(), hint, false));
-            hints.add(Optional.ofNullable(answer.hint()));
-            best = answer.estimate() <= best.estimate() ? answer : best;
+        for (UnstableBoxes prover : provers().toList()) {
+            Answer answer = prover.bound(request);
             if (answer.bound() < 0) {
-                break;
+                return answer;
             }
+            best = answer.estimate() <= best.estimate() ? answer : best;
         }
-        Halvings halvings = given.halvings().next(request.box(), best.side());
-        return new Answer(best.bound(), halvings.side(), best.estimate(), new Hints(halvings, hints), List.of());
+        Halvings halvings = before.next(request.box(), best.side());
+        return new Answer(best.bound(), halvings.side(), best.estimate(), halvings, List.of());
     }
 
-    private List<UnstableBoxes> provers() {
+    private Stream<UnstableBoxes> provers() {
         return loops.stream()
                 .flatMap(loop -> loop
                         .transfer()
@@ -55,7 +45,6 @@ public record LargeInstability(List<ClosedLoop> loops) implements BoxBound {
                                 loop.solves(),
                                 loop.boundary(),
                                 loop.task().budget()))
-                        .stream())
-                .toList();
+                        .stream());
     }
 }

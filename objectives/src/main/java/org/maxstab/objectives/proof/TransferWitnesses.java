@@ -28,7 +28,7 @@ record TransferWitnesses(Transfer transfer, Model model) implements WitnessSourc
     /** A look at a point takes about this many operations for each product of a QR factorization, and this many besides. */
     private static final double COST_OF_A_PRODUCT = 500;
 
-    private static final double LEAST_COST = 1e7;
+    private static final double LEAST_COST = 3e6;
 
     /** The solves may cost this many times the looks, since they save many more. */
     private static final double SHARE = 2;

@@ -193,17 +193,7 @@ final class ProjectedSubspace implements Subspace {
                             + " is for boxes that are stable throughout, but the system is unstable at x = "
                             + Arrays.toString(x) + ": use --inner bfgs-cover or auto, or narrow the bounds");
         }
-        for (int k = 0; k < lefts.size(); k++) {
-            if (findings.get(k).evaluation().isStable()) {
-                lefts.get(k)
-                        .add(
-                                findings.get(k).points().stream()
-                                        .limit(1)
-                                        .map(point -> Vectors.conjugate(point.u()))
-                                        .toList(),
-                                LEFT_ANGLE);
-            }
-        }
+        keepLeftVectors(findings);
         visited.add(x.clone());
         latestSigma = projection.contour().orElse(worst.score());
         boolean everyLoop = !isDistance || reductions.stream().anyMatch(reduction -> reduction.size() == 0);
@@ -213,6 +203,19 @@ final class ProjectedSubspace implements Subspace {
                 worst,
                 everyLoop ? Double.POSITIVE_INFINITY : RELEVANT * worst.score(),
                 isDistance ? 2 : 1);
+    }
+
+    private void keepLeftVectors(List<Finding> findings) {
+        for (int k = 0; k < lefts.size(); k++) {
+            Finding found = findings.get(k);
+            List<double[]> lowest = found.points().stream()
+                    .limit(1)
+                    .map(point -> Vectors.conjugate(point.u()))
+                    .toList();
+            if (found.evaluation().isStable() && lefts.get(k).add(lowest, LEFT_ANGLE) > 0) {
+                reduced = null;
+            }
+        }
     }
 
     /** Returns how far rounding in the reduction may lower a singular value: on the box, or failing a bound, at the points seen. */

@@ -3,6 +3,7 @@ package org.maxstab.subspace;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.maxstab.Options;
 import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.Outcome;
 import org.maxstab.spi.Search;
@@ -41,9 +42,9 @@ final class Bracket {
         return isLowest;
     }
 
-    /** Returns whether an allowance leaves no room above a stable best point. */
-    boolean isBlurredBy(double allowance) {
-        return best != null && best.isStable() && allowance > search.tolerance(best);
+    /** Returns whether the gap is above the default tolerance, so that its last digits are not all that is missing. */
+    boolean isWide() {
+        return best != null && bound - best.score() > Options.defaults().relativeTolerance() * Math.abs(best.score());
     }
 
     /** Returns the point to report; there must be one. An estimate may be far too high, so it displaces no true design. */

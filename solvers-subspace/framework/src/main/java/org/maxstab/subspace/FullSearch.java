@@ -20,6 +20,9 @@ final class FullSearch {
     /** A descent to a stable point costs about as much as this many boxes, so only the round of that length has one. */
     private static final int STABILIZING_BOXES = 128;
 
+    /** The same for the boxes of a bound that only shows instability. */
+    private static final int QUICK_STABILIZING_BOXES = 1024;
+
     private final Search outer;
     private final Subspace subspace;
     private double boxes = FIRST_BOXES;
@@ -33,13 +36,16 @@ final class FullSearch {
     /** Searches for one round, if the full function has bounds over boxes. A stable point ends it. */
     Optional<Outcome> nextRound(Budget budget) {
         Box box = outer.box().orElseThrow();
-        Optional<BoxBound> bound = subspace.instabilityBound()
-                .filter(quick -> quick.appliesTo(box) && !outer.options().certificate())
-                .or(() -> outer.function().capability(BoxBound.class).filter(general -> general.appliesTo(box)));
+        Optional<BoxBound> quick = subspace.instabilityBound()
+                .filter(own -> own.appliesTo(box) && !outer.options().certificate());
+        Optional<BoxBound> bound = quick.or(this::generalBound);
         if (bound.isEmpty() || outer.options().gamma().isPresent()) {
             return Optional.empty();
         }
-        CountedFunction function = new CountedFunction(outer.function(), bound.get(), boxes == STABILIZING_BOXES);
+        CountedFunction function = new CountedFunction(
+                outer.function(),
+                bound.get(),
+                boxes == (quick.isPresent() ? QUICK_STABILIZING_BOXES : STABILIZING_BOXES));
         double boxLimit = boxes;
         Options options =
                 outer.options().withMaximizer("auto").withExpansion("auto").withPreset(Options.Preset.FAST);
@@ -53,16 +59,19 @@ final class FullSearch {
     /** Searches from a point until the gap closes or the time ends. */
     Optional<Outcome> toTheEnd(double[] start) {
         Box box = outer.box().orElseThrow();
+        return generalBound().map(bound -> {
+            Search search = Search.of(
+                            new CountedFunction(outer.function(), bound, true),
+                            box,
+                            outer.options().withStart(start))
+                    .withBudget(outer.budget());
+            return search.chooseMaximizer().maximize(search);
+        });
+    }
+
+    private Optional<BoxBound> generalBound() {
         return outer.function()
                 .capability(BoxBound.class)
-                .filter(bound -> bound.appliesTo(box))
-                .map(bound -> {
-                    Search search = Search.of(
-                                    new CountedFunction(outer.function(), bound, true),
-                                    box,
-                                    outer.options().withStart(start))
-                            .withBudget(outer.budget());
-                    return search.chooseMaximizer().maximize(search);
-                });
+                .filter(bound -> bound.appliesTo(outer.box().orElseThrow()));
     }
 }

@@ -39,8 +39,6 @@ final class SubspaceSearch {
     /** A value that is lower than the reduced one by this fraction is worth more vectors. */
     private static final double WORTH_LEARNING = 0.1;
 
-    private static final double LATER = 1.5; // The allowance may grow by this factor with the subspace.
-
     /** A reduced function that costs this share of the full one saves nothing, since it is the weaker bound. */
     private static final double OUTGROWN = 0.7;
 
@@ -176,12 +174,10 @@ final class SubspaceSearch {
         return budget().remains();
     }
 
-    /** The subspace is left if it saves no time, if its rounding keeps the gap open, or if it gains no more. */
+    /** The subspace is left if it saves no time, or if it has stalled, as when the rounding of a wide box keeps the gap open. */
     private boolean isDirectBetter(boolean stalled) {
         double cost = subspace.relativeCost();
-        return mayLeave
-                && cost > 0
-                && (stalled || cost > OUTGROWN || bracket.isBlurredBy(LATER * subspace.allowance()));
+        return mayLeave && cost > 0 && (cost > OUTGROWN || (stalled && bracket.isWide()));
     }
 
     /** Evaluates the first points and the most promising one, so that running out of time leaves a true design. */
@@ -281,7 +277,8 @@ final class SubspaceSearch {
     /** Returns the reduced bound that closes the gap. */
     private double cutoff() {
 
-        return Math.nextDown(Math.nextDown(bracket.level() - LATER * subspace.allowance()));
+        double laterAllowance = 1.5 * subspace.allowance(); // It may grow a little with the subspace.
+        return Math.nextDown(Math.nextDown(bracket.level() - laterAllowance));
     }
 
     private Site timed(Supplier<Site> evaluation) {

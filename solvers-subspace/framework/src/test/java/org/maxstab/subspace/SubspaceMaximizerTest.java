@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -66,6 +67,43 @@ class SubspaceMaximizerTest {
 
         assertThat(cones.evaluated).anyMatch(x -> x < 0);
         assertThat(outcome.best().score()).isBetween(0.9999, 1.0);
+    }
+
+    @Test
+    void aPointThatCannotBeConfirmedDisplacesNoConfirmedOne() {
+        Cones cones = new Cones(SubspaceMaximizerTest::twoPeaks) {
+            @Override
+            public Site evaluate(double[] x, Evaluation model, Budget budget) {
+                return x[0] > 0 ? estimate(x, model) : super.evaluate(x, model, budget);
+            }
+        };
+
+        Outcome outcome = solve(cones, SERIAL, Status.STOPPED);
+
+        assertThat(outcome.best().isConfirmed()).isTrue();
+        assertThat(outcome.best().score()).isBetween(twoPeaks(0), 0.9);
+        assertThat(outcome.notes()).anyMatch(note -> note.contains("may be better"));
+    }
+
+    /** Exact evaluations are refused in the last part of the time, as if they took longer than that. */
+    @Test
+    void aSearchThatUsesAllItsTimeHasPausedForAConfirmedPoint() {
+        Cones cones = new Cones(x -> 1) {
+            @Override
+            public Site evaluate(double[] x, Evaluation model, Budget budget) {
+                return super.evaluate(x, model, budget.atMost(budget.secondsLeft() - 0.2));
+            }
+
+            @Override
+            public Site challenge(double[] x, Evaluation model, double level, Budget budget) {
+                return estimate(x, model);
+            }
+        };
+
+        Outcome outcome =
+                solve(cones, SERIAL.withRelativeTolerance(0).withTimeLimit(Duration.ofSeconds(2)), Status.STOPPED);
+
+        assertThat(outcome.best().isConfirmed()).isTrue();
     }
 
     @Test
