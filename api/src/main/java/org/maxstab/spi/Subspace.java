@@ -14,7 +14,7 @@ public interface Subspace {
 
     /**
      * Returns the restricted function, once there is a direction. It is nowhere below the full function, and nowhere
-     * above those returned before.
+     * above those returned before. Its bounds over boxes need only hold for the full function.
      */
     ObjectiveFunction reduced();
 

@@ -16,7 +16,7 @@ import org.maxstab.model.shifted.Terms;
 
 /**
  * The quotient f = det(A(x) - zE) / det(A0 - zE) = det(I + K(x) G(z)) over a box. It is affine in the coefficient of each
- * term of rank one, so its values lie in the convex hull of those at the corners of the coefficients' ranges.
+ * term of rank one, so its values lie in the convex hull of those at the corners of the coefficients' ranges. One thread uses it.
  */
 public final class ReturnDifference {
     /** The number of corners doubles with each coefficient that varies. */
@@ -32,7 +32,7 @@ public final class ReturnDifference {
 
     private static final double NEAREST = 1e-7;
 
-    /** A side along which f turns by less than this angle was not what kept a contour from closing. */
+    /** A side along which f turns by less than this angle was not what kept a test from passing. */
     private static final double LEAST_TURN = 0.1;
 
     final Transfer transfer;
@@ -134,7 +134,7 @@ public final class ReturnDifference {
         return direction;
     }
 
-    /** Returns the parameter along which f turned most where a contour failed; -1 if that is not known. */
+    /** Returns the parameter along which f turned most where a test failed; -1 if that is not known. */
     public int sideToHalve() {
         int best = -1;
         for (int k = 0; k < turns.length; k++) {
@@ -171,13 +171,12 @@ public final class ReturnDifference {
                 continue;
             }
             double[] values = values(disc, s);
-            addSign(flip * disc.parity(), values, disc.errors(s, s), signs);
-            if (flip
-                            * disc.parity()
-                            * IntStream.range(0, corners.length)
-                                    .mapToDouble(k -> values[2 * k])
-                                    .sum()
-                    < 0) {
+            int sign = flip * disc.parity();
+            addSign(sign, values, disc.errors(s, s), signs);
+            double atCentre = IntStream.range(0, corners.length)
+                    .mapToDouble(k -> values[2 * k])
+                    .sum();
+            if (sign * atCentre < 0) {
                 blame(disc, s);
             }
             if (excess > 0 && IntStream.range(0, corners.length).allMatch(k -> Math.abs(values[2 * k] - 1) < FAINT)) {
