@@ -33,7 +33,7 @@ import org.maxstab.verifier.Certificates;
 /** Large plants with strong gains, light damping or bad scales. */
 class RealPlantsTest {
     private static final Options OPTIONS =
-            Options.defaults().withRelativeTolerance(1e-3).withTimeLimit(Duration.ofSeconds(120));
+            Options.defaults().withRelativeTolerance(1e-3).withTimeLimit(Duration.ofMinutes(2));
 
     @Tag("shared")
     @ParameterizedTest

@@ -170,7 +170,7 @@ public final class NativeMatrix implements AutoCloseable {
         if (count == 0 || n <= 0 || k <= 0) {
             return;
         }
-        if (width == 1 && count <= FEW_VECTORS && (long) n * k >= LEAST_STRIP * count) {
+        if (width == 1 && count <= FEW_VECTORS && (long) n * k >= (long) LEAST_STRIP * count) {
             Native.run(() -> addByStrips(factor, adjoint, in, from, fromEnd, out, to, toEnd));
             return;
         }

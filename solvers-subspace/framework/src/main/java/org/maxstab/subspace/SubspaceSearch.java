@@ -22,16 +22,6 @@ import org.maxstab.spi.Subspace.Site;
 
 /** One search by the subspace framework. */
 final class SubspaceSearch {
-    /** Time is kept for a last exact evaluation: that of the slowest so far, but from this share of the limit to half. */
-    private static final double LEAST_RESERVE = 0.03;
-
-    private static final double SLOWER = 1.3; // The last evaluation may take this many times as long as the slowest.
-
-    /** After this share of the time limit, the search pauses for exact evaluations. */
-    private static final double UNSECURED = 0.4;
-
-    /** They come first if there is a start, or if that share is less than this many times what the first estimates took. */
-    private static final double SHORT_LIMIT = 2;
 
     /** The rounds that the full function gets to show that nothing is stable, once the reduced one is down to zero. */
     private static final int LAST_ROUNDS = 6;
@@ -51,16 +41,15 @@ final class SubspaceSearch {
     private final ReducedSearch reduced;
     private final FullSearch full;
     private final Bracket bracket;
+    private final Timetable timetable;
     private final InstabilitySigns instabilitySigns;
     private final List<Evaluation> candidates = new ArrayList<>();
     private double @Nullable [] previous;
     /** The last site, if the full function reached the reduced maximum there. */
     private @Nullable Site agreed;
 
-    private double slowest;
     private long evaluations;
     private boolean provedInFull;
-    private boolean isSecured;
 
     private record Iterate(Site site, Optional<double[]> previous, Box box, Function<double[], Site> sites)
             implements ExpansionStrategy.Request {
@@ -87,14 +76,14 @@ final class SubspaceSearch {
         reduced = new ReducedSearch(search);
         full = new FullSearch(search, subspace);
         bracket = new Bracket(search);
+        timetable = new Timetable(search.budget());
         instabilitySigns = new InstabilitySigns(search.options().preset() != Options.Preset.PAPER);
     }
 
     Outcome run() {
         expand(estimate(first.get(0), null));
         first.stream().skip(1).forEach(x -> estimate(x, null));
-        if (first.size() > 1
-                || budget().secondsLeft() < SHORT_LIMIT * search.budget().secondsUsed()) {
+        if (first.size() > 1 || timetable.isPauseNear()) {
             secure();
         }
         boolean progressing = true;
@@ -168,7 +157,7 @@ final class SubspaceSearch {
 
     /** Returns whether the search may go on, after the pause if that is due. */
     private boolean hasTime() {
-        if (!isSecured && !budget().remains()) {
+        if (timetable.isPauseDue()) {
             secure();
         }
         return budget().remains();
@@ -182,7 +171,7 @@ final class SubspaceSearch {
 
     /** Evaluates the first points and the most promising one, so that running out of time leaves a true design. */
     private void secure() {
-        isSecured = true;
+        timetable.pause();
         for (Evaluation candidate : List.copyOf(candidates)) {
             if (search.budget().remains() && isFirst(candidate) && bracket.isWorthConfirming(candidate, true)) {
                 confirm(candidate);
@@ -282,18 +271,12 @@ final class SubspaceSearch {
     }
 
     private Site timed(Supplier<Site> evaluation) {
-        double began = search.budget().secondsUsed();
-        Site site = evaluation.get();
         evaluations++;
-        slowest = Math.max(slowest, search.budget().secondsUsed() - began);
-        return site;
+        return timetable.timed(evaluation);
     }
 
     private Budget budget() {
-        Budget whole = search.budget();
-        double limit = whole.secondsLeft() + whole.secondsUsed();
-        double reserve = Math.min(limit / 2, Math.max(LEAST_RESERVE * limit, SLOWER * slowest));
-        return whole.atMost(whole.secondsLeft() - (isSecured ? reserve : (1 - UNSECURED) * limit));
+        return timetable.budget();
     }
 
     private void trace(Evaluation model, Evaluation found) {
