@@ -59,11 +59,13 @@ record DistanceBound(Prover prover, Model first) implements BoxBound {
                         <= TINY_SIDE * Math.ulp(request.box().centre(report.side()));
                 bound = isTiny ? bound : Math.nextUp(request.level());
             }
+            // A closed box can hide only a gain within the tolerance, which a reduced function is not worth searching for.
+            boolean isWorthLook = first.restriction().isEmpty() || !evidence.isClosed();
             return new Answer(
                     bound,
                     report.side(),
                     report.best().x(),
-                    report.best().value(),
+                    isWorthLook ? report.best().value() : 0,
                     report.inherited(),
                     request.wantsWitnesses() ? evidence.witnesses() : List.of());
         }
