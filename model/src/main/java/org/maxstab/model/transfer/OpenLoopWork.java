@@ -66,9 +66,10 @@ final class OpenLoopWork implements AutoCloseable {
         allowed.add(operations);
     }
 
-    /** Allows the work of this many shifts, whatever they cost. */
+    /** Allows the work of this many shifts whatever they cost, and the first allowance again for their discs. */
     void allowShifts(int count) {
-        allow(Math.max(0, count * solves().map(OpenSolves::shiftCost).orElse(0.0) - allowed.sum()));
+        allow(Math.max(
+                0, FIRST_ALLOWANCE + count * solves().map(OpenSolves::shiftCost).orElse(0.0) - allowed.sum()));
     }
 
     /** Returns whether nothing has been solved, and nothing may be yet. */
