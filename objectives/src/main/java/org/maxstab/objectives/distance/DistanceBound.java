@@ -59,7 +59,8 @@ record DistanceBound(Prover prover, Model first) implements BoxBound {
                         <= TINY_SIDE * Math.ulp(request.box().centre(report.side()));
                 bound = isTiny ? bound : Math.nextUp(request.level());
             }
-            // A closed box can hide only a gain within the tolerance, which a reduced function is not worth searching for.
+            // A closed box can hide only a gain within the tolerance, which a reduced function is not worth searching
+            // for.
             boolean isWorthLook = first.restriction().isEmpty() || !evidence.isClosed();
             return new Answer(
                     bound,
