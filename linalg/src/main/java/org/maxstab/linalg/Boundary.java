@@ -74,9 +74,14 @@ public record Boundary(Region region, double offset) {
         return project(z).plus(normal(z).times(BESIDE * z.abs()));
     }
 
+    /** Returns the nearest point of the edge. */
+    public Complex nearest(Complex z) {
+        return point(parameter(z));
+    }
+
     /** Returns the nearest point that is outside. */
     public Complex project(Complex z) {
-        return excess(z) >= 0 ? z : point(parameter(z));
+        return excess(z) >= 0 ? z : nearest(z);
     }
 
     public List<Complex> sorted(List<Complex> points) {

@@ -79,8 +79,8 @@ public final class ClosedLoop implements AutoCloseable {
     }
 
     /**
-     * Returns the transfer function that the terms feed back, if they have low rank. Its proofs have no witnesses, so a
-     * solve for a certificate has none. This object closes it.
+     * Returns the transfer function that the terms feed back, if they have low rank. It is empty in a solve for a
+     * certificate, since its proofs have no witnesses. This object closes it.
      */
     public Optional<Transfer> transfer() {
         long seed = task.options().seed();

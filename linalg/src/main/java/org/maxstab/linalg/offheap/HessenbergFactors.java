@@ -63,11 +63,11 @@ public final class HessenbergFactors {
     public void solve(int[] indices, List<double[]> vectors, boolean adjoint) {
         List<double[]> columns = vectors.stream().map(v -> new double[2 * size]).toList();
         try (Batch batch = new Batch(indices, vectors, columns)) {
-            for (int k = 0; adjoint && k < indices.length; k++) {
-                System.arraycopy(vectors.get(k), 0, columns.get(k), 2, 2 * size - 2);
-                batch.weights[k] = new Complex(vectors.get(k)[2 * size - 2], vectors.get(k)[2 * size - 1]);
-            }
             if (adjoint) {
+                for (int k = 0; k < indices.length; k++) {
+                    System.arraycopy(vectors.get(k), 0, columns.get(k), 2, 2 * size - 2);
+                    batch.weights[k] = last(vectors.get(k));
+                }
                 solveAdjoint(root, batch);
                 return;
             }
@@ -83,7 +83,7 @@ public final class HessenbergFactors {
     /** The batch's rows hold w, and its columns and weights get the null vector. */
     private Range factor(int from, int to, Batch batch) {
         if (to - from <= BLOCK) {
-            Dense entries = new Dense(to - from, to - from + 1);
+            Dense entries = new Dense(to - from, to - from);
             for (int j = Math.max(from, 1); j < to; j++) {
                 for (int i = from; i <= j; i++) {
                     entries.set(i - from, j - from, h.re(i, j - 1), h.im(i, j - 1));

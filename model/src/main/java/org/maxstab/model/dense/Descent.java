@@ -26,7 +26,7 @@ public record Descent(Pencil pencil, Boundary boundary, double tolerance, double
 
     /** Descends along the boundary from its point nearest to z. */
     public Triplet alongBoundary(Complex z, double @Nullable [] start) {
-        Walk walk = new Walk(boundary, pencil::slope, pencil.sample(boundary.point(boundary.parameter(z)), start));
+        Walk walk = new Walk(boundary, pencil::slope, pencil.sample(boundary.nearest(z), start));
         for (int step = 0; step < MAX_STEPS && walk.mayGain(leastGain(walk.best())); step++) {
             walk.learn(pencil.sample(walk.target(), walk.best().v()));
         }

@@ -67,7 +67,7 @@ public final class LowPoints extends Leaders<Triplet> {
         }
         List<Triplet> samples = new ArrayList<>();
         for (Complex z : points) {
-            Complex start = leavesBoundary ? boundary.project(z) : boundary.point(boundary.parameter(z));
+            Complex start = leavesBoundary ? boundary.project(z) : boundary.nearest(z);
             if (samples.stream().noneMatch(sample -> sample.z().equals(start))) {
                 samples.add(pencil.sample(start, null));
             }

@@ -45,7 +45,7 @@ final class CondensedSystem implements ShiftedSystem {
     /** Up to this size, all the eigenvalues cost less than that search. */
     private static final int CHEAP_EIGENVALUES = 160;
 
-    /** A cover of the unstable side may take a shift for each so many states. All eigenvalues would cost about twice that. */
+    /** A cover of the unstable side may take a shift for each so many states, an estimated half of the cost of all eigenvalues. */
     private static final int STATES_FOR_A_SHIFT = 100;
 
     private final Operators operators;

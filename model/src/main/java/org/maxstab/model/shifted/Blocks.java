@@ -34,10 +34,13 @@ public final class Blocks {
         family.base().forEachNonzero(join);
         family.e().ifPresent(e -> e.forEachNonzero(join));
         for (Family.Term term : family.terms()) {
+            if (size.applyAsDouble(term) == 0) {
+                continue;
+            }
             Matrix right = term.right();
-            if (size.applyAsDouble(term) != 0 && right == null) {
+            if (right == null) {
                 term.left().forEachNonzero(join);
-            } else if (size.applyAsDouble(term) != 0 && right != null) {
+            } else {
                 // Joining all the states of a product may join too many, which does no harm.
                 List<Integer> touched = new ArrayList<>();
                 term.left().forEachNonzero((i, k, re, im) -> touched.add(i));

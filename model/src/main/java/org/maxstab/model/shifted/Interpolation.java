@@ -133,9 +133,10 @@ final class Interpolation {
 
     private List<Node> chosen(double parameter) {
         List<Node> chosen = new ArrayList<>();
+        double farthest = 2 * reach(parameter);
         for (Node node : nearest(parameter)) {
             double distance = Math.abs(node.parameter - parameter);
-            if (chosen.size() == NODES || distance > 2 * reach(parameter)) {
+            if (chosen.size() == NODES || distance > farthest) {
                 break;
             }
             if (chosen.stream().allMatch(other -> Math.abs(other.parameter - node.parameter) > CROWDED * distance)) {

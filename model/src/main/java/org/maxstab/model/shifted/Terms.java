@@ -81,12 +81,9 @@ public final class Terms {
 
     /** Returns K(x). */
     public Dense gain(double[] x) {
-        double[] coefficients =
-                pieces.stream().mapToDouble(p -> p.coefficient.value(x)).toArray();
         Dense gain = new Dense(left.columns(), right.columns());
-        for (int k = 0; k < coefficients.length; k++) {
-            Piece piece = pieces.get(k);
-            gain.set(piece.left, piece.right, gain.re(piece.left, piece.right) + coefficients[k], 0);
+        for (Piece piece : pieces) {
+            gain.set(piece.left, piece.right, gain.re(piece.left, piece.right) + piece.coefficient.value(x), 0);
         }
         return gain;
     }

@@ -37,11 +37,7 @@ public final class SizePolicy {
     }
 
     public static boolean isLarge(Problem problem) {
-        return isLarge(states(problem));
-    }
-
-    public static boolean isLarge(int states) {
-        return states >= LARGE;
+        return states(problem) >= LARGE;
     }
 
     /** Returns whether the dense matrices may be decomposed for every box. */

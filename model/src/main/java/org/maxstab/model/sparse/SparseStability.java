@@ -24,8 +24,6 @@ final class SparseStability {
     private static final int EIGENVALUE_COST = 10; // Operations of all real eigenvalues, over n^3.
     private static final double JAVA_COST = 100.0; // Of an operation in Java, in those of BLAS.
 
-    private static final int STEPS = RegionCover.STEPS;
-
     /** Beyond this many shifts a cover counts as hopeless. */
     private static final int MAX_SHIFTS = 2000;
 
@@ -42,7 +40,6 @@ final class SparseStability {
     private final Operators operators;
     private final Boundary boundary;
     private final EigenvalueSearch search;
-    private final DirectSum summands;
     private final List<Complex> seen = new ArrayList<>();
 
     SparseStability(SparseSystem system, Boundary boundary) {
@@ -51,7 +48,6 @@ final class SparseStability {
         family = system.family();
         operators = family.operators();
         search = new EigenvalueSearch(system, boundary);
-        summands = DirectSum.of(operators, system.x());
     }
 
     Stability decide(Budget budget) {
@@ -62,9 +58,10 @@ final class SparseStability {
         if (floor > 0) {
             return new Stability(Stability.Verdict.STABLE, List.of(), floor);
         }
-        double shifts = denseFits(budget) ? denseCost() / shiftCost() : MAX_SHIFTS;
-        Stability covered = cover((int) Math.min(MAX_SHIFTS, Math.max(shifts, STEPS)), budget);
-        return covered.verdict() == Stability.Verdict.UNKNOWN && denseFits(budget) && budget.remains()
+        DirectSum summands = DirectSum.of(operators, system.x());
+        double shifts = denseFits(summands, budget) ? denseCost(summands) / shiftCost() : MAX_SHIFTS;
+        Stability covered = cover((int) Math.min(MAX_SHIFTS, Math.max(shifts, RegionCover.STEPS)), budget);
+        return covered.verdict() == Stability.Verdict.UNKNOWN && denseFits(summands, budget) && budget.remains()
                 ? DenseStability.judge(
                         operators, boundary, summands.collect(part -> DenseStability.eigenvalues(part, system.x())))
                 : covered;
@@ -93,7 +90,7 @@ final class SparseStability {
     private Stability cover(int maxShifts, Budget budget) {
         List<Complex> unstable = new ArrayList<>();
         boolean isClear = region().clear(maxShifts, budget, shift -> {
-            Krylov krylov = search.run(shift, STEPS);
+            Krylov krylov = search.run(shift, RegionCover.STEPS);
             inspect(krylov, shift, budget).ifPresent(unstable::add);
             return Optional.of(krylov).filter(unused -> unstable.isEmpty());
         });
@@ -147,16 +144,17 @@ final class SparseStability {
         return (Math.max(0, support) + rounding) / family.massFloor();
     }
 
-    private boolean denseFits(Budget budget) {
-        return summands.fitDense(family) && denseCost() < DENSE_SPEED * budget.secondsLeft();
+    private boolean denseFits(DirectSum summands, Budget budget) {
+        return summands.fitDense(family) && denseCost(summands) < DENSE_SPEED * budget.secondsLeft();
     }
 
-    private double denseCost() {
+    private double denseCost(DirectSum summands) {
         return EIGENVALUE_COST * summands.cubes() * (operators.isReal() ? 1 : 3) * (operators.mass() == null ? 1 : 8);
     }
 
     /** Returns the cost of one run, in operations at the speed of the dense test. */
     private double shiftCost() {
-        return system.sampleCost() + JAVA_COST * STEPS * STEPS * (operators.size() + EIGENVALUE_COST * STEPS);
+        int steps = RegionCover.STEPS;
+        return system.sampleCost() + JAVA_COST * steps * steps * (operators.size() + EIGENVALUE_COST * steps);
     }
 }

@@ -73,8 +73,11 @@ record SparseSystem(SparseShiftedFamily family, double[] x, SparseMatrix sparseP
 
     @Override
     public int parityAbove(double s) {
+        if (feedbackNorm > 0) {
+            return 0;
+        }
         int factors = family.factors(sparsePart, new Complex(s, 0)).lu().determinantSign() * family.massSign();
-        return feedbackNorm > 0 ? 0 : sparsePart.size() % 2 == 0 ? factors : -factors;
+        return sparsePart.size() % 2 == 0 ? factors : -factors;
     }
 
     @Override

@@ -31,7 +31,7 @@ final class Expansion {
     /** The length of H times the last term. */
     private final double last;
 
-    /** Expands to this many terms. Everything is NaN if the centre is a pole of the projection. */
+    /** Expands to this many terms. */
     Expansion(Projected run, Complex centre, int terms, double massFloor) {
         this.run = run;
         int k = run.size();

@@ -92,7 +92,7 @@ public final class Transfer implements AutoCloseable {
                         minors));
     }
 
-    /** Adds a perturbation by the unit vectors of a valley, unless there are too many. It shares these solves and their allowance. */
+    /** Adds a perturbation by the unit vectors of a valley, unless that makes too many minors. It shares these solves and their allowance. */
     public Optional<Perturbation> perturb(double[] u, double[] v, Complex origin) {
         Terms.Piece piece = new Terms.Piece(Coefficient.constant(0), inputs.size(), outputs.size());
         Optional<Perturbation> made = Minors.of(joined(minors.pieces(), piece))
@@ -120,7 +120,7 @@ public final class Transfer implements AutoCloseable {
 
     /** Returns the push by a known perturbation that takes the eigenvalue of a valley furthest beyond the boundary. */
     public Optional<Perturbation.Push> bestPush(double[] x, double size, Triplet valley, Boundary boundary) {
-        Complex z = boundary.point(boundary.parameter(valley.z()));
+        Complex z = boundary.nearest(valley.z());
         double share = SERVES * (1 - valley.sigma() / size);
         List<Perturbation> near = perturbations.stream()
                 .sorted(Comparator.comparingDouble(

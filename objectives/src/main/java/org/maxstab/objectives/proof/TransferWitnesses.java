@@ -47,12 +47,10 @@ record TransferWitnesses(Transfer transfer, Model model) implements WitnessSourc
     @Override
     public void beforeLooking(FamilyEvidence evidence, List<StabilityCondition> conditions, List<Triplet> inherited) {
         tryUnperturbed(evidence, inherited);
-        for (Triplet point : inherited.subList(0, Math.min(1, inherited.size()))) {
-            double size = BELOW_TARGET * evidence.target();
-            if (evidence.isOpen() && point.sigma() < DEEP * size) {
-                transfer.bestPush(evidence.cell.centre(), size, point, evidence.boundary)
-                        .ifPresent(push -> tryPush(evidence, push, size));
-            }
+        double size = BELOW_TARGET * evidence.target();
+        if (evidence.isOpen() && !inherited.isEmpty() && inherited.get(0).sigma() < DEEP * size) {
+            transfer.bestPush(evidence.cell.centre(), size, inherited.get(0), evidence.boundary)
+                    .ifPresent(push -> tryPush(evidence, push, size));
         }
     }
 
@@ -76,7 +74,7 @@ record TransferWitnesses(Transfer transfer, Model model) implements WitnessSourc
                 return;
             }
             Triplet valley = boundary.excess(point.z()) > 0
-                    ? centre.pencil.sample(boundary.point(boundary.parameter(point.z())), point.v())
+                    ? centre.pencil.sample(boundary.nearest(point.z()), point.v())
                     : point;
             if (valley.sigma() < DEEP * size) {
                 transfer.bestPush(centre.x, size, valley, boundary)

@@ -116,7 +116,7 @@ final class ProjectedSubspace implements Subspace {
         return isDistance ? rounding() : 0;
     }
 
-    /** Both are mostly QR factorizations and eigenvalues, whose times were measured to follow these counts. */
+    /** Both are mostly QR factorizations and eigenvalues, so their counts of operations stand in for their times. */
     @Override
     public double relativeCost() {
         double whole = models.stream()

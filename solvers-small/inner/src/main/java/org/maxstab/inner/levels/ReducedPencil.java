@@ -44,7 +44,7 @@ final class ReducedPencil {
         }
         points.add(boundary.point(0));
         Triplet lowest = points.stream()
-                .map(z -> pencil.sample(boundary.point(boundary.parameter(z)), null))
+                .map(z -> pencil.sample(boundary.nearest(z), null))
                 .min(Comparator.comparingDouble(Triplet::sigma))
                 .orElseThrow();
         Triplet start = new Descent(pencil, boundary, Rounding.EPSILON).alongBoundary(lowest.z(), lowest.v());
