@@ -8,6 +8,7 @@ import ctypes
 import ctypes.util
 import json
 import math
+import re
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -136,10 +137,17 @@ def time_slicot(file: Path) -> Report:
     return timed(call)
 
 
+def read_pencil(file: Path) -> tuple[Any, Any]:
+    """Returns A, or the sum of the A0, A1 and so on of a parametric model, with E or the identity."""
+    names = [name for name, _, _ in io.whosmat(file)] if file.suffix == ".mat" else ["A"]
+    parts = [sparse.csc_matrix(read(file, name)) for name in names if re.fullmatch(r"A\d*", name)]
+    return sum(parts), sparse.csc_matrix(read(file, "E")) if "E" in names else sparse.identity(parts[0].shape[0])
+
+
 def time_splu(file: Path) -> Report:
-    """Times the fastest of three factorizations of A - iI. The value is the size of the factors' entries in bytes."""
-    a = sparse.csc_matrix(read(file, "A"))
-    shifted = sparse.csc_matrix(a - 1j * sparse.identity(a.shape[0]))
+    """Times the fastest of three factorizations of A - iE. The value is the size of the factors' entries in bytes."""
+    a, e = read_pencil(file)
+    shifted = sparse.csc_matrix(a - 1j * e)
     seconds = []
     for _ in range(3):
         began = time.perf_counter()

@@ -16,6 +16,8 @@ module org.maxstab.model {
             org.maxstab.objectives,
             org.maxstab.report,
             org.maxstab.verifier;
+    exports org.maxstab.model.descriptor to
+            org.maxstab.objectives;
     exports org.maxstab.model.channel to
             org.maxstab.objectives;
     exports org.maxstab.model.size to

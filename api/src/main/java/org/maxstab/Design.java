@@ -97,7 +97,7 @@ public final class Design {
 
     /** Returns what a user should know about the value, one sentence each. */
     public List<String> notes() {
-        List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>(evaluation.notes());
         if (!isConfirmed()) {
             notes.add("The value is an unconfirmed estimate: the true value may be worse.");
         }

@@ -13,6 +13,7 @@ public final class Family {
     private final Matrix base;
     private final List<Term> terms;
     private final @Nullable Matrix e;
+    private final @Nullable Channel performance;
 
     /**
      * One term f(x) L R. The product is never formed for a large problem, so a term of low rank stays cheap.
@@ -24,7 +25,18 @@ public final class Family {
     public record Term(
             Coefficient coefficient, Matrix left, @Nullable Matrix right) {}
 
-    private Family(List<String> parameters, Matrix base, List<Term> terms, @Nullable Matrix e) {
+    /**
+     * The performance channel E x' = A(x) x + B1 w, z = C1 x + D11 w, whose norm can be an objective.
+     *
+     * @param b1 how w enters the state
+     * @param c1 how the state enters z
+     * @param d11 how w enters z
+     */
+    public record Channel(Matrix b1, Matrix c1, Matrix d11) {}
+
+    private Family(
+            List<String> parameters, Matrix base, List<Term> terms, @Nullable Matrix e, @Nullable Channel performance) {
+        this.performance = performance;
         this.parameters = parameters;
         this.base = base;
         this.terms = terms;
@@ -36,7 +48,7 @@ public final class Family {
         if (new HashSet<>(parameters).size() < parameters.size()) {
             throw new InvalidProblemException("two parameters have the same name: " + parameters);
         }
-        return new Family(List.copyOf(parameters), Matrices.square("A0", base), List.of(), null);
+        return new Family(List.copyOf(parameters), Matrices.square("A0", base), List.of(), null, null);
     }
 
     /** Returns this family plus f(x) times a matrix. */
@@ -49,10 +61,28 @@ public final class Family {
         return plusAll(List.of(new Term(coefficient, left, right)));
     }
 
-    /** Returns this family with a mass matrix, which must be nonsingular. */
+    /** Returns this family with a mass matrix, which may be singular. */
     public Family withE(Matrix mass) {
         Matrices.requireFit(mass.shape().equals(base.shape()), "E", mass, "A0", base, "they need the same shape");
-        return new Family(parameters, base, terms, Matrices.finite("E", mass));
+        return new Family(parameters, base, terms, Matrices.finite("E", mass), performance);
+    }
+
+    /** Returns this family with a performance channel. */
+    public Family withPerformance(Channel channel) {
+        Matrix b1 = Matrices.finite("B1", channel.b1());
+        Matrix c1 = Matrices.finite("C1", channel.c1());
+        Matrix d11 = Matrices.finite("D11", channel.d11());
+        Matrices.requireFit(b1.rows() == size(), "B1", b1, "A0", base, "they need the same number of rows");
+        Matrices.requireFit(c1.columns() == size(), "C1", c1, "A0", base, "they need the same number of columns");
+        Matrices.requireFit(d11.rows() == c1.rows(), "D11", d11, "C1", c1, "they need the same number of rows");
+        Matrices.requireFit(
+                d11.columns() == b1.columns(), "D11", d11, "B1", b1, "they need the same number of columns");
+        return new Family(parameters, base, terms, e, channel);
+    }
+
+    /** Returns the performance channel, if there is one. */
+    public Optional<Channel> performance() {
+        return Optional.ofNullable(performance);
     }
 
     /** Returns the names of the parameters, in the order of x. */
@@ -89,7 +119,7 @@ public final class Family {
         more.forEach(this::check);
         List<Term> all = new ArrayList<>(terms);
         all.addAll(more);
-        return new Family(parameters, base, List.copyOf(all), e);
+        return new Family(parameters, base, List.copyOf(all), e, performance);
     }
 
     private void check(Term term) {

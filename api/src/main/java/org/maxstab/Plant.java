@@ -73,7 +73,7 @@ public final class Plant {
         return new Plant(a, b, c, feedthrough("D", feedthrough, "C", c, "B", b), e, samplingTime, performance);
     }
 
-    /** Returns this plant with a mass matrix, which must be nonsingular. */
+    /** Returns this plant with a mass matrix, which may be singular. */
     public Plant withE(Matrix mass) {
         Matrices.requireFit(mass.shape().equals(a.shape()), "E", mass, "A", a, "they need the same shape");
         return new Plant(a, b, c, d, Matrices.finite("E", mass), samplingTime, performance);

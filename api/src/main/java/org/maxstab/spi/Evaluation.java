@@ -1,9 +1,11 @@
 package org.maxstab.spi;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Coefficient;
 import org.maxstab.Complex;
@@ -26,6 +28,8 @@ public final class Evaluation {
         double roundingFloor;
         double scale = 1;
         boolean confirmed = true;
+
+        List<String> notes = List.of();
 
         @Nullable
         Object detail;
@@ -85,6 +89,17 @@ public final class Evaluation {
     /** Attaches immutable data that only the function which made this evaluation reads, such as singular vectors. */
     public Evaluation withDetail(@Nullable Object data) {
         return with(copy -> copy.detail = data);
+    }
+
+    /** Adds a sentence for the user, such as why the score is infinite. */
+    public Evaluation withNote(String sentence) {
+        return with(copy -> copy.notes =
+                Stream.concat(fields.notes.stream(), Stream.of(sentence)).toList());
+    }
+
+    /** Returns the sentences for the user. */
+    public List<String> notes() {
+        return fields.notes;
     }
 
     /** Returns the point. */

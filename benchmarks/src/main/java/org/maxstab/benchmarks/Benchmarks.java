@@ -12,6 +12,7 @@ public final class Benchmarks {
             new OptimaSuite(),
             new GrowthSuite(),
             new SparseSuite(),
+            new NormSuite(),
             new HifooSuite(),
             new KernelsSuite());
 

@@ -46,7 +46,7 @@ class SparseAgainstDenseTest {
         Problem problem = Problem.of(PlantFiles.read(file));
         Family family = problem.families().get(0);
         Boundary axis = Boundary.of(problem.region());
-        try (ShiftedFamily sparse = new SparseShiftedFamily(new Operators(family), 0);
+        try (ShiftedFamily sparse = new SparseShiftedFamily(new Operators(family), null, 0);
                 ShiftedFamily dense = new DenseShiftedFamily(family)) {
             for (double gain : new double[] {0, -0.3}) {
                 double[] x = new double[problem.dimension()];

@@ -1,7 +1,6 @@
 package org.maxstab.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -17,7 +16,6 @@ import org.maxstab.Box;
 import org.maxstab.Coefficient;
 import org.maxstab.Design;
 import org.maxstab.Family;
-import org.maxstab.InvalidProblemException;
 import org.maxstab.Matrix;
 import org.maxstab.MaxStab;
 import org.maxstab.Options;
@@ -100,10 +98,11 @@ class SparsePlantsTest {
 
     @Tag("shared")
     @Test
-    void refusesASingularMass() {
-        assertThatThrownBy(() -> openLoop("slicot_peec"))
-                .isInstanceOf(InvalidProblemException.class)
-                .hasMessageContaining("E is singular");
+    void aCircuitOfIndexTwoIsStableWithTheDistanceZero() {
+        Design design = openLoop("slicot_peec");
+
+        assertThat(design.isStable()).isTrue();
+        assertThat(design.value()).isZero();
     }
 
     private static Design openLoop(String plant) {

@@ -59,10 +59,10 @@ public record Pencil(Dense f, @Nullable Dense g) {
         return Rounding.floor(rows(), f.normBound() + z.abs() * (g == null ? 1 : g.normBound()));
     }
 
-    /** Returns the eigenvalues; for a tall pencil, the Ritz values on the range of G. */
+    /** Returns the finite eigenvalues; for a tall pencil, the Ritz values on the range of G. */
     public List<Complex> eigenvalues() {
         if (isSquare()) {
-            return Eigen.valuesOf(f, g);
+            return FinitePart.eigenvalues(f, g);
         }
         if (g == null) {
             return Eigen.valuesOf(f.block(0, columns(), 0, columns()), null);

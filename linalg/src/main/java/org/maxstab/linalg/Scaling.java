@@ -96,7 +96,7 @@ public final class Scaling {
             values.addAll(
                     size == 1 && g == null
                             ? List.of(scaled.f().get(from, from))
-                            : Eigen.valuesOf(
+                            : FinitePart.eigenvalues(
                                     scaled.f().block(from, size, from, size),
                                     g == null ? null : g.block(from, size, from, size)));
         }

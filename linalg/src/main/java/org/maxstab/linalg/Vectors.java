@@ -1,6 +1,5 @@
 package org.maxstab.linalg;
 
-import java.util.List;
 import java.util.random.RandomGenerator;
 import org.maxstab.Complex;
 
@@ -94,7 +93,11 @@ public final class Vectors {
 
     /** Returns the moduli of the entries, as a complex vector. */
     public static double[] moduli(double[] v) {
-        return Dense.ofColumns(v.length / 2, List.of(v)).moduli().data();
+        double[] moduli = new double[v.length];
+        for (int i = 0; i < v.length; i += 2) {
+            moduli[i] = v[i + 1] == 0 ? Math.abs(v[i]) : modulus(v[i], v[i + 1]);
+        }
+        return moduli;
     }
 
     /** Returns the complex conjugate. */

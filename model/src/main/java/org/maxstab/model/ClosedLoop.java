@@ -2,23 +2,28 @@ package org.maxstab.model;
 
 import java.util.Optional;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import org.maxstab.Box;
+import org.maxstab.Complex;
 import org.maxstab.Family;
 import org.maxstab.InvalidProblemException;
+import org.maxstab.Problem;
 import org.maxstab.linalg.Boundary;
-import org.maxstab.linalg.Dense;
-import org.maxstab.linalg.Pencil;
-import org.maxstab.linalg.Scaling;
 import org.maxstab.linalg.Svd;
+import org.maxstab.linalg.Units;
 import org.maxstab.model.channel.OpenLoop;
+import org.maxstab.model.channel.Ports;
+import org.maxstab.model.channel.ShiftedChannel;
 import org.maxstab.model.dense.LoopGains;
 import org.maxstab.model.dense.PencilFamily;
+import org.maxstab.model.descriptor.Mass;
+import org.maxstab.model.shifted.Blocks;
 import org.maxstab.model.shifted.ShiftedFamily;
 import org.maxstab.model.shifted.Stability.Verdict;
 import org.maxstab.model.size.SizePolicy;
 import org.maxstab.model.stability.StabilityDecision;
 import org.maxstab.model.transfer.Transfer;
 import org.maxstab.spi.Budget;
+import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.Task;
 import org.maxstab.threads.Once;
 
@@ -34,6 +39,11 @@ public final class ClosedLoop implements AutoCloseable {
     private final Once<ShiftedFamily> solves = new Once<>();
     private final Once<Optional<Transfer>> transfer = new Once<>();
     private final Once<OpenLoop> channel = new Once<>();
+    private final Once<Optional<Descriptor>> descriptor = new Once<>();
+    private final Once<ShiftedFamily> balancedSolves = new Once<>();
+    private final Once<Units> units = new Once<>();
+    private final Once<Ports> ports = new Once<>();
+    private final Once<ShiftedChannel> shiftedChannel = new Once<>();
     private final Once<Boolean> fixedUnstableMode = new Once<>();
 
     public ClosedLoop(Task task, int index) {
@@ -53,9 +63,22 @@ public final class ClosedLoop implements AutoCloseable {
         return Boundary.of(task.problem().region());
     }
 
-    /** Decides whether all eigenvalues at x lie inside an edge. */
+    /** Decides whether all finite eigenvalues at x lie inside an edge, and the index is not raised. */
     public Verdict stability(double[] x, Boundary edge, Budget budget) {
-        return decision(edge, budget).at(family(), x);
+        Verdict atInfinity = descriptor().map(own -> own.admits(x)).orElse(Verdict.STABLE);
+        return atInfinity == Verdict.STABLE ? decision(edge, budget).at(family(), x) : atInfinity;
+    }
+
+    /** Returns what a singular E adds, and refuses a singular pencil. */
+    public Optional<Descriptor> descriptor() {
+        return descriptor.get(() -> family().e()
+                .map(Mass::of)
+                .filter(Mass::isSingular)
+                .map(mass -> new Descriptor(
+                        family(),
+                        mass,
+                        !task.problem().plants().isEmpty(),
+                        task.options().seed())));
     }
 
     /** Returns whether it is shown that a mode which no parameter moves is not stable. */
@@ -63,7 +86,7 @@ public final class ClosedLoop implements AutoCloseable {
         return fixedUnstableMode.get(() -> decision(boundary(), task.budget()).hasFixedUnstableMode(family()));
     }
 
-    /** Returns the dense matrices as they were given, and refuses a singular E. */
+    /** Returns the dense matrices as they were given. */
     public PencilFamily pencils() {
         return pencils.get(() -> dense(false));
     }
@@ -75,7 +98,8 @@ public final class ClosedLoop implements AutoCloseable {
 
     /** Returns the shifted solves, dense or sparse. This object closes them. */
     public ShiftedFamily solves() {
-        return solves.get(() -> ShiftedFamilies.of(withStates(), task.options().seed()));
+        return solves.get(
+                () -> ShiftedFamilies.of(requireStates(), task.options().seed()));
     }
 
     /**
@@ -89,23 +113,68 @@ public final class ClosedLoop implements AutoCloseable {
                 : Transfer.of(family(), open -> ShiftedFamilies.of(open, seed), seed, task.budget()));
     }
 
-    /** Returns the plant with its performance channel. A family has none. */
-    public OpenLoop channel() {
-        if (task.problem().plants().isEmpty()) {
-            throw new InvalidProblemException("the objective " + task.problem().objective()
-                    + " needs a plant with inputs and outputs, not a family of matrices");
-        }
-        return channel.get(() -> {
-            OpenLoop plant = OpenLoop.of(
-                    task.problem().plants().get(index), task.problem().structure());
-            requireNonsingular(plant.e(), true);
-            return plant;
+    /** Returns the shifted solves in balanced units. This object closes them. */
+    public ShiftedFamily balancedSolves() {
+        return balancedSolves.get(() -> ShiftedFamilies.of(
+                Blocks.scaled(requireStates(), units()), task.options().seed()));
+    }
+
+    /** Returns whether shifted solves can tell all about the loop: it has states, and its pattern shows its index. */
+    public boolean hasShiftedSolves() {
+        return family().size() > 0 && descriptor().map(Descriptor::showsIndex).orElse(true);
+    }
+
+    /** Returns a point of the axis that stands for infinity, in whatever does not depend on the units of the states. */
+    public Complex far(double[] x) {
+        return new Complex(0, Descriptor.far(balancedSolves().operators().family(), x));
+    }
+
+    /** Adds the cause to the evaluation of a point that is not stable because it raises the index. */
+    public Evaluation explained(Evaluation found) {
+        boolean isRaised = found.isConfirmed()
+                && !found.isStable()
+                && descriptor()
+                        .filter(own -> own.admits(found.x()) == Verdict.UNSTABLE)
+                        .isPresent();
+        return isRaised
+                ? found.withZ(null)
+                        .withNote("This point is not stable because it raises the index: a pole has gone to infinity.")
+                : found;
+    }
+
+    /** Returns the performance channel as it was given, and refuses a loop without one. */
+    public Ports ports() {
+        return ports.get(() -> {
+            Problem problem = task.problem();
+            descriptor();
+            return problem.plants().isEmpty()
+                    ? Ports.of(
+                            family(),
+                            family().performance()
+                                    .filter(given -> given.b1().columns() > 0
+                                            && given.c1().rows() > 0)
+                                    .orElseThrow(
+                                            () -> new InvalidProblemException("the objective " + problem.objective()
+                                                    + " needs inputs and outputs: give B1 and C1 beside the terms")))
+                    : Ports.of(problem.plants().get(index), problem.structure(), family().parameters());
         });
+    }
+
+    /** Returns the loop with its performance channel, dense. */
+    public OpenLoop channel() {
+        return channel.get(() -> OpenLoop.of(ports(), descriptor().isPresent()));
+    }
+
+    /** Returns the same through the balanced solves. */
+    public ShiftedChannel shiftedChannel() {
+        return shiftedChannel.get(() -> new ShiftedChannel(
+                ports(), balancedSolves(), units(), boundary(), task.options().seed()));
     }
 
     @Override
     public void close() {
         solves.ifMade().ifPresent(ShiftedFamily::close);
+        balancedSolves.ifMade().ifPresent(ShiftedFamily::close);
         transfer.ifMade().flatMap(Function.identity()).ifPresent(Transfer::close);
     }
 
@@ -115,23 +184,33 @@ public final class ClosedLoop implements AutoCloseable {
     }
 
     private PencilFamily dense(boolean inAnyUnits) {
-        SizePolicy.requireDecomposable(task.problem());
-        PencilFamily dense = PencilFamily.of(withStates());
-        requireNonsingular(dense.g(), inAnyUnits);
+        SizePolicy.requireDecomposable(task.problem(), family());
+        PencilFamily dense = PencilFamily.of(requireStates());
+        if (descriptor().isEmpty() && !inAnyUnits && dense.g() != null) {
+            Svd.requireNonsingularMass(Svd.valuesOf(dense.g()), dense.rows());
+        }
         return dense;
     }
 
-    private Family withStates() {
+    /** Returns the family, and refuses one without states, or a singular pencil. */
+    public Family requireStates() {
+        descriptor();
         if (family().size() == 0) {
             throw new InvalidProblemException("A is empty, so there are no eigenvalues to keep stable");
         }
         return family();
     }
 
-    private static void requireNonsingular(@Nullable Dense e, boolean inAnyUnits) {
-        if (e != null) {
-            Svd.requireNonsingularMass(
-                    Svd.valuesOf(inAnyUnits ? Scaling.of(new Pencil(e, e)).apply(e) : e), e.rows());
-        }
+    /** Balances at the centre of the box, or without one where the terms are left out.  */
+    private Units units() {
+        return units.get(() -> {
+            Family open = Family.of(family().parameters(), family().base());
+            Family typical =
+                    task.problem().box().isPresent() && task.problem().plants().isEmpty()
+                            ? family()
+                            : family().e().map(open::withE).orElse(open);
+            return Blocks.units(typical, task.problem().box().map(Box::centre).orElse(new double[0]))
+                    .ifModerate();
+        });
     }
 }

@@ -8,6 +8,9 @@ import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Triplet;
+import org.maxstab.model.channel.LevelSweep;
+import org.maxstab.model.channel.ShiftedChannel;
+import org.maxstab.model.channel.ShiftedLoop;
 import org.maxstab.model.shifted.BoundaryCover;
 import org.maxstab.model.shifted.BoundaryCover.Verdict;
 import org.maxstab.model.shifted.Hamiltonian;
@@ -47,11 +50,16 @@ final class Confirmation {
     private final BoundaryCover cover;
     private final Hamiltonian hamiltonian;
     private final double maxSamples;
+
+    /** The least singular value at infinity. */
+    private final double limit;
+
     private volatile double provedLevel = Double.NEGATIVE_INFINITY;
     private volatile double level = Double.POSITIVE_INFINITY;
     private boolean hopeless;
 
-    Confirmation(ShiftedFamily family, Sampler sampler, Boundary boundary, Valleys valleys) {
+    Confirmation(ShiftedFamily family, Sampler sampler, Boundary boundary, Valleys valleys, double limit) {
+        this.limit = limit;
         this.family = family;
         this.sampler = sampler;
         this.boundary = boundary;
@@ -102,7 +110,7 @@ final class Confirmation {
             return false;
         }
         scanAll(stability.eigenvalues().isEmpty() ? sampler.system().costlyHints(boundary) : stability.eigenvalues());
-        return hamiltonian.fitsInTime() && byLevelSets(true);
+        return family.singularMass().isPresent() ? bySweep() : hamiltonian.fitsInTime() && byLevelSets(true);
     }
 
     /** Runs the whole proof for a point whose stability was shown elsewhere. */
@@ -138,7 +146,35 @@ final class Confirmation {
         return false;
     }
 
+    /** With a singular E the values do not grow along the boundary, so samples cannot cover it. The resolvent's gain can be swept. */
+    private boolean bySweep() {
+        LevelSweep.Summit deepest = new LevelSweep.Summit() {
+            @Override
+            public double level() {
+                return 1 / Confirmation.this.level(TOLERANCE);
+            }
+
+            @Override
+            public void climbFrom(double frequency) {
+                valleys.descend(List.of(boundary.point(frequency)));
+            }
+
+            @Override
+            public int threads() {
+                return sampler.threads();
+            }
+
+            @Override
+            public boolean isWanted() {
+                return Confirmation.this.level(TOLERANCE) > 0;
+            }
+        };
+        ShiftedLoop resolvent = ShiftedChannel.resolvent(family, sampler, boundary);
+        return !deepest.isWanted() || new LevelSweep(resolvent, deepest).proves() || !deepest.isWanted();
+    }
+
     private void coverTo(double tolerance, double giveUpBelow) {
+        hopeless |= family.singularMass().isPresent();
         for (int round = 0; round < MAX_ROUNDS && !hopeless && valleys.best().sigma() >= giveUpBelow; round++) {
             level = level(tolerance);
             if (isCoverNeedless()) {
@@ -186,7 +222,9 @@ final class Confirmation {
     /** The level stays below the minimum by what rounding usually moves a sample, a small part of the rounding floor. */
     private double level(double tolerance) {
         Triplet lowest = valleys.best();
-        double norm = family.operators().normBound(sampler.x()) + lowest.z().abs() * family.massNorm();
-        return lowest.sigma() * (1 - tolerance) - Rounding.EPSILON * norm;
+        double norm = family.operators().normBound(sampler.x());
+        double finite = lowest.sigma() * (1 - tolerance)
+                - Rounding.EPSILON * (norm + lowest.z().abs() * family.massNorm());
+        return lowest.sigma() < limit ? finite : limit * (1 - tolerance) - Rounding.EPSILON * norm;
     }
 }

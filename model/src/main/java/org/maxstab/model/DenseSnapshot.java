@@ -1,6 +1,7 @@
 package org.maxstab.model;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
@@ -178,6 +179,13 @@ final class DenseSnapshot implements Snapshot {
                 || low.best().sigma() > SUSPICIOUS * starts.get(0).sigma()) {
             low.scan(eigenvalues(), seeds());
         }
+        Optional<Triplet> limit = restriction == null ? Descriptor.limitOf(loop, x, edge) : Optional.empty();
+        if (limit.isPresent()) {
+            // A descent that ran off towards infinity ends in rounding, and must not set the level.
+            low.removeIf(point ->
+                    point.sigma() + roundingFloor(point.z()) >= limit.get().sigma());
+            low.add(limit.get());
+        }
         if (!family.isAffine()
                 && low.best().sigma() > Vectors.norm(pencil.at(edge.point(0)).column(0))) {
             // The curvature bound counts on no score being above the pencil's norm there.
@@ -192,7 +200,7 @@ final class DenseSnapshot implements Snapshot {
             }
         }
         Triplet lowest = low.best();
-        return new Finding(
+        Finding finite = new Finding(
                 Evaluation.of(x, lowest.sigma(), gradient(lowest))
                         .withZ(upper(lowest.z()))
                         .withRoundingFloor(roundingFloor(lowest.z()))
@@ -201,6 +209,7 @@ final class DenseSnapshot implements Snapshot {
                 low.best(TRACKED).stream()
                         .filter(point -> pencil.isSquare() || point.sigma() <= REMOTE * lowest.sigma())
                         .toList());
+        return Descriptor.lower(finite, limit, this);
     }
 
     /** Returns whether the lowest point is now proved global. Level sets prove that only of a square pencil. */
@@ -226,7 +235,7 @@ final class DenseSnapshot implements Snapshot {
 
     /** Returns the value 0. Only an exact look pays for the eigenvalue's vectors, and for the scale. */
     private Finding outside(Boundary edge) {
-        Complex z = edge.project(eigenvalues().get(0));
+        Complex z = eigenvalues().stream().findFirst().map(edge::project).orElse(edge.point(0));
         Evaluation zero = Evaluation.of(x, 0, new double[x.length])
                 .withStable(false)
                 .withZ(z)

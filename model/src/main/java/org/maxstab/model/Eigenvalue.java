@@ -13,14 +13,14 @@ import org.maxstab.model.dense.PencilFamily;
 import org.maxstab.spi.Evaluation;
 
 /** How far the outermost eigenvalue lies inside an edge, and how that changes. */
-final class Eigenvalue {
+public final class Eigenvalue {
     /** Rayleigh's quotient corrects an eigenvalue only by up to this fraction of the distance to the next. */
     private static final double ISOLATED = 1e-3;
 
     private Eigenvalue() {}
 
     /** The eigenvalue moves by u* dA v / u* E v, and the margin falls by the part of that along the normal. */
-    static Triplet scaledForMargin(Triplet nulls, Complex slope, Boundary edge) {
+    public static Triplet scaledForMargin(Triplet nulls, Complex slope, Boundary edge) {
         Complex factor = edge.normal(nulls.z()).dividedBy(slope.conjugate());
         double[] u = new double[nulls.u().length];
         Vectors.addScaled(u, -factor.re(), -factor.im(), nulls.u());
@@ -39,6 +39,9 @@ final class Eigenvalue {
         Scaling scaling = Scaling.of(given);
         Pencil pencil = scaling.apply(given);
         List<Complex> values = boundary.sorted(scaling.eigenvalues(pencil));
+        if (values.isEmpty()) {
+            return Evaluation.of(x, Double.MAX_VALUE, new double[x.length]);
+        }
         Triplet nulls = pencil.eigenvectors(values.get(0));
 
         Complex slope = pencil.slope(nulls);

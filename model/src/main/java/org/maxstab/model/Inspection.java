@@ -47,10 +47,13 @@ final class Inspection {
     private final ShiftedSystem system;
     private final Boundary boundary;
     private final double[] x;
+    private final double limit;
     private final Valleys valleys;
     private volatile @Nullable Triplet outside;
 
-    Inspection(ClosedLoop loop, Sampler sampler, Boundary boundary) {
+    /** Takes the limit of the least singular value at infinity, which only a singular E makes finite. */
+    Inspection(ClosedLoop loop, Sampler sampler, Boundary boundary, double limit) {
+        this.limit = limit;
         this.loop = loop;
 
         this.sampler = sampler;
@@ -109,7 +112,7 @@ final class Inspection {
      * @param knownStable whether stability has been proved already
      */
     Finding evaluate(List<Complex> starts, double giveUpBelow, boolean knownStable) {
-        Confirmation confirmation = new Confirmation(loop.solves(), sampler, boundary, valleys);
+        Confirmation confirmation = new Confirmation(loop.solves(), sampler, boundary, valleys, limit);
         boolean challenged = giveUpBelow > 0;
         Optional<Finding> unstable = exploreUnlessUnstable(starts, challenged && !knownStable);
         if (unstable.isPresent()) {
@@ -143,7 +146,7 @@ final class Inspection {
         stability.eigenvalues().stream().limit(1).forEach(points::add);
         valleys.visit(points);
         boolean confirmed = stability.verdict() == Stability.Verdict.STABLE
-                && new Confirmation(loop.solves(), sampler, boundary, valleys).byLevelSets(false);
+                && new Confirmation(loop.solves(), sampler, boundary, valleys, limit).byLevelSets(false);
         Finding finding = checked(finding(confirmed), false);
         return new Finding(finding.evaluation(), finding.points().subList(0, 1));
     }
@@ -205,7 +208,7 @@ final class Inspection {
         Evaluation at = finding.evaluation();
         return decided(
                 finding,
-                isShownStable || (at.isConfirmed() && at.score() > at.roundingFloor())
+                isShownStable || (at.isConfirmed() && Math.min(at.score(), limit) > at.roundingFloor())
                         ? Stability.Verdict.STABLE
                         : decide());
     }

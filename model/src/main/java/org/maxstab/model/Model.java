@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.maxstab.Box;
 import org.maxstab.model.dense.PencilFamily;
 import org.maxstab.model.size.SizePolicy;
+import org.maxstab.model.sparse.SparseShiftedFamily;
+import org.maxstab.spi.Evaluation;
 import org.maxstab.spi.Task;
 
 /** A way to work with the matrices A(x) - zE of one closed loop. A measure is written once, against this. */
@@ -21,10 +23,30 @@ public interface Model {
                 large ? ClosedLoop::solves : ClosedLoop::pencils);
     }
 
-    /** Returns a task's closed loops, dense and balanced, after a first use that may refuse them. */
+    /**
+     * Returns a task's closed loops in balanced units, after a first use that may refuse them. They are decomposed unless shifted
+     * solves are much faster.
+     */
     static List<Model> balanced(Task task, Consumer<ClosedLoop> firstUse) {
-        SizePolicy.requireDecomposable(task.problem());
-        return of(task, loop -> new DenseModel(loop, loop::balanced, Optional.empty()), firstUse);
+        return of(
+                task,
+                loop -> isDecomposed(loop)
+                        ? new DenseModel(loop, loop::balanced, Optional.empty())
+                        : new ShiftedModel(loop, loop::balancedSolves),
+                firstUse.andThen(loop -> {
+                    if (isDecomposed(loop)) {
+                        SizePolicy.requireDecomposable(task.problem(), loop.family());
+                    }
+                }));
+    }
+
+    /** Returns whether shifted solves failed to confirm a value that dense decompositions still may. */
+    static boolean needsDecomposition(ClosedLoop loop, Evaluation found, Query query) {
+        return query.isExact()
+                && !found.isConfirmed()
+                && !(found.score() < query.level())
+                && query.budget().remains()
+                && loop.family().size() <= SizePolicy.MAX_DECOMPOSED;
     }
 
     ClosedLoop loop();
@@ -48,6 +70,13 @@ public interface Model {
     /** Returns what confines the right vectors, if anything does. The eigenvalues are then not those of the loop. */
     default Optional<Restriction> restriction() {
         return Optional.empty();
+    }
+
+    private static boolean isDecomposed(ClosedLoop loop) {
+        int n = loop.family().size();
+        return n <= SizePolicy.ALWAYS_FINISHED
+                || !loop.hasShiftedSolves()
+                || (n <= SizePolicy.MAX_DECOMPOSED && !(loop.balancedSolves() instanceof SparseShiftedFamily));
     }
 
     private static List<Model> of(Task task, Function<ClosedLoop, Model> kind, Consumer<ClosedLoop> firstUse) {

@@ -1,7 +1,9 @@
 package org.maxstab.model;
 
+import java.util.Optional;
 import org.maxstab.Family;
 import org.maxstab.linalg.Memory;
+import org.maxstab.model.descriptor.Mass;
 import org.maxstab.model.schur.DenseShiftedFamily;
 import org.maxstab.model.shifted.Operators;
 import org.maxstab.model.shifted.ShiftedFamily;
@@ -34,16 +36,18 @@ public final class ShiftedFamilies {
      * @throws org.maxstab.InvalidProblemException if they cannot fit in memory
      */
     public static ShiftedFamily of(Family family, long seed) {
+        Optional<Mass> singular = family.e().map(Mass::of).filter(Mass::isSingular);
         double n = family.size();
         boolean complex = family.base().isComplex() || family.e().isPresent();
         double denseBytes = DENSE_MATRICES * n * n * Double.BYTES * (complex ? 2 : 1);
-        boolean denseFits = n <= MAX_DENSE_STATES && denseBytes <= Memory.machine();
+        // Only the sparse solves know the pencil at infinity.
+        boolean denseFits = singular.isEmpty() && n <= MAX_DENSE_STATES && denseBytes <= Memory.machine();
         double affordable = n * n / (n > SLOW_SCHUR || !denseFits ? 2 : SPARSE_PENALTY);
-        if (SparseShiftedFamily.entries(family) < affordable) {
+        if (singular.isPresent() || SparseShiftedFamily.entries(family) < affordable) {
             Operators operators = new Operators(family);
             boolean chosen = false;
             try {
-                SparseShiftedFamily sparse = new SparseShiftedFamily(operators, seed);
+                SparseShiftedFamily sparse = new SparseShiftedFamily(operators, singular.orElse(null), seed);
                 if (!denseFits || (sparse.factorEntries() < affordable && sparse.bytesNeeded() <= Memory.heap())) {
                     sparse.requireMemory();
                     chosen = true;

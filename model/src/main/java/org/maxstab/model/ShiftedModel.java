@@ -3,6 +3,7 @@ package org.maxstab.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.Coefficient;
@@ -21,12 +22,23 @@ public final class ShiftedModel implements Model {
     private static final double BESIDE = 1e-3;
 
     private final ClosedLoop loop;
+    private final Supplier<ShiftedFamily> solves;
 
     /** The latest confirmed distance at a stable point. */
     volatile @Nullable Evaluation lastStable;
 
+    /** Takes the loop in its own units, as its singular values need. */
     public ShiftedModel(ClosedLoop loop) {
+        this(loop, loop::solves);
+    }
+
+    ShiftedModel(ClosedLoop loop, Supplier<ShiftedFamily> solves) {
         this.loop = loop;
+        this.solves = solves;
+    }
+
+    ShiftedFamily solves() {
+        return solves.get();
     }
 
     @Override
@@ -46,11 +58,11 @@ public final class ShiftedModel implements Model {
 
     @Override
     public double leastExtent(Box box) {
-        return loop.boundary().leastExtent(normOn(box) / loop.solves().massFloor());
+        return loop.boundary().leastExtent(normOn(box) / solves().massFloor());
     }
 
     public Operators operators() {
-        return loop.solves().operators();
+        return solves().operators();
     }
 
     /** Returns a bound on the norm of A(x) over a box; infinite if a coefficient has none. */
@@ -63,8 +75,7 @@ public final class ShiftedModel implements Model {
 
     /** Returns whether every distance is to be exact and by level sets, as in the published method. */
     public boolean isPublished() {
-        return loop.task().options().preset() == Options.Preset.PAPER
-                && loop.solves().fitsDense();
+        return loop.task().options().preset() == Options.Preset.PAPER && solves().fitsDense();
     }
 
     /** Returns the directions in which a point's right vector moves with x and z, by a new factorization. */
@@ -72,7 +83,7 @@ public final class ShiftedModel implements Model {
         Complex z = point.z();
         double floor = operators().roundingFloor(x, z);
         double step = BESIDE * z.abs() + floor / operators().massNorm() / BESIDE;
-        try (ShiftedSystem system = loop.solves().at(x, ShiftedFamily.Purpose.ESTIMATE);
+        try (ShiftedSystem system = solves().at(x, ShiftedFamily.Purpose.ESTIMATE);
                 Factors factors =
                         system.factor(List.of(point.sigma() * BESIDE <= floor ? z.plus(new Complex(step, 0)) : z))) {
             return Derivatives.at(operators(), system, factors, 0, point);

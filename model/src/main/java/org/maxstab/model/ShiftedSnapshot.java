@@ -37,8 +37,7 @@ final class ShiftedSnapshot implements Snapshot {
         this.model = model;
         this.query = query;
         operators = model.operators();
-        system = model.loop()
-                .solves()
+        system = model.solves()
                 .at(
                         x,
                         query.effort() == Query.Effort.SAMPLE
@@ -55,7 +54,10 @@ final class ShiftedSnapshot implements Snapshot {
 
     @Override
     public Finding lowest(Boundary edge, List<Triplet> starts, double level) {
-        Inspection inspection = new Inspection(model.loop(), sampler, edge);
+        Optional<Triplet> limit =
+                query.isExact() ? Descriptor.limitOf(model.loop(), sampler.x(), edge) : Optional.empty();
+        Inspection inspection = new Inspection(
+                model.loop(), sampler, edge, limit.map(Triplet::sigma).orElse(Double.POSITIVE_INFINITY));
         List<Complex> points = starts.stream()
                 .filter(point -> point.sigma() <= RIVAL * starts.get(0).sigma())
                 .limit(FOLLOWED)
@@ -67,11 +69,12 @@ final class ShiftedSnapshot implements Snapshot {
                     : inspection.estimate(points);
         }
         if (!edge.equals(model.loop().boundary())) {
-            return inspection.evaluate(points, level, false);
+            return Descriptor.lower(inspection.evaluate(points, level, false), limit, this);
         }
         Finding finding = model.isPublished()
                 ? inspection.evaluateByLevelSets(points)
-                : inspection.evaluate(points, level, model.isNearStablePoint(sampler.x()));
+                : Descriptor.lower(
+                        inspection.evaluate(points, level, model.isNearStablePoint(sampler.x())), limit, this);
         if (finding.evaluation().isConfirmed() && finding.evaluation().isStable()) {
             model.lastStable = finding.evaluation();
         }
@@ -91,7 +94,7 @@ final class ShiftedSnapshot implements Snapshot {
             double margin = stable
                     ? Math.max(
                             Double.MIN_NORMAL,
-                            stability.distanceFloor() / model.loop().solves().massNorm())
+                            stability.distanceFloor() / model.solves().massNorm())
                     : 0;
             return Evaluation.of(sampler.x(), margin, new double[sampler.x().length])
                     .withStable(stable)

@@ -66,7 +66,7 @@ final class LoopPlots {
         if (polesAfter.isEmpty()) {
             return "";
         }
-        String own = models.isReduced() ? "" : ofObjective(ObjectivePlots.share(budget, 2));
+        String own = ofObjective(ObjectivePlots.share(budget, 2));
         return Html.box("charts", own + leastSingularValue(budget) + poleMap());
     }
 

@@ -25,9 +25,8 @@ final class Member {
         Rejection.unless(family.size() > 0, "A is empty");
         Rejection.unless(basis == null || basis.length % (2 * family.size()) == 0, "a basis has the wrong size");
         if (family.e().isPresent()) {
-            // This refuses a singular E, for which the distance is not defined.
             try (ShiftedFamily solves = ShiftedFamilies.of(family)) {
-                solves.massFloor();
+                Rejection.unless(solves.massFloor() > 0, "E is singular, and no certificate covers that");
             }
         }
         this.family = family;

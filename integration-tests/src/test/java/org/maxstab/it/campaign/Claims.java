@@ -7,11 +7,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.maxstab.Box;
 import org.maxstab.Complex;
 import org.maxstab.Design;
+import org.maxstab.InvalidProblemException;
 import org.maxstab.MaxStab;
 import org.maxstab.Options;
 import org.maxstab.Problem;
@@ -36,6 +39,16 @@ final class Claims {
             Claims::checkSpectrum);
 
     private Claims() {}
+
+    /** Falls back to the automatic choice if the drawn maximizer does not suit the problem. */
+    static Result solve(Problem problem, Options options) {
+        try {
+            return MaxStab.solve(problem, options);
+        } catch (InvalidProblemException refusal) {
+            assertThat(refusal).hasMessageMatching("(cannot use the maximizer|a subspace needs).*");
+            return MaxStab.solve(problem, options.withMaximizer("auto"));
+        }
+    }
 
     static void checkStatus(Result result, Options options) {
         assertThat(result.design().problem().box().orElseThrow().contains(result.x()))
@@ -104,15 +117,29 @@ final class Claims {
 
     /** No corner, no random point, no point near x, and none of the given ones is better than the bound. */
     static void checkBound(Result result, Options options, List<double[]> rivals, int samples) {
+        AtomicInteger count = new AtomicInteger();
+        checkBound(
+                result,
+                options,
+                x -> {
+                    Design rival = MaxStab.evaluate(result.design().problem(), x, options);
+                    if (count.getAndIncrement() < 2) {
+                        checkStability(rival);
+                    }
+                    return rival;
+                },
+                rivals,
+                samples);
+    }
+
+    static void checkBound(
+            Result result, Options options, Function<double[], Design> evaluate, List<double[]> rivals, int samples) {
         Problem problem = result.design().problem();
         Box box = problem.box().orElseThrow();
         SplittableRandom random = new SplittableRandom(options.seed());
         for (int k = 0; k < samples + rivals.size(); k++) {
             double[] x = k >= samples ? rivals.get(k - samples) : sample(box, result.x(), k, random);
-            Design rival = MaxStab.evaluate(problem, x, options);
-            if (k == 0 || k == 1) {
-                checkStability(rival);
-            }
+            Design rival = evaluate.apply(x);
             assertThat(result.status() == Status.NO_STABLE_POINT && rival.isStable())
                     .as("stable: %s", rival)
                     .isFalse();

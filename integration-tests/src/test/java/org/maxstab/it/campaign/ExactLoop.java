@@ -54,7 +54,16 @@ final class ExactLoop {
             a = a.plus(Decimals.of(term.left(), false)
                     .times(new BigDecimal(term.coefficient().value(x))));
         }
-        return new ExactLoop(List.of(a, a, a, a), Matrix.identity(a.rows()), BigDecimal.ONE, false);
+        Family.Channel channel = family.performance().orElseThrow();
+        return new ExactLoop(
+                List.of(
+                        a,
+                        Decimals.of(channel.b1(), false),
+                        Decimals.of(channel.c1(), false),
+                        Decimals.of(channel.d11(), false)),
+                Matrix.identity(a.rows()),
+                BigDecimal.ONE,
+                false);
     }
 
     static ExactLoop of(Plant plant, Matrix k) {

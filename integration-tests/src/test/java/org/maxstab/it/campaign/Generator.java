@@ -19,6 +19,7 @@ import org.maxstab.linalg.Qr;
 final class Generator {
     private final SplittableRandom random;
     private final Kind kind;
+    private final long seed;
     private final boolean discrete;
     private final int n;
     private final int inputs;
@@ -29,6 +30,7 @@ final class Generator {
 
     Generator(Kind kind, long seed) {
         this.kind = kind;
+        this.seed = seed;
         random = new SplittableRandom(seed);
         discrete = random.nextInt(5) == 0 && kind != Kind.HUGE && kind != Kind.TINY;
         n = switch (kind) {
@@ -56,7 +58,7 @@ final class Generator {
                 : kind;
     }
 
-    boolean hasPlants() {
+    private boolean hasPlants() {
         return kind != Kind.FULL_RANK_TERMS && kind != Kind.NONLINEAR;
     }
 
@@ -168,7 +170,11 @@ final class Generator {
             Matrix term = gaussian(n, n).scale(discrete ? 0.1 : 0.4).toMatrix();
             family = family.plus(Coefficient.parse(formula, names), term);
         }
-        return family;
+        Generator other = new Generator(kind, ~seed);
+        return family.withPerformance(new Family.Channel(
+                other.gaussian(n, inputs).toMatrix(),
+                other.gaussian(2, n).toMatrix(),
+                other.gaussian(2, inputs).scale(n % 2).toMatrix()));
     }
 
     private Box box(int dimension) {

@@ -19,7 +19,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.maxstab.Family;
-import org.maxstab.InvalidProblemException;
 import org.maxstab.MaxStab;
 import org.maxstab.Options;
 import org.maxstab.Plugins;
@@ -33,7 +32,7 @@ import org.maxstab.verifier.Verdict;
 /**
  * Solves seeded problems of every kind with every objective and maximizer, and tries to refute each claim. The properties
  * {@code campaign} and {@code campaign.first} give the number of problems and the first seed, and {@code
- * campaign.objective} and {@code campaign.kind} keep those that match.
+ * campaign.objective} and {@code campaign.kind} keep those that match. {@code campaign.twins} keeps the twins alone.
  */
 class SoundnessCampaignTest {
     private static final List<Kind> KINDS = List.of(Kind.values());
@@ -48,6 +47,9 @@ class SoundnessCampaignTest {
     /** Short, since a stopped solve must be as truthful as a finished one. */
     private static final Duration TIME_LIMIT = Duration.ofMillis(250);
 
+    /** One problem in this many is also solved as a sparse or a descriptor twin. */
+    private static final int TWIN_PERIOD = 5;
+
     private final Plugins plugins = Plugins.discover();
     private final Map<String, Integer> tally = new ConcurrentSkipListMap<>();
 
@@ -60,7 +62,23 @@ class SoundnessCampaignTest {
         Workers.run(Integer.getInteger("campaign.threads", Runtime.getRuntime().availableProcessors()), size, k -> {
             StringBuilder name = new StringBuilder("seed " + (first + k));
             try {
-                check(KINDS.get((int) ((first + k) % KINDS.size())), first + k, name, folder.resolve(k + ".json"));
+                Kind kind = KINDS.get((int) ((first + k) % KINDS.size()));
+                if (!Boolean.getBoolean("campaign.twins")) {
+                    check(kind, first + k, name, folder.resolve(k + ".json"));
+                }
+                if ((first + k) % TWIN_PERIOD == 0 && kind.name().matches(System.getProperty("campaign.kind", ".*"))) {
+                    tally.merge(
+                            TwinClaims.check(
+                                    kind,
+                                    first + k,
+                                    Options.defaults()
+                                            .withPlugins(plugins)
+                                            .withThreads(1)
+                                            .withSeed(first + k),
+                                    name),
+                            1,
+                            Integer::sum);
+                }
             } catch (AssertionError | RuntimeException e) {
                 failures.add(name + ": " + e.toString().replaceAll("\\s+", " ") + " at " + e.getStackTrace()[0]);
             }
@@ -105,7 +123,7 @@ class SoundnessCampaignTest {
                 || !kind.name().matches(System.getProperty("campaign.kind", ".*"))) {
             return;
         }
-        objective = objective.equals("hinf") && !generator.hasPlants() ? "distance" : objective;
+
         Problem problem = generator.problem().withObjective(objective);
         if (objective.startsWith("pseudo")) {
             problem = problem.withEpsilon(generator.scale() * Math.pow(10, -random.nextInt(1, 4)));
@@ -128,7 +146,7 @@ class SoundnessCampaignTest {
                 .append(", ")
                 .append(options.maximizer().orElse("auto"));
 
-        Result result = solve(problem, options.withCertificate(certified));
+        Result result = Claims.solve(problem, options.withCertificate(certified));
 
         tally.merge(
                 objective + ", " + result.maximizer() + ": " + result.status().id(), 1, Integer::sum);
@@ -159,16 +177,6 @@ class SoundnessCampaignTest {
         return random.nextInt(6) == 0
                 ? all.get(random.nextInt(all.size())).id()
                 : PROVERS.get(random.nextInt(PROVERS.size()));
-    }
-
-    /** Falls back to the automatic choice if the drawn maximizer does not suit the problem. */
-    private static Result solve(Problem problem, Options options) {
-        try {
-            return MaxStab.solve(problem, options);
-        } catch (InvalidProblemException refusal) {
-            assertThat(refusal).hasMessageMatching("(cannot use the maximizer|a subspace needs).*");
-            return MaxStab.solve(problem, options.withMaximizer("auto"));
-        }
     }
 
     private static Verdict verify(Result result, Options options, Path file) {

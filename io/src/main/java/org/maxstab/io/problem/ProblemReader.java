@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Coefficient;
 import org.maxstab.Family;
@@ -23,7 +24,7 @@ final class ProblemReader {
     private static final int MAX_PARAMETERS = 1000;
     private static final List<String> PLANT_KEYS =
             List.of("A", "B", "C", "D", "E", "dt", "B1", "C1", "D11", "D12", "D21", "B2", "C2", "D22");
-    private static final List<String> FAMILY_KEYS = List.of("A0", "terms", "E");
+    private static final List<String> FAMILY_KEYS = List.of("A0", "terms", "E", "B1", "C1", "D11");
     private static final List<String> SYSTEM_KEYS = List.of("plant", "plants", "terms", "families", "A");
     private static final List<String> TERM_KEYS = List.of("coefficient", "matrix", "left", "right");
     private static final List<String> PARAMETER_KEYS = List.of("name", "range", "entry", "imaginary-range");
@@ -197,7 +198,21 @@ final class ProblemReader {
         for (int k = 0; k < terms.size(); k++) {
             family = plus(family, terms.get(k), fields.get(k));
         }
-        return family;
+        return withChannel(family, owner, members);
+    }
+
+    private Family withChannel(Family family, Field owner, Map<String, Field> members) {
+        if (Stream.of("B1", "C1", "D11").noneMatch(members::containsKey)) {
+            return family;
+        }
+        Matrix b1 = matrices.read(owner.required(members, "B1"));
+        Matrix c1 = matrices.read(owner.required(members, "C1"));
+        Field feedthrough = members.get("D11");
+        Matrix given = feedthrough == null ? Matrix.zero(0, 0) : matrices.read(feedthrough);
+        // As for a plant, 0 and [] stand for zeros of the right shape.
+        boolean isZero = given.nonzeros() == 0 && given.rows() <= 1 && given.columns() <= 1;
+        Matrix d11 = isZero ? Matrix.zero(c1.rows(), b1.columns()) : given;
+        return owner.value("").blaming(() -> family.withPerformance(new Family.Channel(b1, c1, d11)));
     }
 
     private Family constantPart(Map<String, Field> members, List<String> names, int size) {

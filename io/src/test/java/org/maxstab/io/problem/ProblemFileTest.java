@@ -28,6 +28,7 @@ import org.maxstab.io.ProblemFile;
 
 class ProblemFileTest {
     private static final String PLANT = "plant: {A: [-1 2; 0 -3], B: [1 0; 0 1], C: [1 0; 0 1]}\n";
+    private static final String TERMS = "parameters: [x]\nterms: [{coefficient: x, matrix: [1 0; 0 1]}]\n";
     private static final Matrix SQUARE = Matrix.of(new double[][] {{1, 2}, {3, 4}});
 
     @TempDir
@@ -46,6 +47,31 @@ class ProblemFileTest {
         List<Value> given =
                 List.of(values).stream().map(value -> Value.ofFlag(flag, value)).toList();
         return statement.problem(statement.settings().overriddenBy(new Settings(Map.of(flag, given))));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', 0", "'D11: 0', 0", "'D11: [0; 5]', 5"})
+    void termsTakeAPerformanceChannel(String feedthrough, double last) throws IOException {
+        Family.Channel channel = problem(TERMS + "B1: [1; 0]\nC1: [1 2; 3 4]\n" + feedthrough)
+                .families()
+                .get(0)
+                .performance()
+                .orElseThrow();
+
+        assertThat(channel.c1()).isEqualTo(SQUARE);
+        assertThat(channel.d11()).isEqualTo(Matrix.of(new double[][] {{0}, {last}}));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "B1: [1; 0] | is missing",
+                "B1: [1 0]~C1: [1 0] | B1 is 1x2 but A0 is 2x2",
+                "B1: [1; 0]~C1: [1 2; 3 4]~D11: 5 | D11 is 1x1"
+            })
+    void aChannelThatDoesNotFitIsRefused(String channel, String cause) {
+        assertThatThrownBy(() -> problem(TERMS + channel.replace('~', '\n'))).hasMessageContainingAll("p.yaml", cause);
     }
 
     @ParameterizedTest

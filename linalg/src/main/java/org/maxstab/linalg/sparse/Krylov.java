@@ -27,6 +27,9 @@ public final class Krylov {
     /** The relative residual of a Ritz pair that has settled. */
     private static final double SETTLED = 1e-3;
 
+    /** Of the norm: how far rounding moves a zero eigenvalue with a short Jordan chain. */
+    private static final double SPREAD = 1e-5;
+
     private final Basis basis;
     private final List<Complex> ritzValues;
     private final Dense ritzCoordinates;
@@ -116,6 +119,11 @@ public final class Krylov {
     /** Returns the indices of the Ritz pairs that are near enough for a local iteration to take over. */
     public IntStream settled() {
         return IntStream.range(0, ritzValues.size()).filter(k -> residual(k) < SETTLED);
+    }
+
+    /** Returns those of them that stand out from the 0 which a singular E gives, and which rounding spreads. */
+    public IntStream finite() {
+        return settled().filter(k -> ritzValues.get(k).abs() > SPREAD * norm);
     }
 
     /** Returns the eigenvalue that a Ritz value of inv(A - sE) E stands for. */

@@ -3,6 +3,7 @@ package org.maxstab.linalg.sparse;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.maxstab.Complex;
 import org.maxstab.linalg.NumericalException;
 import org.maxstab.linalg.Rounding;
@@ -17,6 +18,9 @@ public final class SparseLu {
     /** No multiplier exceeds this. It limits the growth of entries, while the planned order is mostly kept. */
     private static final double LARGEST_MULTIPLIER = 20;
 
+    /** The limit if the diagonal has zeros, as constraints bring. Under the first, most of their columns would be delayed to the end. */
+    private static final double SADDLE_MULTIPLIER = 1000;
+
     /** Stands in for a zero pivot, so that solves give a huge null vector. It is far below rounding. */
     private static final double TINY_PIVOT = Rounding.EPSILON / 1024;
 
@@ -26,6 +30,7 @@ public final class SparseLu {
     private final Analysis analysis;
     private final SparseMatrix matrix;
     private final double norm;
+    private final double largestMultiplier;
     private final double[] rowScale;
     private final double[] columnScale;
     private final Triangles factors;
@@ -38,6 +43,9 @@ public final class SparseLu {
         this.analysis = analysis;
         this.matrix = matrix;
         norm = matrix.normBound();
+        boolean isSaddle = IntStream.range(0, matrix.size())
+                .anyMatch(j -> matrix.modulus(matrix.pattern().entry(j, j)) == 0);
+        largestMultiplier = isSaddle ? SADDLE_MULTIPLIER : LARGEST_MULTIPLIER;
         rowScale = new double[matrix.size()];
         columnScale = new double[matrix.size()];
         equilibrate();
@@ -46,7 +54,7 @@ public final class SparseLu {
         try (FrontBlas blas = new FrontBlas(front)) {
             for (Analysis.Node node : analysis.nodes()) {
                 front.assemble(node);
-                int pivots = blas.pays() && blas.eliminate(LARGEST_MULTIPLIER) ? front.complete : eliminate(front);
+                int pivots = blas.pays() && blas.eliminate(largestMultiplier) ? front.complete : eliminate(front);
                 factors.append(front, pivots);
                 front.passOn(pivots);
             }
@@ -166,14 +174,14 @@ public final class SparseLu {
     }
 
     /** Returns the complete row with the largest entry of a column, or -1 if a later row's is much larger. */
-    private static int safePivot(Front front, int firstRow, int column) {
+    private int safePivot(Front front, int firstRow, int column) {
         int best = firstRow;
         for (int i = firstRow + 1; i < front.complete; i++) {
             if (front.magnitude(front.at(i, column)) > front.magnitude(front.at(best, column))) {
                 best = i;
             }
         }
-        double limit = LARGEST_MULTIPLIER * front.magnitude(front.at(best, column));
+        double limit = largestMultiplier * front.magnitude(front.at(best, column));
         for (int i = front.complete; i < front.size; i++) {
             if (front.magnitude(front.at(i, column)) > limit) {
                 return -1;

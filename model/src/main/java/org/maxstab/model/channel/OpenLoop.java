@@ -1,13 +1,13 @@
 package org.maxstab.model.channel;
 
 import org.jspecify.annotations.Nullable;
-import org.maxstab.InvalidProblemException;
-import org.maxstab.Matrix;
+import org.maxstab.Family;
 import org.maxstab.Plant;
-import org.maxstab.Problem;
-import org.maxstab.Structure;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
+import org.maxstab.linalg.FinitePart;
+import org.maxstab.linalg.NumericalException;
+import org.maxstab.linalg.Pencil;
 import org.maxstab.model.dense.PencilFamily;
 
 /**
@@ -27,61 +27,64 @@ public record OpenLoop(
         Dense sensors,
         Dense d,
         @Nullable Dense e,
+        boolean isDescriptor,
         PencilFamily gains) {
-    /** Without a channel, w adds to u, and z is y. */
-    public static OpenLoop of(Plant plant, Structure structure) {
-        Plant.Channel channel = plant.performance()
-                .orElseGet(() -> new Plant.Channel(plant.b(), plant.c(), plant.d(), plant.d(), plant.d()));
-        int inputs = channel.b1().columns();
-        int outputs = channel.c1().rows();
-        if (inputs == 0 || outputs == 0) {
-            throw new InvalidProblemException("a norm needs at least one input and one output: give "
-                    + (plant.performance().isEmpty() ? "B and C" : "B1 a column and C1 a row"));
-        }
-        int own = plant.a().rows();
-        int n = own + structure.order();
-        int m = plant.b().columns();
-        int p = plant.c().rows();
-        Dense wires = Dense.identity(structure.order());
-        Dense d = new Dense(p + wires.rows(), m + wires.rows()).setBlock(0, 0, 1, Dense.of(plant.d()));
+    /** The terms of a problem of terms are its G, with identities for B and C. */
+    public static OpenLoop of(Ports ports, boolean isDescriptor) {
+        Family own = ports.own();
+        Plant.Channel channel = ports.channel();
+        int n = own.size();
+        boolean ofTerms = !own.terms().isEmpty();
+        Dense b = ofTerms ? Dense.identity(n) : Dense.of(ports.b());
+        Dense c = ofTerms ? b : Dense.of(ports.c());
         return new OpenLoop(
                 n,
-                new Dense(n + outputs, n + inputs)
-                        .setBlock(0, 0, 1, Dense.of(plant.a()))
+                new Dense(n + ports.outputs(), n + ports.inputs())
+                        .setBlock(0, 0, 1, Dense.of(own.base()))
                         .setBlock(0, n, 1, Dense.of(channel.b1()))
                         .setBlock(n, 0, 1, Dense.of(channel.c1()))
                         .setBlock(n, n, 1, Dense.of(channel.d11())),
-                new Dense(n + outputs, d.columns())
-                        .setBlock(0, 0, 1, Dense.of(plant.b()))
-                        .setBlock(own, m, 1, wires)
+                new Dense(n + ports.outputs(), b.columns())
+                        .setBlock(0, 0, 1, b)
                         .setBlock(n, 0, 1, Dense.of(channel.d12())),
-                new Dense(d.rows(), n + inputs)
-                        .setBlock(0, 0, 1, Dense.of(plant.c()))
-                        .setBlock(p, own, 1, wires)
-                        .setBlock(0, n, 1, Dense.of(channel.d21())),
-                d,
-                plant.e()
-                        .map(e -> Dense.identity(n).setBlock(0, 0, 1, Dense.of(e)))
-                        .orElse(null),
-                gainsOf(d, structure));
+                new Dense(c.rows(), n + ports.inputs()).setBlock(0, 0, 1, c).setBlock(0, n, 1, Dense.of(channel.d21())),
+                ofTerms ? new Dense(n, n) : ports.d(),
+                own.e().map(Dense::of).orElse(null),
+                isDescriptor,
+                ofTerms
+                        ? new PencilFamily(
+                                own.parameters().size(),
+                                new Dense(n, n),
+                                PencilFamily.of(own).terms(),
+                                null)
+                        : ports.gains());
     }
 
-    /** Closes the loop; an ill-posed one is an {@link ArithmeticException}. */
+    /** Closes the loop; an ill-posed one, or a singular pencil, is an {@link ArithmeticException}. */
     public LoopSystem at(double[] x, Boundary boundary) {
         Dense gain = gains.at(x).f().block(0, d.columns(), 0, d.rows());
         Dense closed = actuators.times(gain.times(sensors)).addScaled(1, 0, system);
-        return new LoopSystem(this, x, gain, StateSpace.balanced(closed, states, e, boundary));
-    }
-
-    /** G is the closed loop of a plant with A = 0 and B = C = I. */
-    private static PencilFamily gainsOf(Dense d, Structure structure) {
-        int size = Math.max(d.rows(), d.columns());
-        Plant wires = Plant.of(
-                Matrix.zero(size, size),
-                new Dense(size, d.columns()).addToDiagonal(1, 0).toMatrix(),
-                new Dense(d.rows(), size).addToDiagonal(1, 0).toMatrix());
-        return PencilFamily.of(Problem.of(wires.withD(d.toMatrix()), structure.withOrder(0))
-                .families()
-                .get(0));
+        if (!isDescriptor) {
+            return new LoopSystem(this, x, gain, closed, null, StateSpace.balanced(closed, states, e, boundary));
+        }
+        FinitePart part = FinitePart.of(new Pencil(closed.block(0, states, 0, states), e))
+                .orElseThrow(() -> new NumericalException("the pencil is singular"));
+        int n = part.finite().rows();
+        Dense b = closed.block(0, states, states, closed.columns() - states);
+        Dense c = closed.block(states, closed.rows() - states, 0, states);
+        Dense limit = closed.block(states, c.rows(), states, b.columns());
+        part.polynomial().stream().limit(1).forEach(first -> limit.addScaled(1, 0, c.times(first.times(b))));
+        Dense finite = new Dense(n + c.rows(), n + b.columns())
+                .setBlock(0, 0, 1, part.finite().f())
+                .setBlock(0, n, 1, part.left().times(b))
+                .setBlock(n, 0, 1, c.times(part.right()))
+                .setBlock(n, n, 1, limit);
+        return new LoopSystem(
+                this,
+                x,
+                gain,
+                closed,
+                part,
+                StateSpace.balanced(finite, n, part.finite().g(), boundary));
     }
 }

@@ -5,6 +5,7 @@ package org.maxstab.model.channel;
  *
  * @param frequency the boundary's parameter: an imaginary part, which may be infinite, or an angle
  * @param slope the derivative of the gain with respect to the frequency
+ * @param reach about how far the nearest pole is
  * @param output the unit vector u with T v = gain u
  * @param input the unit vector v
  * @param costate (zI - A)^-* C* u
@@ -14,6 +15,7 @@ public record Response(
         double frequency,
         double gain,
         double slope,
+        double reach,
         double[] output,
         double[] input,
         double[] costate,

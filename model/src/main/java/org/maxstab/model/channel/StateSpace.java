@@ -21,7 +21,8 @@ import org.maxstab.model.dense.Spectrum;
  * @param spectrum of the poles, as computed
  */
 public record StateSpace(
-        Dense a, Dense b, Dense c, Dense d, @Nullable Dense e, Scaling scaling, Spectrum spectrum, Boundary boundary) {
+        Dense a, Dense b, Dense c, Dense d, @Nullable Dense e, Scaling scaling, Spectrum spectrum, Boundary boundary)
+        implements Responses {
     /** The factors of the states stay below 2 to this power, so that the products of B and C do not overflow. */
     private static final int MAX_EXPONENT = 200;
 
@@ -55,17 +56,25 @@ public record StateSpace(
         return a.rows();
     }
 
+    @Override
     public boolean isReal() {
         return a.isReal() && b.isReal() && c.isReal() && d.isReal() && (e == null || e.isReal());
     }
 
-    /** Returns the gain at a frequency, with its vectors and its slope. */
+    @Override
     public Response at(double frequency) {
         if (Double.isInfinite(frequency)) {
             Svd svd = Svd.of(d);
             double[] rest = new double[2 * states()];
             return new Response(
-                    frequency, svd.values()[0], 0, svd.u().column(0), svd.v().column(0), rest, rest);
+                    frequency,
+                    svd.values()[0],
+                    0,
+                    Double.POSITIVE_INFINITY,
+                    svd.u().column(0),
+                    svd.v().column(0),
+                    rest,
+                    rest);
         }
         return at(boundary.point(frequency), frequency);
     }
@@ -84,16 +93,20 @@ public record StateSpace(
         double slope = -Vectors.dot(costate, e == null ? state : e.apply(state))
                 .times(boundary.tangent(z))
                 .re();
-        return new Response(frequency, svd.values()[0], slope, output, input, costate, state);
+        double reach = spectrum.values().stream()
+                .mapToDouble(pole -> z.minus(pole).abs())
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        return new Response(frequency, svd.values()[0], slope, reach, output, input, costate, state);
     }
 
-    /** Returns the gain alone, at a finite frequency. */
+    @Override
     public double gain(double frequency) {
         return Svd.norm(c.times(resolvent(boundary.point(frequency)).solve(b)).addScaled(1, 0, d));
     }
 
     /** Returns what the residual of a peak's state says that its gain lacks. */
-    public double correction(Response peak) {
+    double correction(Response peak) {
         if (peak.isAtInfinity()) {
             return 0;
         }

@@ -3,6 +3,7 @@ package org.maxstab.model.dense;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /** A search that collects local optima, the best first. Of those at one place only the best is kept. */
@@ -27,6 +28,10 @@ public abstract class Leaders<T> {
         found.removeIf(kept -> isSame(kept, item));
         found.add(item);
         found.sort(order);
+    }
+
+    public void removeIf(Predicate<T> test) {
+        found.removeIf(test);
     }
 
     public boolean isEmpty() {

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.DoubleStream;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Eigen;
+import org.maxstab.linalg.FinitePart;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Triplet;
@@ -38,16 +40,25 @@ public final class LevelSets {
             Pencil pencil, Boundary boundary, Triplet start, double tolerance, BooleanSupplier mayGoOn) {
         Descent descent = new Descent(pencil, boundary, Rounding.EPSILON);
         Triplet best = start;
+        boolean isBounded =
+                !boundary.isCircle() && pencil.isSquare() && pencil.g() != null && FinitePart.isSingular(pencil.g());
         for (int round = 0; round < MAX_LEVELS && mayGoOn.getAsBoolean(); round++) {
             double level = best.sigma() * (1 - tolerance);
             double lowest = level;
             Complex where = best.z();
-            for (double parameter : level > 0 ? testPoints(pencil, boundary, level) : new double[0]) {
+            for (double parameter : level <= 0
+                    ? new double[0]
+                    : isBounded ? testPointsToInfinity(pencil, boundary, level) : testPoints(pencil, boundary, level)) {
                 if (!mayGoOn.getAsBoolean()) {
                     return new Minimum(best, false);
                 }
                 double sigma = pencil.sigma(boundary.point(parameter));
-                if (sigma < lowest) {
+                double noise = isBounded
+                        ? Rounding.floor(
+                                pencil.rows(),
+                                Math.abs(parameter) * pencil.mass().normBound())
+                        : 0;
+                if (sigma + noise < lowest) {
                     lowest = sigma;
                     where = boundary.point(parameter);
                 }
@@ -73,6 +84,17 @@ public final class LevelSets {
      */
     public static double[] testPoints(Pencil pencil, Boundary boundary, double level) {
         return between(crossings(pencil, boundary, level), boundary, pencil.isReal());
+    }
+
+    /** With a singular G the values stay bounded, so a stretch may reach infinity, or end at a crossing that rounding loses. */
+    private static double[] testPointsToInfinity(Pencil pencil, Boundary boundary, double level) {
+        double[] crossings = crossings(pencil, boundary, level);
+        return DoubleStream.concat(
+                        Arrays.stream(between(crossings, boundary, pencil.isReal())),
+                        Arrays.stream(crossings)
+                                .filter(crossing -> crossing > 0 || !pencil.isReal())
+                                .map(crossing -> 2 * crossing))
+                .toArray();
     }
 
     /** Returns a parameter between each two neighbours of the sorted crossings; without those below 0 if symmetric. */

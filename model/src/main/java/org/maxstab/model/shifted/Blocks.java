@@ -5,14 +5,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.function.IntBinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.maxstab.Family;
 import org.maxstab.Matrix;
 import org.maxstab.linalg.Balancing;
-import org.maxstab.linalg.Dense;
+import org.maxstab.linalg.Entrywise;
 import org.maxstab.linalg.Graph;
+import org.maxstab.linalg.Units;
+import org.maxstab.model.descriptor.Mass;
 
 /** Takes a family of any size apart by its pattern, and balances it. Neither changes an eigenvalue. */
 public final class Blocks {
@@ -68,41 +69,57 @@ public final class Blocks {
         return of(family, term -> 1);
     }
 
-    /** Returns a similar family that is balanced at x. */
+    /** Returns an equivalent family that is balanced at x. */
     public static Family balanced(Family family, double[] x) {
-        return scaled(family, exponents(family, x));
+        return scaled(family, units(family, x));
+    }
+
+    /** Returns the units that balance a family at x, and equilibrate its E. The equations of a singular E have no states of their own, so they are scaled apart. */
+    public static Units units(Family family, double[] x) {
+        if (!Mass.isSingularIn(family)) {
+            Units similar = Units.similar(exponents(family, x));
+            return family.e()
+                    .map(e -> similar.then(Units.equilibrating(similar.apply(e))))
+                    .orElse(similar);
+        }
+        Matrix a = Entrywise.bordered(
+                family, term -> term.right() == null ? term.coefficient().value(x) : 0);
+        return Units.equilibrating(a, family.e().orElseThrow());
     }
 
     /** Returns, for each state, the power of two that balances a family at x; all 0 if it is nearly balanced. */
-    public static int[] exponents(Family family, double[] x) {
+    private static int[] exponents(Family family, double[] x) {
         Graph graph = graphOf(family, term -> Math.abs(term.coefficient().value(x)));
         int[] p = Arrays.copyOf(Balancing.exponents(graph, graph.components()), family.size());
         IntSummaryStatistics range = Arrays.stream(p).summaryStatistics();
         return range.getMax() - range.getMin() <= HARMLESS_SPREAD ? new int[p.length] : p;
     }
 
-    /** Returns the similar family whose states are the given ones, each divided by 2 to its power. */
-    public static Family scaled(Family family, int[] p) {
-        IntSummaryStatistics range = Arrays.stream(p).summaryStatistics();
-        if (range.getMax() == range.getMin()) {
+    /** Returns a family in other units. Without E they must be those of a similarity. */
+    public static Family scaled(Family family, Units units) {
+        if (units.changeNothing()) {
             return family;
         }
-        Family scaled = Family.of(family.parameters(), scaled(family.base(), (i, j) -> p[j] - p[i]));
+        int[] columns = units.columns();
+        int least = Arrays.stream(columns).min().orElseThrow();
+        Family scaled = Family.of(family.parameters(), units.apply(family.base()));
         for (Family.Term term : family.terms()) {
             Matrix right = term.right();
             if (right == null) {
-                scaled = scaled.plus(term.coefficient(), scaled(term.left(), (i, j) -> p[j] - p[i]));
+                scaled = scaled.plus(term.coefficient(), units.apply(term.left()));
             } else {
                 int[] inner = new int[right.rows()];
-                Arrays.fill(inner, range.getMin());
-                right.forEachNonzero((k, j, re, im) -> inner[k] = Math.max(inner[k], p[j]));
+                Arrays.fill(inner, least);
+                right.forEachNonzero((k, j, re, im) -> inner[k] = Math.max(inner[k], columns[j]));
                 scaled = scaled.plus(
                         term.coefficient(),
-                        scaled(term.left(), (i, k) -> inner[k] - p[i]),
-                        scaled(right, (k, j) -> p[j] - inner[k]));
+                        Units.scaled(term.left(), (i, k) -> inner[k] + units.rows()[i]),
+                        Units.scaled(right, (k, j) -> columns[j] - inner[k]));
             }
         }
-        return family.e().isEmpty() ? scaled : scaled.withE(scaled(family.e().get(), (i, j) -> p[j] - p[i]));
+        return family.e().isEmpty()
+                ? scaled
+                : scaled.withE(units.apply(family.e().get()));
     }
 
     private static List<Family> of(Family family, ToDoubleFunction<Family.Term> size) {
@@ -179,13 +196,6 @@ public final class Blocks {
                 .max()
                 .orElse(0);
         return largest > 0 ? largest : 1;
-    }
-
-    private static Matrix scaled(Matrix matrix, IntBinaryOperator exponent) {
-        Matrix.SparseBuilder scaled = Matrix.sparse(matrix.rows(), matrix.columns());
-        matrix.forEachNonzero((i, j, re, im) ->
-                scaled.add(i, j, Math.scalb(re, exponent.applyAsInt(i, j)), Math.scalb(im, exponent.applyAsInt(i, j))));
-        return matrix.isSparse() ? scaled.build() : Dense.of(scaled.build()).toMatrix();
     }
 
     /** Each state's block, and its place in that. */

@@ -22,9 +22,10 @@ public record DirectSum(Operators whole, List<Family> parts) {
         return parts.stream().mapToDouble(part -> Math.pow(part.size(), 3)).sum();
     }
 
-    /** Returns whether there is memory for the dense tests. */
+    /** Returns whether there is memory for the dense tests, which take no singular E. */
     public boolean fitDense(ShiftedFamily solves) {
-        return solves.fitsDense() || parts.stream().allMatch(part -> part.size() <= SMALL);
+        return solves.fitsDense()
+                || (solves.singularMass().isEmpty() && parts.stream().allMatch(part -> part.size() <= SMALL));
     }
 
     /** Joins what a test finds of each part. */

@@ -10,16 +10,18 @@ import org.maxstab.linalg.sparse.Krylov;
  *
  * @param reach nothing is claimed farther than this from the shift s
  */
-record Exclusion(Complex shift, List<Complex> ritzValues, double logLevel, double reach) {
+public record Exclusion(Complex shift, List<Complex> ritzValues, double logLevel, double reach) {
     /** An eigenvalue of the operator this far below its norm is too near its rounding errors to be ruled out. */
     private static final double RESOLUTION = 1e-9;
 
-    static Exclusion of(Complex shift, Krylov krylov) {
+    private static final double FADE = 10; // The margin at 1 / e of the reach.
+
+    public static Exclusion of(Complex shift, Krylov krylov) {
         return new Exclusion(shift, krylov.ritzValues(), krylov.logLevel(), 1 / (RESOLUTION * krylov.norm()));
     }
 
     /** Returns a logarithmic margin that is positive only if the disc holds no eigenvalue. */
-    double margin(Complex centre, double radius) {
+    public double margin(Complex centre, double radius) {
         Complex offset = centre.minus(shift);
         double distance = offset.abs();
         if (!(distance + radius < reach)) {
@@ -36,6 +38,9 @@ record Exclusion(Complex shift, List<Complex> ritzValues, double logLevel, doubl
             }
             sum += Math.log(gap);
         }
-        return Double.isNaN(sum) ? Double.NEGATIVE_INFINITY : sum;
+        // The margin fades towards the reach, so that a point with a wide one has room around it.
+        return Double.isNaN(sum)
+                ? Double.NEGATIVE_INFINITY
+                : Math.min(sum, FADE * Math.log(reach / (distance + radius)));
     }
 }

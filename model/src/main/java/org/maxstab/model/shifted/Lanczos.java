@@ -1,6 +1,10 @@
 package org.maxstab.model.shifted;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Basis;
 import org.maxstab.linalg.Tridiagonal;
@@ -14,7 +18,7 @@ import org.maxstab.linalg.Vectors;
  * known polynomials, and are orthonormal. So if q has the component g along the top eigenvector, whose eigenvalue is t,
  * then |g|^2 sum p_j(t)^2 is at most 1. The sum grows with t beyond the top Ritz value, which bounds t unless g is tiny.
  */
-final class Lanczos {
+public final class Lanczos {
     private static final double SINGULAR = 1e100; // A scaled entry above this shows a singular matrix.
     private static final double EXHAUSTED = 1e-30; // Of the projection: a shorter vector ends the run.
 
@@ -28,6 +32,11 @@ final class Lanczos {
 
     /** The probability, over the random start, that {@link #lower} is ever too high. */
     static final double FAILURE_PROBABILITY = 1e-12;
+
+    /** The steps that a run on a given operator may take, and the error that it leaves in a vector. */
+    private static final int MAX_STEPS = 300;
+
+    private static final double RESIDUAL = 1e-9;
 
     private final int size;
     private final int maxSteps;
@@ -55,6 +64,43 @@ final class Lanczos {
         projection = new Tridiagonal(this.maxSteps);
         diagonal = new double[this.maxSteps];
         beside = new double[this.maxSteps];
+    }
+
+    /** Returns the top right singular vector of any operator. */
+    public static double[] topVector(
+            UnaryOperator<double[]> operator, UnaryOperator<double[]> adjoint, double[] start) {
+        return run(operator, adjoint, start, run -> run.residual() <= RESIDUAL)
+                .map(Lanczos::vector)
+                .orElse(start);
+    }
+
+    /** Returns a bound on the norm of any operator, from a random start. It is sharpened until it and the estimate below it pass a test. */
+    public static double normBound(
+            UnaryOperator<double[]> operator,
+            UnaryOperator<double[]> adjoint,
+            double[] start,
+            BiPredicate<Double, Double> isSharp) {
+        return run(operator, adjoint, start, run -> isSharp.test(1 / run.upper(), 1 / run.lower()))
+                .map(run -> 1 / run.lower())
+                .orElse(0.0);
+    }
+
+    /** Takes the operator for inv(M). There is no run if it is 0. */
+    private static Optional<Lanczos> run(
+            UnaryOperator<double[]> operator,
+            UnaryOperator<double[]> adjoint,
+            double[] start,
+            Predicate<Lanczos> isDone) {
+        Lanczos run = new Lanczos(start.clone(), MAX_STEPS);
+        do {
+            double[] image = operator.apply(run.next());
+            if (run.steps == 0 && Vectors.largest(image) == 0) {
+                return Optional.empty();
+            }
+            run.acceptSolution(image);
+            run.acceptAdjointSolution(adjoint.apply(image));
+        } while (run.canGoOn() && !isDone.test(run));
+        return Optional.of(run);
     }
 
     /** Returns a new copy of the vector q to solve with next. */

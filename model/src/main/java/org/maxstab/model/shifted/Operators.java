@@ -101,6 +101,11 @@ public final class Operators implements AutoCloseable {
         return result;
     }
 
+    /** Returns (A(x) - zE) v, or the product with the adjoint. */
+    public double[] apply(double[] x, Complex z, double[] v, boolean adjoint) {
+        return adjoint ? applyAdjoint(x, z, v) : apply(x, z, v);
+    }
+
     /** Returns (A(x) - zE)* u. */
     double[] applyAdjoint(double[] x, Complex z, double[] u) {
         List<double[]> sums = base.applyAdjoint(List.of(u));

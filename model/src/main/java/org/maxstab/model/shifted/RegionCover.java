@@ -78,6 +78,7 @@ public final class RegionCover {
                 return false;
             }
             tried.add(next.get());
+
             exclusions.add(Exclusion.of(next.get(), run.get()));
             next = nextShift(budget::remains);
         }

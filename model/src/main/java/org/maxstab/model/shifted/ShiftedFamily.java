@@ -1,5 +1,8 @@
 package org.maxstab.model.shifted;
 
+import java.util.Optional;
+import org.maxstab.model.descriptor.Mass;
+
 /**
  * Solves with A(x) - zE for a large family, dense or sparse. Costly preparation waits for the first use. Several threads
  * may use it, and its systems, at once.
@@ -17,11 +20,16 @@ public interface ShiftedFamily extends AutoCloseable {
     Operators operators();
 
     /**
-     * Returns a positive lower bound on the least singular value of E; 1 without E.
+     * Returns a lower bound on the least singular value of E: 1 without E, and 0 only for a {@link #singularMass}.
      *
-     * @throws org.maxstab.InvalidProblemException if E is singular
+     * @throws org.maxstab.InvalidProblemException if its units alone make E singular
      */
     double massFloor();
+
+    /** Returns what is known of E, if that is singular. */
+    default Optional<Mass> singularMass() {
+        return Optional.empty();
+    }
 
     /** Returns an upper bound on the norm of E. The cost of a cover grows with it. */
     default double massNorm() {

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.maxstab.Coefficient;
-import org.maxstab.Complex;
 import org.maxstab.Family;
 import org.maxstab.Matrix;
 import org.maxstab.linalg.Dense;
+import org.maxstab.linalg.Entrywise;
 import org.maxstab.linalg.Memory;
 
 /**
@@ -138,20 +138,8 @@ public final class Terms {
     }
 
     private static Matrix product(Matrix first, Matrix second) {
-        record Entry(int row, Complex value) {}
+
         Memory.requireHeap("a term of high rank", BYTES_PER_PRODUCT * products(first, second));
-        List<List<Entry>> columns = new ArrayList<>();
-        for (int k = 0; k < first.columns(); k++) {
-            columns.add(new ArrayList<>());
-        }
-        first.forEachNonzero((i, k, re, im) -> columns.get(k).add(new Entry(i, new Complex(re, im))));
-        Matrix.SparseBuilder product = Matrix.sparse(first.rows(), second.columns());
-        second.forEachNonzero((k, j, re, im) -> {
-            for (Entry entry : columns.get(k)) {
-                Complex value = entry.value().times(new Complex(re, im));
-                product.add(entry.row(), j, value.re(), value.im());
-            }
-        });
-        return product.build();
+        return Entrywise.product(first, second);
     }
 }

@@ -21,7 +21,7 @@ public final class SizePolicy {
     public static final int MAX_HAMILTONIAN = 5000;
 
     /** From this many states on, shifted solves evaluate faster, and a subspace proves an optimum faster. */
-    private static final int LARGE = 64;
+    public static final int LARGE = 64;
 
     /** Beyond this many states, the dense decompositions that bound one box take many seconds. */
     private static final int MAX_BOUNDED = 600;
@@ -50,17 +50,16 @@ public final class SizePolicy {
         return states <= ALWAYS_FINISHED ? Budget.unlimited() : budget;
     }
 
-    /** Refuses a problem with too many states for dense decompositions, or too many for the memory. */
-    public static void requireDecomposable(Problem problem) {
-        int largest = states(problem);
+    /** Refuses a loop with too many states for dense decompositions, or a problem whose loops are too many for the memory. */
+    public static void requireDecomposable(Problem problem, Family loop) {
+        int largest = loop.size();
         if (largest > MAX_DECOMPOSED) {
             throw new InvalidProblemException("the objective " + problem.objective() + " takes at most "
-                    + MAX_DECOMPOSED + " states, and this problem has " + largest
-                    + ": reduce the model, or use distance or pseudospectral-abscissa");
+                    + MAX_DECOMPOSED + " states by dense decompositions, and this problem has " + largest);
         }
         double entries = (double) WORK_MATRICES * largest * largest;
         for (Family family : problem.families()) {
-            double n = family.size();
+            double n = family.size() <= MAX_DECOMPOSED ? family.size() : 0;
             entries += (family.e().isPresent() ? 2 : 1) * n * n;
             for (Family.Term term : family.terms()) {
                 entries += (term.right() == null ? 1 : 2) * n * term.left().columns();

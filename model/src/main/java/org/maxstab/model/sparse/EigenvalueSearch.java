@@ -10,6 +10,7 @@ import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Vectors;
 import org.maxstab.linalg.sparse.Krylov;
+import org.maxstab.model.descriptor.Support;
 import org.maxstab.model.shifted.Operators;
 import org.maxstab.spi.Budget;
 
@@ -37,16 +38,17 @@ record EigenvalueSearch(SparseSystem system, Boundary boundary) {
         return found;
     }
 
-    /** Runs Arnoldi's process on inv(A - sE) E. */
+    /** Runs Arnoldi's process on inv(A - sE) E, for the states that E uses. */
     Krylov run(Complex shift, int steps) {
         ClosedFactors factors = system.factor(shift);
-        double[] start = Vectors.random(operators().size(), system.family().random(shift));
-        return Krylov.of(v -> factors.solve(operators().applyMass(v), false), start, steps);
+        Support used = system.family().massColumns;
+        double[] start = Vectors.random(used.used().length, system.family().random(shift));
+        return Krylov.of(v -> used.pack(factors.solve(operators().applyMass(used.unpack(v)), false)), start, steps);
     }
 
     /** Returns the indices of the Ritz values that have settled, the least stable first. */
     List<Integer> settled(Krylov krylov, Complex shift) {
-        return krylov.settled()
+        return (system.family().singularMass().isPresent() ? krylov.finite() : krylov.settled())
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> -boundary.excess(krylov.eigenvalue(shift, k))))
                 .toList();

@@ -12,18 +12,19 @@ import org.maxstab.linalg.sparse.SparseMatrix;
 /**
  * What is proved of a sparse E.
  *
- * @param floor a positive lower bound on its least singular value
+ * @param floor a lower bound on its least singular value, which is 0 only if it is singular
  * @param isDefinite whether it is Hermitian with no eigenvalue below that
  */
 record SparseMass(double floor, boolean isDefinite) {
     static final SparseMass IDENTITY = new SparseMass(1, true);
+    static final SparseMass SINGULAR = new SparseMass(0, false);
 
     /** The floor only sets the size of a region to search, so it may be this fraction too low. */
     private static final double SLACK = 0.2;
 
-    /** Examines E, and refuses it if it is singular to working precision. */
+    /** Examines E, and refuses it if its units make it singular to working precision. */
     static SparseMass of(Analysis analysis, SparseMatrix e, RandomGenerator random) {
-        requireNoEmptyLine(e);
+
         double norm = e.normBound();
         double rounding = Rounding.unit(e.size()) * norm;
         if (e.isHermitian()) {
@@ -34,26 +35,10 @@ record SparseMass(double floor, boolean isDefinite) {
         }
         double floor = new SparseLu(analysis, e).singularValueFloor(random);
         if (!(floor > rounding / 2)) {
-            throw singular("its least singular value is lost in the rounding of its norm, " + (float) norm);
+            throw new InvalidProblemException(
+                    "E is too badly scaled (its least singular value is lost in the rounding of its norm, "
+                            + (float) norm + "): scale its rows, or set those that stand for algebraic equations to 0");
         }
         return new SparseMass(floor, false);
-    }
-
-    private static void requireNoEmptyLine(SparseMatrix e) {
-        boolean[] rowUsed = new boolean[e.size()];
-        boolean[] columnUsed = new boolean[e.size()];
-        e.forEach((i, j, re, im) -> {
-            rowUsed[i] |= re != 0 || im != 0;
-            columnUsed[j] |= re != 0 || im != 0;
-        });
-        for (int k = 0; k < e.size(); k++) {
-            if (!rowUsed[k] || !columnUsed[k]) {
-                throw singular("its " + (rowUsed[k] ? "column " : "row ") + (k + 1) + " is zero");
-            }
-        }
-    }
-
-    private static InvalidProblemException singular(String cause) {
-        return new InvalidProblemException("E is singular (" + cause + "): eliminate the algebraic equations first");
     }
 }

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
 import org.maxstab.Family;
 import org.maxstab.Matrix;
@@ -14,6 +16,9 @@ import org.maxstab.linalg.sparse.Analysis;
 import org.maxstab.linalg.sparse.Pattern;
 import org.maxstab.linalg.sparse.SparseLu;
 import org.maxstab.linalg.sparse.SparseMatrix;
+import org.maxstab.model.descriptor.Infinity;
+import org.maxstab.model.descriptor.Mass;
+import org.maxstab.model.descriptor.Support;
 import org.maxstab.model.shifted.Operators;
 import org.maxstab.model.shifted.ShiftedFamily;
 import org.maxstab.model.shifted.ShiftedSystem;
@@ -52,6 +57,8 @@ public final class SparseShiftedFamily implements ShiftedFamily {
     final Analysis analysis;
     final SparseMatrix base;
     final SparseMatrix e;
+    final Support massColumns;
+    private final @Nullable Mass singular;
     private final long seed;
     private final double bytesPerThread;
     private final int cacheSize;
@@ -59,8 +66,10 @@ public final class SparseShiftedFamily implements ShiftedFamily {
     private final Once<SparseMass> mass = new Once<>();
     private final Once<Integer> massSign = new Once<>();
 
-    /** Analyses the pattern, and factors nothing. The seed is that of all random starts. */
-    public SparseShiftedFamily(Operators operators, long seed) {
+    /** Analyses the pattern, and factors nothing. It takes what is known of a singular E, and the seed of all random starts. */
+    public SparseShiftedFamily(Operators operators, @Nullable Mass singular, long seed) {
+        this.singular = singular;
+        massColumns = Support.ofMass(operators.family(), false);
         this.operators = operators;
         Family family = operators.family();
         int n = family.size();
@@ -113,6 +122,11 @@ public final class SparseShiftedFamily implements ShiftedFamily {
     }
 
     @Override
+    public Optional<Mass> singularMass() {
+        return Optional.ofNullable(singular);
+    }
+
+    @Override
     public boolean hasDefiniteMass() {
         return mass().isDefinite();
     }
@@ -120,7 +134,9 @@ public final class SparseShiftedFamily implements ShiftedFamily {
     @Override
     public boolean fitsDense() {
         double n = operators.size();
-        return n <= SizePolicy.MAX_HAMILTONIAN && Double.BYTES * HAMILTONIAN_DOUBLES * n * n < Memory.machine() / 2;
+        return singular == null
+                && n <= SizePolicy.MAX_HAMILTONIAN
+                && Double.BYTES * HAMILTONIAN_DOUBLES * n * n < Memory.machine() / 2;
     }
 
     @Override
@@ -144,6 +160,15 @@ public final class SparseShiftedFamily implements ShiftedFamily {
     /** Returns a generator that depends on the seed and the point alone. */
     RandomGenerator random(Complex z) {
         return new SplittableRandom(new SplittableRandom(seed).nextLong() + z.hashCode());
+    }
+
+    /** Returns a bound on the moduli of the finite eigenvalues at x; infinite if there is none. */
+    double radius(double[] x) {
+        return singular == null
+                ? (operators.normBound(x) + operators.roundingFloor(x, Complex.ZERO)) / massFloor()
+                : Infinity.of(operators.family(), singular, x, seed)
+                        .map(Infinity::radius)
+                        .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** Returns the sign of the determinant of a real E. */
@@ -172,8 +197,9 @@ public final class SparseShiftedFamily implements ShiftedFamily {
     }
 
     private SparseMass mass() {
-        return mass.get(
-                () -> operators.mass() == null ? SparseMass.IDENTITY : SparseMass.of(analysis, e, random(Complex.ONE)));
+        return mass.get(() -> operators.mass() == null
+                ? SparseMass.IDENTITY
+                : singular != null ? SparseMass.SINGULAR : SparseMass.of(analysis, e, random(Complex.ONE)));
     }
 
     private static String subject(int states) {

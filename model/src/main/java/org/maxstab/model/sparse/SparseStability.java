@@ -88,8 +88,12 @@ final class SparseStability {
     }
 
     private Stability cover(int maxShifts, Budget budget) {
+        double radius = family.radius(system.x());
+        if (!Double.isFinite(radius)) {
+            return Stability.unknown();
+        }
         List<Complex> unstable = new ArrayList<>();
-        boolean isClear = region().clear(maxShifts, budget, shift -> {
+        boolean isClear = region(radius).clear(maxShifts, budget, shift -> {
             Krylov krylov = search.run(shift, RegionCover.STEPS);
             inspect(krylov, shift, budget).ifPresent(unstable::add);
             return Optional.of(krylov).filter(unused -> unstable.isEmpty());
@@ -104,8 +108,8 @@ final class SparseStability {
     private Optional<Complex> inspect(Krylov krylov, Complex shift, Budget budget) {
         List<Integer> settled = search.settled(krylov, shift);
         for (int k : settled.subList(0, Math.min(settled.size(), MAX_CANDIDATES))) {
-            Optional<Complex> unstable =
-                    search.confirmedUnstable(krylov.eigenvalue(shift, k), krylov.ritzVector(k), budget);
+            Optional<Complex> unstable = search.confirmedUnstable(
+                    krylov.eigenvalue(shift, k), family.massColumns.unpack(krylov.ritzVector(k)), budget);
             if (unstable.isPresent()) {
                 return unstable;
             }
@@ -118,12 +122,12 @@ final class SparseStability {
     }
 
     /**
-     * Bounds the eigenvalues. Each has |z| at most |A| over the least singular value of E. For a definite E it is also
+     * Bounds the eigenvalues, given a bound on their moduli. For a definite E each is also
      * v* A v / v* E v, so its parts are bounded by the Hermitian and skew parts of A. Real data needs only the upper half.
      */
-    private RegionCover region() {
+    private RegionCover region(double radius) {
         double rounding = operators.roundingFloor(system.x(), Complex.ZERO);
-        double radius = (operators.normBound(system.x()) + rounding) / family.massFloor();
+
         double right = radius;
         double top = radius;
         double left = -radius;

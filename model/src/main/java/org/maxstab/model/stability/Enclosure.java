@@ -7,15 +7,19 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.maxstab.Complex;
 import org.maxstab.Region;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Eigen;
+import org.maxstab.linalg.FinitePart;
 import org.maxstab.linalg.Lu;
+import org.maxstab.linalg.NumericalException;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Scaling;
+import org.maxstab.linalg.Units;
 import org.maxstab.linalg.Vectors;
 import org.maxstab.model.dense.PencilFamily;
 import org.maxstab.model.shifted.Stability.Verdict;
@@ -37,11 +41,31 @@ public record Enclosure(Complex outermost, double lower, double upper) {
         Dense givenSizes = family.sizes(x);
         Scaling scaling = Scaling.of(new Pencil(givenSizes, given.g()));
         Pencil pencil = scaling.apply(given);
-        Eigen eigen = Eigen.of(pencil.f(), pencil.g());
+        FinitePart part = pencil.g() == null || !FinitePart.isSingular(pencil.g())
+                ? null
+                : FinitePart.of(pencil).orElseThrow(() -> new NumericalException("the pencil is singular"));
+        Pencil finite = part == null ? pencil : part.finite();
+        if (finite.rows() == 0) {
+            double none = Double.NEGATIVE_INFINITY;
+            return new Enclosure(new Complex(region == Region.UNIT_DISC ? 0 : none, 0), none, none);
+        }
+        Eigen eigen = Eigen.of(finite.f(), finite.g());
         Boundary origin = new Boundary(region, 0);
-        double unit = Rounding.unit(2 * family.rows() + family.terms().size());
-        return Discs.of(pencil, scaling.apply(givenSizes), eigen, unit)
-                .map(discs -> discs.enclose(origin))
+
+        return Discs.of(
+                        pencil,
+                        scaling.apply(givenSizes),
+                        eigen,
+                        part,
+                        family.terms().size())
+                .map(discs -> {
+                    Enclosure plain = discs.enclose(origin);
+                    // The eigenvectors of a finite part differ widely in length, since algebraic states count too.
+
+                    return part != null && plain.verdict(Boundary.of(region)) == Verdict.UNKNOWN
+                            ? plain.meet(discs.shrunk(Boundary.of(region)).enclose(origin))
+                            : plain;
+                })
                 .orElseGet(() -> new Enclosure(
                         Collections.max(eigen.values(), Comparator.comparingDouble(origin::excess)),
                         Double.NEGATIVE_INFINITY,
@@ -54,16 +78,27 @@ public record Enclosure(Complex outermost, double lower, double upper) {
                 : lower >= boundary.offset() ? Verdict.UNSTABLE : Verdict.UNKNOWN;
     }
 
+    private Enclosure meet(Enclosure other) {
+        return new Enclosure(outermost, Math.max(lower, other.lower), Math.min(upper, other.upper));
+    }
+
     /** The pencil is similar to a matrix that differs from diag(centres) by at most the spread, entry by entry. */
     private record Discs(List<Complex> centres, Dense spread, double[] radii) {
-        /** With W the inverse of GV and the residual R = FV - GV diag(z), that matrix is diag(z) + WR. */
-        static Optional<Discs> of(Pencil pencil, Dense sizes, Eigen eigen, double unit) {
-            int n = pencil.rows();
-            Dense v = eigen.right();
+        /** With W the inverse of GV and the residual R = FV - GV diag(z), that matrix is diag(z) + WR. With a singular G, V and W belong to the finite part, and that holds to first order in R. */
+        static Optional<Discs> of(Pencil pencil, Dense sizes, Eigen eigen, @Nullable FinitePart part, int terms) {
+            double unit = Rounding.unit(2 * pencil.rows() + terms);
+            // Algebraic equations have few entries, often large ones, so their products are counted.
+            double[] units = IntStream.range(0, pencil.rows())
+                    .mapToDouble(i -> part == null
+                            ? unit
+                            : Rounding.unit(terms + products(sizes, i) + products(pencil.mass(), i)))
+                    .toArray();
+            int n = eigen.values().size();
+            Dense v = part == null ? eigen.right() : part.right().times(eigen.right());
             Dense basis = pencil.g() == null ? v : pencil.g().times(v);
             Dense basisSizes =
                     pencil.g() == null ? v.moduli() : pencil.g().moduli().times(v.moduli());
-            Lu lu = new Lu(basis);
+            Lu lu = new Lu(part == null ? basis : part.left().times(basis));
             if (lu.isSingular()) {
                 return Optional.empty();
             }
@@ -72,13 +107,14 @@ public record Enclosure(Complex outermost, double lower, double upper) {
             for (int j = 0; j < n; j++) {
                 Complex z = eigen.values().get(j);
                 double modulus = z.abs();
-                for (int i = 0; i < n; i++) {
+                for (int i = 0; i < pencil.rows(); i++) {
                     Complex entry = residual.get(i, j).minus(basis.get(i, j).times(z));
                     residual.set(i, j, entry.re(), entry.im());
-                    noise.set(i, j, unit * (noise.re(i, j) + modulus * basisSizes.re(i, j) + residual.size(i, j)), 0);
+                    noise.set(
+                            i, j, units[i] * (noise.re(i, j) + modulus * basisSizes.re(i, j) + residual.size(i, j)), 0);
                 }
             }
-            Dense w = lu.solve(Dense.identity(n));
+            Dense w = lu.solve(part == null ? Dense.identity(n) : part.left());
             Dense change = w.times(residual);
             List<Complex> centres = new ArrayList<>();
             for (int i = 0; i < n; i++) {
@@ -93,6 +129,12 @@ public record Enclosure(Complex outermost, double lower, double upper) {
             return holds ? Optional.of(new Discs(centres, spread, rowSums(spread))) : Optional.empty();
         }
 
+        private static int products(Dense matrix, int row) {
+            return (int) IntStream.range(0, matrix.columns())
+                    .filter(j -> matrix.size(row, j) != 0)
+                    .count();
+        }
+
         /** Allows for W being inexact, given the row sums of |I - WGV|. */
         private static void widen(Dense spread, double[] defects, List<Complex> computed, List<Complex> centres) {
             for (int j = 0; j < spread.columns(); j++) {
@@ -102,6 +144,21 @@ public record Enclosure(Complex outermost, double lower, double upper) {
                     spread.set(i, j, spread.re(i, j) + defects[2 * i] / (1 - MAX_RESIDUAL) * largest, 0);
                 }
             }
+        }
+
+        /** Returns the discs for other lengths of the eigenvectors: those that meet others and the boundary shrink, and all the rest grow. */
+        Discs shrunk(Boundary boundary) {
+            Units units = Units.similar(IntStream.range(0, centres.size())
+                            .map(i -> {
+                                double room = -boundary.excess(centres.get(i)) - spread.re(i, i);
+                                return room > 0 && radius(i) > room / 2 && Double.isInfinite(isolatedRadius(i))
+                                        ? 2 + Math.getExponent(radius(i) / room)
+                                        : 0;
+                            })
+                            .toArray())
+                    .ifModerate();
+            Dense scaled = Dense.of(units.apply(spread.toMatrix()));
+            return new Discs(centres, scaled, rowSums(scaled));
         }
 
         /** Discs whose extents overlap hold as many eigenvalues as they are, so the outermost such group holds one. */
@@ -120,6 +177,7 @@ public record Enclosure(Complex outermost, double lower, double upper) {
             }
             double upper = Double.NEGATIVE_INFINITY;
             for (int i = 0; i < n; i++) {
+
                 lower = Math.max(lower, extents[i] - own[i]);
                 upper = Math.max(upper, extents[i] + Math.min(own[i], radius(i)));
             }

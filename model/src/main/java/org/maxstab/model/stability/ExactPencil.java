@@ -10,9 +10,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Family;
 import org.maxstab.Matrix;
+import org.maxstab.linalg.Dense;
+import org.maxstab.linalg.FinitePart;
 import org.maxstab.linalg.Vectors;
+import org.maxstab.model.descriptor.Mass;
 import org.maxstab.model.shifted.Operators;
 import org.maxstab.spi.Budget;
+import org.maxstab.threads.Once;
 
 /**
  * The pencil A0 + the sum of f_j A_j - zE in exact arithmetic, through its images modulo primes. A complex one is taken
@@ -40,6 +44,11 @@ public final class ExactPencil {
     private final double[] coefficients;
     private final int copies;
     private final int size;
+
+    /** The degree of the determinant. Rounding in the entries of a singular E may raise it, and then there is no polynomial. */
+    private final Once<Integer> degree = new Once<>();
+
+    private final Once<Boolean> isDescriptor = new Once<>();
 
     /** Takes a value for the coefficient of each term. */
     ExactPencil(Family family, double[] coefficients) {
@@ -102,22 +111,59 @@ public final class ExactPencil {
         return Optional.empty();
     }
 
-    /** Returns the image whose leading coefficient is det E; an empty one if that is 0. */
+    /** Returns the image of a multiple of the determinant, or of its common divisor; an empty one if the degree is wrong. */
     private long[] polynomial(PrimeField field) {
         SplittableRandom random = new SplittableRandom(field.prime());
         long[] divisor = {};
-        long determinant = 1;
-        for (int draw = 0; draw < (Arrays.stream(coefficients).anyMatch(Double::isNaN) ? 2 : 1); draw++) {
+        long leading = 1;
+        boolean isOpen = Arrays.stream(coefficients).anyMatch(Double::isNaN);
+        if (isDescriptor.get(() -> Mass.isSingularIn(family))) {
+            long[] image = isOpen ? divisor : determinant(field, random);
+            return image.length == 1 + degree.get(this::finitePoles) ? image : divisor;
+        }
+        for (int draw = 0; draw < (isOpen ? 2 : 1); draw++) {
             long[][] rows = image(field, size, random);
             add(rows, 0, field, 1, mass(), null);
-            determinant = field.eliminate(rows, true, Budget.unlimited()).orElseThrow();
-            if (determinant == 0) {
+            leading = field.eliminate(rows, true, Budget.unlimited()).orElseThrow();
+            if (leading == 0) {
                 return new long[0];
             }
             Arrays.setAll(rows, i -> Arrays.copyOfRange(rows[i], size, 2 * size));
             divisor = field.commonDivisor(field.characteristic(rows), divisor);
         }
-        return field.scaled(divisor, determinant);
+        return field.scaled(divisor, leading);
+    }
+
+    /** With M = A - sE for a random s, det(A - zE) is det M times the reversed polynomial of inv(M) E, at z - s. */
+    private long[] determinant(PrimeField field, SplittableRandom random) {
+        long shift = random.nextLong(1, field.prime());
+        long[][] rows = image(field, 0, random);
+        Arrays.setAll(rows, i -> Arrays.copyOf(rows[i], 2 * size));
+        add(rows, 0, field, field.prime() - shift, mass(), null);
+        add(rows, size, field, 1, mass(), null);
+        long factor = field.eliminate(rows, true, Budget.unlimited()).orElseThrow();
+        Arrays.setAll(rows, i -> Arrays.copyOfRange(rows[i], size, 2 * size));
+        long[] sum = {};
+        for (long coefficient : field.scaled(field.characteristic(rows), factor)) {
+            long[] next = new long[sum.length + 1];
+            System.arraycopy(sum, 0, next, 1, sum.length);
+            next[0] = coefficient;
+            field.subtract(next, shift, sum);
+            sum = next[next.length - 1] == 0 ? new long[0] : next;
+        }
+        return sum;
+    }
+
+    private int finitePoles() {
+        Dense sum = Dense.of(family.base());
+        for (int t = 0; t < coefficients.length; t++) {
+            Family.Term term = family.terms().get(t);
+            sum.addScaled(
+                    Double.isNaN(coefficients[t]) ? 0 : coefficients[t],
+                    0,
+                    Dense.of(term.left()).times(Dense.of(rightOf(term))));
+        }
+        return copies * FinitePart.eigenvalues(sum, Dense.of(mass())).size();
     }
 
     /** Returns the image of A, after this many columns of zeros. */

@@ -2,6 +2,7 @@ package org.maxstab.model.stability;
 
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Rounding;
@@ -20,6 +21,9 @@ import org.maxstab.spi.Budget;
 public final class ShiftedStability {
     /** The samples that a cover of the boundary may take. */
     private static final int MAX_SAMPLES = 5000;
+
+    /** With a singular E, this many of the outermost eigenvalues are checked. */
+    private static final int CHECKED = 6;
 
     private ShiftedStability() {}
 
@@ -46,7 +50,11 @@ public final class ShiftedStability {
             Stability computed = system.stability(boundary, budget);
             Sampler sampler = new Sampler(solves.operators(), system, x, seed, 1, budget);
             boolean shown = switch (computed.verdict()) {
-                case STABLE -> computed.distanceFloor() > 0 || isAboveFloor(solves, sampler, boundary);
+                case STABLE ->
+                    computed.distanceFloor() > 0
+                            || (solves.singularMass().isPresent()
+                                    ? isAboveFloorNear(computed.eigenvalues(), sampler, boundary)
+                                    : isAboveFloor(solves, sampler, boundary));
                 case UNSTABLE ->
                     isClearlyOutside(
                             sampler, sampler.triplet(computed.eigenvalues().get(0)), boundary);
@@ -54,6 +62,20 @@ public final class ShiftedStability {
             };
             return shown ? computed.verdict() : Verdict.UNKNOWN;
         }
+    }
+
+    /** The distance of a higher index is 0, so it is only asked that no eigenvalue which was met is within rounding of the boundary. */
+    private static boolean isAboveFloorNear(List<Complex> eigenvalues, Sampler sampler, Boundary boundary) {
+        List<Complex> points =
+                eigenvalues.stream().limit(CHECKED).map(boundary::nearest).toList();
+        ToDoubleFunction<Complex> floor = z -> sampler.operators().roundingFloor(sampler.x(), z);
+        return sampler
+                .brackets(
+                        points,
+                        (k, lower, upper) -> lower > floor.applyAsDouble(points.get(k))
+                                || upper < floor.applyAsDouble(points.get(k)))
+                .stream()
+                .allMatch(bracket -> bracket.lower() > floor.applyAsDouble(bracket.z()));
     }
 
     private static boolean isAboveFloor(ShiftedFamily solves, Sampler sampler, Boundary boundary) {

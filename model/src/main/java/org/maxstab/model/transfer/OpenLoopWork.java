@@ -13,6 +13,7 @@ import org.maxstab.InvalidProblemException;
 import org.maxstab.Matrix;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.NumericalException;
+import org.maxstab.model.descriptor.Mass;
 import org.maxstab.model.shifted.Operators;
 import org.maxstab.model.shifted.ShiftedFamily;
 import org.maxstab.spi.Budget;
@@ -35,6 +36,9 @@ final class OpenLoopWork implements AutoCloseable {
     final int size;
     final boolean isReal;
 
+    /** Whether the sign of a determinant tells a parity. With a singular E, eigenvalues also pass through infinity. */
+    final boolean hasSigns;
+
     /** The size of the largest entry of A0 over that of E. */
     final double scale;
 
@@ -54,6 +58,7 @@ final class OpenLoopWork implements AutoCloseable {
         preparation = () -> new OpenSolves(open, solves, seed, budget);
         size = open.size();
         isReal = Operators.isReal(open);
+        hasSigns = isReal && !Mass.isSingularIn(open);
         scale = largest(open.base()) / open.e().map(OpenLoopWork::largest).orElse(1.0);
         allowed.add((size > SMALL ? 1 : -1) * FIRST_ALLOWANCE
                 - Math.min(

@@ -1,7 +1,6 @@
 package org.maxstab.model.transfer;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.maxstab.Family;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Triplet;
+import org.maxstab.linalg.Units;
 import org.maxstab.linalg.Vectors;
 import org.maxstab.model.shifted.Blocks;
 import org.maxstab.model.shifted.Factors;
@@ -45,22 +45,17 @@ final class OpenSolves implements AutoCloseable {
 
     private static final double COST_OF_A_STATE = 2e5;
 
-    private static final int MAX_EXPONENT = 300; // Of a state's scale: with more, U and W could underflow.
-
     /** Beyond this size a shift does not keep its solutions, which would take more memory than its factors. */
     private static final int MAX_EXTENDED = 50_000;
 
     private final ShiftedFamily family;
     private final ShiftedSystem system;
     private final Sampler sampler;
-    private final int[] exponents;
+    private final Units units;
 
     OpenSolves(Family open, Function<Family, ShiftedFamily> solves, long seed, Budget budget) {
-        int[] balancing = Blocks.exponents(open, new double[0]);
-        exponents = Arrays.stream(balancing).allMatch(p -> Math.abs(p) < MAX_EXPONENT)
-                ? balancing
-                : new int[balancing.length];
-        family = solves.apply(Blocks.scaled(open, exponents));
+        units = Blocks.units(open, new double[0]).ifModerate();
+        family = solves.apply(Blocks.scaled(open, units));
         try {
             system = family.at(new double[0], ShiftedFamily.Purpose.PROOF);
         } catch (RuntimeException e) {
@@ -181,11 +176,8 @@ final class OpenSolves implements AutoCloseable {
     /** Returns the columns of U or W in the coordinates of the solves. */
     private List<double[]> moved(List<double[]> columns, Side side) {
         return columns.stream()
-                .map(double[]::clone)
-                .map(v -> {
-                    Arrays.setAll(v, i -> Math.scalb(v[i], side == Side.LEFT ? -exponents[i / 2] : exponents[i / 2]));
-                    return system.fromOriginal(side, v);
-                })
+                .map(v -> system.fromOriginal(
+                        side, Units.scaled(v, side == Side.LEFT ? units.rows() : units.columns(), 1)))
                 .toList();
     }
 }

@@ -95,7 +95,7 @@ public final class ReturnDifference {
     /** Returns those from at most this many places of each ray, the nearest to the boundary. */
     public List<double[]> signs(Boundary boundary, int places) {
         List<double[]> signs = new ArrayList<>();
-        if (transfer.isReal) {
+        if (transfer.isReal && transfer.work.hasSigns) {
             followRay(1, boundary, places, signs);
             if (boundary.isCircle()) {
                 followRay(-1, boundary, places, signs);

@@ -187,7 +187,7 @@ public final class Transfer implements AutoCloseable {
                         centre,
                         g.radius(),
                         minors.of(g.entries()),
-                        isReal && centre.im() == 0 ? open.parityAbove(centre.re()) : 0));
+                        isReal && work.hasSigns && centre.im() == 0 ? open.parityAbove(centre.re()) : 0));
         found.ifPresent(
                 disc -> discs.addAll(isReal && centre.im() != 0 ? List.of(disc, disc.mirrored()) : List.of(disc)));
         return found;

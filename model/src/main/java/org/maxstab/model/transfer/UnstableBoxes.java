@@ -2,6 +2,7 @@ package org.maxstab.model.transfer;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.maxstab.Box;
 import org.maxstab.Complex;
@@ -37,14 +38,18 @@ public record UnstableBoxes(Transfer transfer, ShiftedFamily closedLoop, Boundar
      */
     @Override
     public BoxBound.Answer bound(BoxBound.Request request) {
-        Box box = request.box();
+        return bound(request.box(), () -> unstableEigenvalue(request.box().centre()));
+    }
+
+    /** Returns the same, given where to get an unstable eigenvalue at the centre. */
+    public BoxBound.Answer bound(Box box, Supplier<Optional<Complex>> atCentre) {
         transfer.work.allowShifts(MAX_SHIFTS);
         Optional<ReturnDifference> quotient = ReturnDifference.over(transfer, box);
         double unknown = Double.POSITIVE_INFINITY;
         if (quotient.isPresent() && quotient.get().signs(boundary).stream().anyMatch(ReturnDifference::isNegative)) {
             return new BoxBound.Answer(-unknown, 0, 0, null, List.of());
         }
-        Optional<Complex> eigenvalue = transfer.recall(box, boundary).or(() -> unstableEigenvalue(box.centre()));
+        Optional<Complex> eigenvalue = transfer.recall(box, boundary).or(atCentre);
         eigenvalue.ifPresent(z -> transfer.remember(box.centre(), z));
         boolean proved = quotient.isPresent()
                 && eigenvalue.isPresent()

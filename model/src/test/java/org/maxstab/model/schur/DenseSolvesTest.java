@@ -147,14 +147,14 @@ class DenseSolvesTest {
     }
 
     @Test
-    void refusesASingularMass() {
+    void refusesAMassThatIsSingularInItsUnits() {
         Matrix singular = Dense.of(gaussian(N, N - 1, false))
                 .times(Dense.of(gaussian(N - 1, N, false)))
                 .toMatrix();
         try (ShiftedFamily solves = new DenseShiftedFamily(family(0).withE(singular))) {
             assertThatThrownBy(() -> solves.at(X, Purpose.PROOF))
                     .isInstanceOf(InvalidProblemException.class)
-                    .hasMessageContaining("E is singular");
+                    .hasMessageContaining("E is too badly scaled");
         }
     }
 

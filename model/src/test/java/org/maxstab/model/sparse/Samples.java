@@ -18,7 +18,7 @@ public final class Samples {
     }
 
     public static SparseShiftedFamily solves(Family family) {
-        return new SparseShiftedFamily(new Operators(family), 1);
+        return new SparseShiftedFamily(new Operators(family), null, 1);
     }
 
     /** Returns the five-point stencil with -4 + shift in the middle, and 1 + wind and 1 - wind along one axis. */

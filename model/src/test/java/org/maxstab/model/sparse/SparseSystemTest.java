@@ -122,16 +122,16 @@ class SparseSystemTest {
     }
 
     @Test
-    void refusesASingularMass() {
-        Family family = Family.of(List.of(), Samples.grid(10, 0, 0));
-        Matrix.SparseBuilder holed = Matrix.sparse(100, 100);
-        Matrix.identity(100).forEachNonzero((i, j, re, im) -> holed.add(i, j, i == 6 ? 0 : 1, 0));
-        assertThatThrownBy(() -> Samples.solves(family.withE(holed.build())).massFloor())
+    void tellsASingularMassFromABadlyScaledOne() {
+        Family family = Family.of(List.of(), Samples.grid(12, 0, 0));
+        Matrix.SparseBuilder scaled = Matrix.sparse(144, 144);
+        Matrix.identity(144).forEachNonzero((i, j, re, im) -> scaled.add(i, j, i == 6 ? 1e-20 : 1, 0));
+        assertThatThrownBy(
+                        () -> ShiftedFamilies.of(family.withE(scaled.build())).massFloor())
                 .isInstanceOf(InvalidProblemException.class)
-                .hasMessageContaining("E is singular (its row 7 is zero)");
-        Matrix dependent = Samples.grid(10, 0.1, -Samples.gridAbscissa(10, 0.1));
-        assertThatThrownBy(() -> Samples.solves(family.withE(dependent)).massFloor())
-                .hasMessageContaining("E is singular");
+                .hasMessageContaining("E is too badly scaled");
+        Matrix dependent = Samples.grid(12, 0.1, -Samples.gridAbscissa(12, 0.1));
+        assertThat(ShiftedFamilies.of(family.withE(dependent)).singularMass()).isPresent();
     }
 
     @Test

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.Region;
+import org.maxstab.linalg.Boundary;
+import org.maxstab.linalg.Triplet;
 import org.maxstab.model.ClosedLoop;
 import org.maxstab.model.Finding;
 import org.maxstab.model.Model;
@@ -15,6 +17,7 @@ import org.maxstab.model.Snapshot;
 import org.maxstab.model.shifted.Stability.Verdict;
 import org.maxstab.model.size.SizePolicy;
 import org.maxstab.model.stability.StabilityDecision;
+import org.maxstab.objectives.goals.HighIndex;
 import org.maxstab.objectives.goals.MeasureObjective;
 import org.maxstab.objectives.goals.WorstCase;
 import org.maxstab.objectives.reduction.Projection;
@@ -55,6 +58,21 @@ public final class PseudospectralObjective extends MeasureObjective {
     public Finding evaluate(Model model, double[] x, @Nullable Finding near, Query query) {
         ClosedLoop loop = model.loop();
         try (Snapshot snapshot = model.at(x, query)) {
+            Evaluation infinite = Evaluation.of(x, Double.NEGATIVE_INFINITY, new double[x.length]);
+            if (HighIndex.isAt(model, x, query)) {
+                return HighIndex.finding(model, snapshot, infinite, query, "pseudospectrum is unbounded");
+            }
+            Optional<Triplet> limit = loop.descriptor()
+                    .filter(unused -> model.restriction().isEmpty())
+                    .flatMap(own -> own.limit(x, new Boundary(Region.LEFT_HALF_PLANE, 0)))
+                    .filter(far -> far.sigma() <= contour(model));
+            if (limit.isPresent()) {
+                String why = "The pseudospectrum is unbounded: a perturbation of norm "
+                        + (float) limit.get().sigma() + " sends a pole to infinity.";
+                return new Finding(
+                        HighIndex.decided(loop, infinite.withNote(why), query),
+                        List.of(snapshot.triplet(limit.get().z())));
+            }
             TipSearch search =
                     new TipSearch(snapshot, loop.boundary(), contour(model), model.leastExtent(Box.of(x, x)));
             search.explore(near == null ? List.of() : near.points());
@@ -83,12 +101,14 @@ public final class PseudospectralObjective extends MeasureObjective {
 
     @Override
     public Optional<BoxBound> bound(List<Model> models) {
-        return Optional.of(new AbscissaBound(models, contour(models.get(0))));
+        return HighIndex.isEverywhere(models)
+                ? Optional.empty()
+                : Optional.of(new AbscissaBound(models, contour(models.get(0))));
     }
 
     @Override
     public <C> Optional<C> capability(Class<C> type, WorstCase goal) {
-        return type == Reducible.class && !goal.isReduced()
+        return type == Reducible.class && !goal.isReduced() && !HighIndex.isEverywhere(goal.models())
                 ? Optional.of(
                         type.cast(new Projection(goal, goal.task().problem().epsilon())))
                 : Optional.empty();

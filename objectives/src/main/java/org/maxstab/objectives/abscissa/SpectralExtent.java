@@ -10,7 +10,7 @@ import org.maxstab.Family;
 import org.maxstab.Region;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.linalg.Dense;
-import org.maxstab.linalg.Eigen;
+import org.maxstab.linalg.FinitePart;
 import org.maxstab.linalg.Pencil;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Scaling;
@@ -54,7 +54,11 @@ record SpectralExtent(Complex z, double extent, double floor, Verdict verdict) {
             return other.join(this);
         }
         Verdict both = verdict == Verdict.STABLE || other.verdict == Verdict.UNSTABLE ? other.verdict : verdict;
-        return new SpectralExtent(z, extent, Math.max(floor, other.extent + other.floor - extent), both);
+        return new SpectralExtent(
+                z,
+                extent,
+                other.extent == Double.NEGATIVE_INFINITY ? floor : Math.max(floor, other.extent + other.floor - extent),
+                both);
     }
 
     private static SpectralExtent ofBlock(Family block, double[] x, Region region) {
@@ -63,6 +67,9 @@ record SpectralExtent(Complex z, double extent, double floor, Verdict verdict) {
         Enclosure enclosure = Enclosure.of(dense, x, region);
         Complex z = enclosure.outermost();
         double extent = origin.excess(z);
+        if (enclosure.upper() == Double.NEGATIVE_INFINITY) {
+            return new SpectralExtent(z, Double.NEGATIVE_INFINITY, 0, Verdict.STABLE);
+        }
         double width = Math.max(enclosure.upper() - extent, extent - enclosure.lower());
         Verdict verdict = enclosure.verdict(Boundary.of(region));
         if (width <= NARROW * z.abs()) {
@@ -97,7 +104,7 @@ record SpectralExtent(Complex z, double extent, double floor, Verdict verdict) {
             double[] entries = sizes.realParts();
             Arrays.setAll(entries, k -> signed * entries[k] * random.nextGaussian());
             double perturbed =
-                    Eigen.valuesOf(Dense.ofReal(n, n, entries).addScaled(1, 0, pencil.f()), pencil.g()).stream()
+                    FinitePart.eigenvalues(Dense.ofReal(n, n, entries).addScaled(1, 0, pencil.f()), pencil.g()).stream()
                             .mapToDouble(origin::excess)
                             .max()
                             .orElseThrow();

@@ -18,6 +18,11 @@ public interface Measure {
         return Optional.empty();
     }
 
+    /** Returns whether the bound takes the models as they are, dense or not. */
+    default boolean boundsEveryModel() {
+        return false;
+    }
+
     /** Returns whether every unstable point has the same score, the lowest of all. */
     default boolean isWorstWhenUnstable() {
         return false;

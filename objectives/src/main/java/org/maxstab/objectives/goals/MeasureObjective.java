@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import org.maxstab.InvalidProblemException;
 import org.maxstab.model.Model;
+import org.maxstab.model.descriptor.Mass;
 import org.maxstab.spi.Objective;
 import org.maxstab.spi.ObjectiveFunction;
 import org.maxstab.spi.Sense;
@@ -51,6 +52,9 @@ public abstract class MeasureObjective implements Objective, Measure {
         if (task.options().certificate() && !hasCertificates()) {
             throw new InvalidProblemException(
                     "there is no certificate for the objective " + id + ", only for distance: solve without one");
+        }
+        if (task.options().certificate() && task.problem().families().stream().anyMatch(Mass::isSingularIn)) {
+            throw new InvalidProblemException("there is no certificate for a singular E: solve without one");
         }
         return new WorstCase(this, models(task));
     }

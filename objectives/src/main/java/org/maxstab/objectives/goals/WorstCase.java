@@ -53,7 +53,12 @@ public final class WorstCase implements ObjectiveFunction {
 
     /** Returns the same measure of other models of these loops. */
     public WorstCase over(List<? extends Model> others) {
-        return new WorstCase(measure, List.copyOf(others), false);
+        return over(measure, others);
+    }
+
+    /** Returns another measure of other models of these loops. */
+    public WorstCase over(Measure other, List<? extends Model> others) {
+        return new WorstCase(other, List.copyOf(others), false);
     }
 
     /** Returns whether the loops are confined to a subspace. */
@@ -122,7 +127,8 @@ public final class WorstCase implements ObjectiveFunction {
     @Override
     public <C> Optional<C> capability(Class<C> type) {
         if (type == BoxBound.class) {
-            return (affordsDecompositions() ? denseBound() : instabilityBound()).map(type::cast);
+            return (affordsDecompositions() || measure.boundsEveryModel() ? ownBound() : instabilityBound())
+                    .map(type::cast);
         }
         boolean hasEigenvalues =
                 !isReduced() && loops.stream().allMatch(loop -> loop.family().size() > 0);
@@ -144,8 +150,11 @@ public final class WorstCase implements ObjectiveFunction {
         }
     }
 
-    private Optional<BoxBound> denseBound() {
-        return measure.bound(models.stream().map(Model::dense).toList())
+    private Optional<BoxBound> ownBound() {
+        return measure.bound(
+                        measure.boundsEveryModel()
+                                ? models
+                                : models.stream().map(Model::dense).toList())
                 .map(bound -> measure.isWorstWhenUnstable() && !isReduced() ? new FixedModes(loops, bound) : bound);
     }
 

@@ -1,5 +1,6 @@
 package org.maxstab.objectives.hinf;
 
+import org.maxstab.linalg.Dense;
 import org.maxstab.linalg.Rounding;
 import org.maxstab.linalg.Vectors;
 
@@ -9,6 +10,17 @@ record Ball(double re, double im, double radius) {
 
     /** More than the relative error of a complex sum, product or reciprocal, and of computing its radius. */
     private static final double ROUNDING = 4 * Rounding.EPSILON;
+
+    /** Returns a square matrix of balls. */
+    static Ball[][] of(Dense centres, Dense radii) {
+        Ball[][] balls = new Ball[centres.rows()][centres.rows()];
+        for (int i = 0; i < balls.length; i++) {
+            for (int j = 0; j < balls.length; j++) {
+                balls[i][j] = new Ball(centres.re(i, j), centres.im(i, j), radii.re(i, j));
+            }
+        }
+        return balls;
+    }
 
     Ball plus(Ball other) {
         return rounded(re + other.re, im + other.im, radius + other.radius);

@@ -50,7 +50,7 @@ final class Fractions {
         for (int i = 0; i < fractions.size() && Double.isFinite(level); i++) {
             Fraction fraction = fractions.get(i);
             instability.add(
-                    fraction.probe.plant(),
+                    fraction.probe().plant(),
                     new Inequality(
                             new double[cell.vertices()],
                             Vectors.scale(fraction.margins(level), -1),
@@ -75,7 +75,7 @@ final class Fractions {
     List<Probe> used() {
         return IntStream.range(0, weights.length)
                 .filter(i -> weights[i] > 0)
-                .mapToObj(i -> fractions.get(i).probe)
+                .mapToObj(i -> fractions.get(i).probe())
                 .toList();
     }
 
@@ -87,7 +87,7 @@ final class Fractions {
         double[] cost = new double[cell.sides().length];
         double[] margins = new double[cell.vertices()];
         for (int i = 0; i < weights.length; i++) {
-            Vectors.addScaled(cost, weights[i], fractions.get(i).sag(level));
+            Vectors.addScaled(cost, weights[i], fractions.get(i).sag().apply(level));
             Vectors.addScaled(margins, weights[i], fractions.get(i).margins(level));
         }
         int side = -1;
@@ -112,9 +112,9 @@ final class Fractions {
             double numerator = 0;
             double denominator = Double.MIN_NORMAL;
             for (int i = 0; i < candidate.length; i++) {
-                double term = candidate[i] * fractions.get(i).numerators[vertex];
+                double term = candidate[i] * fractions.get(i).numerators()[vertex];
                 numerator += term - slack * Math.abs(term) - Double.MIN_VALUE;
-                denominator += candidate[i] * fractions.get(i).denominators[vertex];
+                denominator += candidate[i] * fractions.get(i).denominators()[vertex];
             }
             ratio = Math.min(ratio, numerator / (denominator * (1 + slack)));
         }

@@ -1,73 +1,83 @@
 package org.maxstab.objectives.hinf;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxstab.Box;
 import org.maxstab.Complex;
-import org.maxstab.Problem;
 import org.maxstab.linalg.Boundary;
-import org.maxstab.linalg.Dense;
 import org.maxstab.model.ClosedLoop;
+import org.maxstab.model.DenseModel;
 import org.maxstab.model.Finding;
 import org.maxstab.model.Model;
-import org.maxstab.model.channel.OpenLoop;
 import org.maxstab.model.channel.Response;
-import org.maxstab.model.channel.StateSpace;
-import org.maxstab.model.dense.Spectrum;
+import org.maxstab.model.shifted.Terms;
+import org.maxstab.model.size.SizePolicy;
+import org.maxstab.model.transfer.UnstableBoxes;
 import org.maxstab.objectives.goals.Findings;
 import org.maxstab.objectives.proof.Cell;
 import org.maxstab.objectives.proof.Evidence;
 import org.maxstab.objectives.proof.Halvings;
 import org.maxstab.objectives.proof.Prover;
 import org.maxstab.spi.BoxBound;
-import org.maxstab.spi.Budget;
 
 /**
- * Bounds the H-infinity norm from below over boxes. Probes come from the peaks and the unstable poles at the centre,
- * from the enclosing box and from the incumbent. Where the centre is unstable, the proofs of instability join in.
+ * Bounds the H-infinity norm from below over boxes. Probes come from the peaks and the unstable poles at the centre, from the
+ * enclosing box and from the incumbent. Where the centre is unstable, the proofs of instability join in.
+ *
+ * <p>Where solves are costly, a box first tries the latest probes of all boxes. It takes new ones only if those do not put its
+ * centre and its vertices above the level, since otherwise halving is the cheaper way to close it.
  */
 final class HinfBound implements BoxBound, BoxBound.Bounder {
     private static final int MAX_ENTRIES = 10; // The work on a box doubles with each entry of K that moves.
-
-    /** How many peaks of a plant give probes. An optimum in d parameters can have d + 1 that are equal. */
-    private static final int PEAKS = 4;
-
-    /** A peak below this fraction of the level cannot help. */
-    private static final double REMOTE = 0.5;
-
-    /** A probe keeps this far from its pole, relative to the pole's size, so that it can be solved accurately. */
-    private static final double POLE_CLEARANCE = 1e-5;
-
     private static final double TIED = 0.99; // The incumbent's peaks give probes down to this fraction of the highest.
 
-    private final Problem problem;
-    private final Budget budget;
+    /** How many of the latest probes are kept, and how many of the best of them join a mix. */
+    private static final int LATEST = 64;
+
+    private static final int MIXED = 6;
+
+    /** A box whose centre has a known unstable pole is halved this many times along each side before it gets new probes. */
+    private static final int RECALLS = 2;
+
+    private static final Answer NO_PROOF = new Answer(0, -1, Double.POSITIVE_INFINITY, null, List.of());
+
+    private final List<ClosedLoop> loops;
     private final Boundary boundary;
-    private final List<List<GainEntry>> directions;
-    private final List<OpenLoop> plants;
-    private final boolean hasStates;
-    private final Prover prover;
+    private final Survey.Surveyor surveyor;
+    private final List<Solves> solves;
+    private final boolean isCheap;
+    private final @Nullable Prover prover;
+    private final Deque<Probe> latest;
 
-    /** What a box passes to its halves. */
-    private record Hint(List<Probe> probes, boolean nearsInstability, Halvings halvings) {}
+    /**
+     * What a box passes to its halves.
+     *
+     * @param age how many halvings ago new probes were taken
+     */
+    private record Hint(List<Probe> probes, boolean nearsInstability, int age, Halvings halvings) {}
 
-    /** What the closed loops look like at one point; the norm is infinite if one is unstable. */
-    private record Centre(double norm, List<Probe> probes) {}
-
-    HinfBound(List<Model> models) {
-        ClosedLoop first = models.get(0).loop();
-        problem = first.task().problem();
-        budget = first.task().budget();
-        boundary = first.boundary();
-        directions = GainEntry.byParameter(problem);
-        plants = models.stream().map(model -> model.loop().channel()).toList();
-        List<Model> dynamic = models.stream()
-                .filter(model -> model.loop().family().size() > 0)
+    /** Takes whether the loops are small enough for dense decompositions at every box, and where threads share the latest probes. */
+    HinfBound(List<Model> models, boolean isDense, Survey.Surveyor surveyor, Deque<Probe> latest) {
+        this.latest = latest;
+        this.surveyor = surveyor;
+        loops = models.stream().map(Model::loop).toList();
+        boundary = loops.get(0).boundary();
+        solves = loops.stream().map(loop -> new Solves(loop, isDense)).toList();
+        isCheap = solves.get(0).areCheap();
+        List<Model> dynamic = loops.stream()
+                .filter(loop -> loop.family().size() > 0)
+                .<Model>map(loop -> new DenseModel(loop, loop::balanced, Optional.empty()))
                 .toList();
-        hasStates = !dynamic.isEmpty();
-        prover = new Prover(dynamic);
+        boolean hasNoOther = SizePolicy.allowsDenseBounds(loops.get(0).task().problem())
+                && !loops.stream().allMatch(loop -> Terms.haveLowRank(loop.family()));
+        prover = (isDense || hasNoOther) && !dynamic.isEmpty() ? new Prover(dynamic) : null;
     }
 
     @Override
@@ -75,7 +85,13 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
         int[] moving = IntStream.range(0, whole.dimension())
                 .filter(j -> whole.width(j) > 0)
                 .toArray();
-        return GainEntry.of(directions, moving).size() <= MAX_ENTRIES;
+        if (!loops.get(0).task().problem().plants().isEmpty()) {
+            return solves.get(0).entries(moving).size() <= MAX_ENTRIES;
+        }
+        return moving.length <= MAX_ENTRIES
+                && loops.stream()
+                        .flatMap(loop -> loop.family().terms().stream())
+                        .allMatch(term -> term.coefficient().bounds(whole).isPresent());
     }
 
     @Override
@@ -87,44 +103,125 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
     public Answer bound(Request request) {
         Cell cell = Cell.of(request.box());
         Hint hint =
-                request.hint() instanceof Hint given ? given : new Hint(List.of(), true, Halvings.of(request.box()));
+                request.hint() instanceof Hint given ? given : new Hint(List.of(), true, 0, Halvings.of(request.box()));
         double level = -request.level();
-        Dense gain = Dense.of(problem.gain(cell.centre()).orElseThrow());
-        Centre centre = survey(cell.centre(), hint.probes(), level);
-        boolean unstable = Double.isInfinite(centre.norm());
-
         Fractions fractions = new Fractions(cell, level);
-        add(fractions, cell, gain, centre.probes());
-        add(fractions, cell, gain, hint.probes());
-        add(fractions, cell, gain, probes(Findings.in(request.incumbent())));
-
+        List<Fraction> known = isCheap ? List.of() : known(cell, hint.probes());
+        known.forEach(fractions::add);
+        fractions.mix();
+        double atCentre = known.isEmpty() ? 0 : known.get(0).centre();
+        if (fractions.isClosed()
+                || (atCentre > level
+                        && !hint.nearsInstability()
+                        && (hint.age() < cell.sides().length || coverVertices(known, level)))) {
+            Halvings halvings = hint.halvings().next(cell.box(), fractions.side());
+            Hint next = new Hint(fractions.used(), false, hint.age() + 1, halvings);
+            return new Answer(
+                    0.0 - fractions.bound(), halvings.side(), -Math.max(atCentre, fractions.bound()), next, List.of());
+        }
+        Answer recalled =
+                prover == null && hint.nearsInstability() && hint.halvings().depth() > 0
+                        ? byTransfer(cell, plant -> Optional.empty())
+                        : NO_PROOF;
+        if (recalled.estimate() == 0 && (recalled.bound() < 0 || hint.age() < RECALLS * cell.sides().length)) {
+            Halvings halvings = hint.halvings().next(cell.box(), recalled.side());
+            Hint next = new Hint(fractions.used(), true, hint.age() + 1, halvings);
+            return new Answer(
+                    Math.min(recalled.bound(), 0.0 - fractions.bound()),
+                    halvings.side(),
+                    Double.NEGATIVE_INFINITY,
+                    next,
+                    List.of());
+        }
+        List<Survey> surveys = IntStream.range(0, loops.size())
+                .mapToObj(plant -> survey(plant, cell.centre(), hint.probes(), level))
+                .toList();
+        double centre = surveys.stream().mapToDouble(Survey::norm).max().orElseThrow();
+        boolean unstable = Double.isInfinite(centre);
+        if (isCheap || Double.isFinite(level)) {
+            add(
+                    fractions,
+                    cell,
+                    surveys.stream().flatMap(survey -> survey.probes().stream()).toList(),
+                    level);
+        }
+        if (isCheap) {
+            add(fractions, cell, hint.probes(), level);
+            add(fractions, cell, probes(Findings.in(request.incumbent())), level);
+        }
         double norm = fractions.bound();
         int side = fractions.side();
-        if (!fractions.isClosed()
-                && (unstable || hint.nearsInstability())
-                && hasStates
-                && prover.appliesTo(cell.box())) {
-            Prover.Report report = prover.prove(
-                    new Evidence(cell, Double.NEGATIVE_INFINITY), boundary, Prover.Inherited.NONE, List.of());
-            if (report.evidence().isClosed()) {
-                norm = Double.POSITIVE_INFINITY;
-            } else if (fractions.closesWith(report.evidence())) {
-                norm = level;
-            }
-            side = side < 0 || (unstable && norm == 0) ? report.side() : side;
+        if (!fractions.isClosed() && (unstable || hint.nearsInstability())) {
+            Answer instability = instability(cell, fractions, surveys, level);
+            norm = Math.max(norm, -instability.bound());
+            side = side < 0 || (unstable && norm == 0) ? instability.side() : side;
         }
         Halvings halvings = hint.halvings().next(cell.box(), side);
+
         return new Answer(
-                0.0 - norm, halvings.side(), -centre.norm(), new Hint(fractions.used(), unstable, halvings), List.of());
+                0.0 - norm, halvings.side(), -centre, new Hint(fractions.used(), unstable, 0, halvings), List.of());
     }
 
-    private void add(Fractions fractions, Cell cell, Dense gain, List<Probe> probes) {
-        List<GainEntry> entries = GainEntry.of(directions, cell.sides());
+    /** Returns the bound that the proofs of instability give, with the fractions if they can be mixed, and their side. */
+    private Answer instability(Cell cell, Fractions fractions, List<Survey> surveys, double level) {
+        if (prover != null && prover.appliesTo(cell.box())) {
+            Prover.Report report = prover.prove(
+                    new Evidence(cell, Double.NEGATIVE_INFINITY), boundary, Prover.Inherited.NONE, List.of());
+            double norm = report.evidence().isClosed()
+                    ? Double.POSITIVE_INFINITY
+                    : fractions.closesWith(report.evidence()) ? level : 0;
+            return new Answer(-norm, report.side(), 0, null, List.of());
+        }
+        return surveys.stream().anyMatch(survey -> survey.pole() != null)
+                ? byTransfer(
+                        cell, plant -> Optional.ofNullable(surveys.get(plant).pole()))
+                : NO_PROOF;
+    }
+
+    /** Answers as {@link UnstableBoxes} does, given unstable poles at the centre in case it recalls none. */
+    private Answer byTransfer(Cell cell, IntFunction<Optional<Complex>> poles) {
+        Answer best = NO_PROOF;
+        for (int plant = 0; plant < loops.size() && best.bound() >= 0; plant++) {
+            ClosedLoop loop = loops.get(plant);
+            Optional<Complex> pole = poles.apply(plant);
+            Answer own = loop.transfer()
+                    .map(transfer -> new UnstableBoxes(
+                            transfer,
+                            loop.balancedSolves(),
+                            boundary,
+                            loop.task().budget()))
+                    .map(boxes -> boxes.bound(cell.box(), () -> pole))
+                    .orElse(best);
+            best = own.estimate() <= best.estimate() ? own : best;
+        }
+        return best;
+    }
+
+    private static boolean coverVertices(List<Fraction> fractions, double level) {
+        return IntStream.range(0, fractions.get(0).values().length)
+                .allMatch(vertex -> fractions.stream().anyMatch(fraction -> fraction.values()[vertex] > level));
+    }
+
+    /** Returns the best of the fractions that need no solve, the highest at the centre first. */
+    private List<Fraction> known(Cell cell, List<Probe> inherited) {
+        return Stream.concat(inherited.stream(), latest.stream())
+                .distinct()
+                .flatMap(probe -> fraction(probe, cell).stream())
+                .filter(Fraction::isFinite)
+                .sorted(Comparator.comparingDouble(fraction -> -fraction.centre()))
+                .limit(MIXED)
+                .toList();
+    }
+
+    private void add(Fractions fractions, Cell cell, List<Probe> probes, double level) {
         for (int i = 0; i < probes.size() && !fractions.isClosed(); i++) {
-            Probe probe = probes.get(i);
             try {
-                Ball[][] response = LoopResponse.of(plants.get(probe.plant()), gain, probe, entries);
-                fractions.add(new Fraction(probe, cell, entries, response));
+                solves.get(probes.get(i).plant())
+                        .solve(probes.get(i), cell, level)
+                        .ifPresent(probe -> {
+                            fraction(probe, cell).ifPresent(fractions::add);
+                            remember(probe);
+                        });
             } catch (ArithmeticException atPole) {
                 // The bound holds without this probe.
             }
@@ -132,74 +229,41 @@ final class HinfBound implements BoxBound, BoxBound.Bounder {
         fractions.mix();
     }
 
-    private Centre survey(double[] x, List<Probe> inherited, double level) {
-        double norm = 0;
-        List<Probe> probes = new ArrayList<>();
-        for (int plant = 0; plant < plants.size(); plant++) {
-            try {
-                norm = Math.max(norm, survey(plant, x, inherited, level, probes));
-            } catch (ArithmeticException illPosedOrAtPole) {
-                norm = Double.POSITIVE_INFINITY;
+    private void remember(Probe probe) {
+        if (!isCheap) {
+            latest.addFirst(probe);
+            if (latest.size() > LATEST) {
+                latest.pollLast();
             }
         }
-        return new Centre(norm, probes);
     }
 
-    /** Adds one plant's probes, and returns at most its norm. */
-    private double survey(int plant, double[] x, List<Probe> inherited, double level, List<Probe> probes) {
-        StateSpace system = plants.get(plant).at(x, boundary).system();
-        Spectrum spectrum = system.spectrum();
-        if (!spectrum.seemsStable()) {
-            Complex pole = boundary.project(spectrum.values().get(0));
-            double size =
-                    pole.abs() + POLE_CLEARANCE * system.explicit(system.a()).normBound();
-            Complex z = pole.plus(boundary.normal(pole).times(POLE_CLEARANCE * size));
-            Response near = system.at(z, boundary.parameter(z));
-            probes.add(new Probe(plant, z, near.output(), near.input()));
+    private static Optional<Fraction> fraction(Probe probe, Cell cell) {
+        return Optional.ofNullable(probe.solved()).flatMap(solved -> solved.on(cell, probe));
+    }
+
+    private Survey survey(int plant, double[] x, List<Probe> inherited, double level) {
+        double[] frequencies = inherited.stream()
+                .filter(probe -> probe.plant() == plant)
+                .mapToDouble(probe -> probe.frequency(boundary))
+                .toArray();
+        try {
+            return surveyor.at(plant, x, frequencies, level);
+        } catch (ArithmeticException illPosedOrAtPole) {
+            return Survey.BLIND;
         }
-        if (spectrum.seemsStable() || Double.isFinite(level)) {
-            Peaks peaks = new Peaks(system, budget::remains);
-            peaks.follow(inherited.stream()
-                    .filter(probe -> probe.plant() == plant)
-                    .mapToDouble(probe -> frequency(probe.z()))
-                    .toArray());
-            peaks.scan();
-            if (spectrum.seemsStable() && peaks.best().gain() <= level) {
-                peaks.proveGlobal(false);
-            }
-            double low = REMOTE * Math.min(level, peaks.best().gain());
-            peaks.best(PEAKS).stream()
-                    .filter(peak -> peak.gain() >= low)
-                    .forEach(peak -> probes.add(probe(plant, peak)));
-            if (spectrum.seemsStable()) {
-                return peaks.best().gain();
-            }
-        }
-        return Double.POSITIVE_INFINITY;
     }
 
     private List<Probe> probes(List<Finding> incumbent) {
         List<Probe> probes = new ArrayList<>();
         for (int plant = 0; plant < incumbent.size(); plant++) {
-            List<Response> peaks = HinfObjective.peaksOf(incumbent.get(plant));
+            List<Response> peaks = Summits.of(incumbent.get(plant).evaluation());
             for (Response peak : peaks) {
                 if (peak.gain() >= TIED * peaks.get(0).gain()) {
-                    probes.add(probe(plant, peak));
+                    probes.add(Probe.at(plant, peak, boundary));
                 }
             }
         }
         return probes;
-    }
-
-    /** A point of the circle is moved out by more than its rounding, so that it is truly not stable. */
-    private Probe probe(int plant, Response peak) {
-        Complex z = peak.isAtInfinity()
-                ? null
-                : boundary.point(peak.frequency()).times(boundary.isCircle() ? 1 + 4 * Math.ulp(1.0) : 1);
-        return new Probe(plant, z, peak.output(), peak.input());
-    }
-
-    private double frequency(@Nullable Complex z) {
-        return z == null ? Double.POSITIVE_INFINITY : boundary.parameter(z);
     }
 }

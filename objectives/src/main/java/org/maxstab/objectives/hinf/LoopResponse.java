@@ -66,13 +66,7 @@ final class LoopResponse {
                         0,
                         readings(plant, n, probe.output(), entries, true).adjointTimes(rightModuli));
 
-        Dense centres = readings.adjointTimes(right);
-        Ball[][] response = new Ball[entries.size() + 1][entries.size() + 1];
-        for (int i = 0; i < response.length; i++) {
-            for (int j = 0; j < response.length; j++) {
-                response[i][j] = new Ball(centres.re(i, j), centres.im(i, j), radii.re(i, j));
-            }
-        }
+        Ball[][] response = Ball.of(readings.adjointTimes(right), radii);
         response[0][0] = response[0][0].plus(feedthrough(plant, probe, unit));
         return response;
     }

@@ -1,7 +1,6 @@
 package org.maxstab.objectives.hinf;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -9,27 +8,19 @@ import java.util.stream.DoubleStream;
 import org.maxstab.Complex;
 import org.maxstab.linalg.Boundary;
 import org.maxstab.model.channel.Response;
-import org.maxstab.model.channel.StateSpace;
+import org.maxstab.model.channel.Responses;
 import org.maxstab.model.dense.Leaders;
 
-/**
- * Collects the high local maxima of one system's gain along the boundary, and proves the highest global by the level
- * sets of Boyd, Balakrishnan, Bruinsma and Steinbuch. Unlike there, each level is a local maximum, and eigenvalues
- * only propose frequencies: the gain itself decides.
- */
+/** Collects the high local maxima of one system's gain along the boundary. Nothing here is proved to be global. */
 final class Peaks extends Leaders<Response> {
     private static final int CURVATURE_FALL = 16; // The most that it falls after a step that gained.
     private static final double STEP_FALL = 1e3; // The most that a failed step shortens the next.
     private static final double SAME_PEAK = 0.02; // Of the way to a pole: nearer peaks are one.
 
-    /** No frequency has a gain higher than the reported one by more than this fraction. */
-    static final double GLOBAL_TOLERANCE = 1e-10;
-
     /** A climb ends when its next step would gain less than this fraction. */
     private static final double CLIMB_TOLERANCE = 1e-15;
 
     private static final int MAX_STEPS = 40;
-    private static final int MAX_LEVELS = 60;
 
     /** Of the poles, only this many of the least damped are looked at. */
     private static final int SCANNED = 12;
@@ -38,40 +29,44 @@ final class Peaks extends Leaders<Response> {
     private static final int CLIMBS = 3;
 
     /** A frequency whose gain is below this fraction of the highest peak is not climbed from. */
-    private static final double PROMISING = 0.7;
+    static final double PROMISING = 0.7;
 
-    /** Up to this many states, a thorough search looks between the frequencies of all eigenvalues of a level set. */
-    private static final int MAX_THOROUGH_STATES = 60;
-
-    private final StateSpace system;
+    private final Responses system;
     private final Boundary boundary;
-    private final List<Complex> poles;
+
     private final boolean real;
     private final BooleanSupplier mayGoOn;
 
-    /** Starts with the one point that no climb reaches: infinity, or for the circle -1. */
-    Peaks(StateSpace system, BooleanSupplier mayGoOn) {
+    Peaks(Responses system, BooleanSupplier mayGoOn) {
         super(peak -> -peak.gain());
         this.system = system;
         this.boundary = system.boundary();
-        this.poles = system.spectrum().values();
         this.real = system.isReal();
         this.mayGoOn = mayGoOn;
+    }
+
+    /** Adds the one point that no climb reaches: infinity, or for the circle -1. */
+    Peaks withEnd() {
         add(system.at(boundary.isCircle() ? Math.PI : Double.POSITIVE_INFINITY));
+        return this;
+    }
+
+    boolean mayGoOn() {
+        return mayGoOn.getAsBoolean();
     }
 
     /** Climbs from the frequencies at which a nearby system has peaks. */
     Peaks follow(double[] frequencies) {
         for (double frequency : frequencies) {
             if (Double.isFinite(frequency) && mayGoOn.getAsBoolean()) {
-                add(climb(system.at(frequency)));
+                add(climb(system.at(frequency), CLIMB_TOLERANCE));
             }
         }
         return this;
     }
 
     /** Climbs from the most promising of zero and the frequencies of the least damped poles. */
-    Peaks scan() {
+    Peaks scan(List<Complex> poles) {
         DoubleStream resonances = poles.stream()
                 .filter(pole -> !real || pole.im() >= 0)
                 .sorted(Comparator.comparingDouble(this::damping))
@@ -81,57 +76,8 @@ final class Peaks extends Leaders<Response> {
         return this;
     }
 
-    /** Adds peaks until a level set shows that none is higher, and returns whether it did. */
-    boolean proveGlobal(boolean thorough) {
-        boolean trustsNone = thorough && system.states() <= MAX_THOROUGH_STATES;
-        if (system.states() == 0 || (best().gain() == 0 && isZero())) {
-            return mayGoOn.getAsBoolean();
-        }
-        for (int round = 0; round < MAX_LEVELS && mayGoOn.getAsBoolean(); round++) {
-            double level = best().gain() * (1 + GLOBAL_TOLERANCE);
-            double[] points = testPoints(new Crossings(system, level).frequencies(trustsNone));
-            // Rounding may have moved a narrow stretch off its test point, so a thorough search climbs from below too.
-            climbFromBest(points, thorough ? PROMISING * level : level);
-            if (best().gain() <= level) {
-                return mayGoOn.getAsBoolean();
-            }
-        }
-        return false;
-    }
-
-    /** Each entry of T has a numerator of degree at most n, so it vanishes if it does at n + 1 points. */
-    private boolean isZero() {
-        double span =
-                boundary.isCircle() ? Math.PI : system.explicit(system.a()).normBound();
-        double[] points = new double[system.states() + 1];
-        Arrays.setAll(points, k -> span * (k + 1) / (points.length + 1));
-        climbFromBest(points, 0);
-        return best().gain() == 0;
-    }
-
-    /** Returns a frequency between each two crossings, and one beyond each end, where a crossing may have been lost. */
-    private double[] testPoints(double[] crossings) {
-        DoubleStream.Builder points = DoubleStream.builder();
-        for (int k = 1; k < crossings.length; k++) {
-            double low = crossings[k - 1];
-            double high = crossings[k];
-            boolean geometric = !boundary.isCircle() && low * high > 0;
-            points.add(geometric ? Math.copySign(Math.sqrt(low * high), low) : (low + high) / 2);
-        }
-        if (crossings.length > 0) {
-            double first = crossings[0];
-            double last = crossings[crossings.length - 1];
-            points.add(boundary.isCircle() ? (first + last) / 2 + Math.PI : 2 * last);
-            points.add(boundary.isCircle() ? 0 : 2 * first);
-        }
-        return points.add(0)
-                .build()
-                .filter(point -> Double.isFinite(point) && (!real || point >= 0))
-                .distinct()
-                .toArray();
-    }
-
-    private void climbFromBest(double[] frequencies, double threshold) {
+    /** Climbs from the few of these frequencies whose gains are highest, and above a threshold. */
+    void climbFromBest(double[] frequencies, double threshold) {
         List<double[]> samples = new ArrayList<>();
         for (double frequency : DoubleStream.of(frequencies).distinct().toArray()) {
             if (mayGoOn.getAsBoolean()) {
@@ -141,15 +87,22 @@ final class Peaks extends Leaders<Response> {
         samples.sort(Comparator.comparingDouble(sample -> -sample[1]));
         for (double[] sample : samples.subList(0, Math.min(CLIMBS, samples.size()))) {
             if (sample[1] > threshold && sample[1] > PROMISING * best().gain()) {
-                add(climb(system.at(sample[0])));
+                add(climb(system.at(sample[0]), CLIMB_TOLERANCE));
             }
         }
     }
 
+    /** Climbs from the highest point so far, until a step would gain less than a fraction. */
+    void climbBest(double tolerance) {
+        if (!best().isAtInfinity()) {
+            add(climb(best(), tolerance));
+        }
+    }
+
     /** Takes safeguarded secant steps on 1 / gain^2, which is a parabola near a resonance. */
-    private Response climb(Response start) {
+    private Response climb(Response start, double tolerance) {
         Response best = start;
-        double reach = poleDistance(best.frequency());
+        double reach = best.reach();
         // The curvature is that of the parabola divided by its present value.
         double curvature = 1 / (reach * reach);
         for (int step = 0; step < MAX_STEPS && mayGoOn.getAsBoolean(); step++) {
@@ -157,7 +110,7 @@ final class Peaks extends Leaders<Response> {
             double longest = boundary.isCircle() ? Math.min(1, 4 * reach) : 4 * reach;
             double move = Math.max(-longest, Math.min(longest, rate / curvature));
             double next = best.frequency() + move;
-            if (!(rate * move > CLIMB_TOLERANCE) || next == best.frequency() || !Double.isFinite(next)) {
+            if (!(rate * move > tolerance) || next == best.frequency() || !Double.isFinite(next)) {
                 break;
             }
             Response trial = system.at(next);
@@ -165,7 +118,7 @@ final class Peaks extends Leaders<Response> {
             if (ratio < 1) {
                 double secant = (rate / ratio - trial.slope() / trial.gain()) / move;
                 curvature = Math.max(secant, curvature / CURVATURE_FALL);
-                reach = poleDistance(next);
+                reach = trial.reach();
                 best = trial;
             } else {
                 double fitted = (ratio - 1 + 2 * rate * move) / (move * move);
@@ -178,22 +131,14 @@ final class Peaks extends Leaders<Response> {
     @Override
     protected boolean isSame(Response kept, Response peak) {
         return !kept.isAtInfinity()
-                && folded(kept).minus(folded(peak)).abs() <= SAME_PEAK * poleDistance(peak.frequency());
+                && !peak.isAtInfinity()
+                && folded(kept).minus(folded(peak)).abs() <= SAME_PEAK * peak.reach();
     }
 
     /** Returns the peak's point; for a real system, its mirror image if that is the upper one. */
     Complex folded(Response peak) {
         Complex z = boundary.point(peak.frequency());
         return real && z.im() < 0 ? z.conjugate() : z;
-    }
-
-    private double poleDistance(double frequency) {
-        Complex z = boundary.point(frequency);
-        double nearest = Double.POSITIVE_INFINITY;
-        for (Complex pole : poles) {
-            nearest = Math.min(nearest, z.minus(pole).abs());
-        }
-        return nearest;
     }
 
     private double damping(Complex pole) {

@@ -42,7 +42,7 @@ public record LargeInstability(List<ClosedLoop> loops) implements BoxBound {
                         .transfer()
                         .map(transfer -> new UnstableBoxes(
                                 transfer,
-                                loop.solves(),
+                                loop.descriptor().isPresent() ? loop.balancedSolves() : loop.solves(),
                                 loop.boundary(),
                                 loop.task().budget()))
                         .stream());

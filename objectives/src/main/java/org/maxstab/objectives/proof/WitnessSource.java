@@ -27,7 +27,9 @@ interface WitnessSource {
         sources.add(Residuals.right(family, isWhole));
         if (isWhole) {
             sources.add(Residuals.left(family));
-            sources.add(new Inertia(family));
+            if (model.loop().descriptor().isEmpty()) {
+                sources.add(new Inertia(family));
+            }
         }
         model.restriction().map(Restriction::left).map(Residuals::left).ifPresent(sources::add);
         return sources;

@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.maxstab.Design;
 import org.maxstab.Family;
-import org.maxstab.InvalidProblemException;
 import org.maxstab.Matrix;
 import org.maxstab.MaxStab;
 import org.maxstab.Plant;
@@ -127,13 +126,10 @@ class HinfTest {
     }
 
     @Test
-    void refusesWhatHasNoNormOrIsTooLarge() {
+    void refusesWhatHasNoNorm() {
         Problem family = Problem.of(Family.of(List.of(), Matrix.identity(1))).withObjective("hinf");
-        assertThatThrownBy(() -> MaxStab.evaluate(family, new double[0])).hasMessageContaining("needs a plant");
+        assertThatThrownBy(() -> MaxStab.evaluate(family, new double[0])).hasMessageContaining("give B1 and C1");
         assertThatThrownBy(() -> norm(Plant.of(Matrix.identity(2)))).hasMessageContaining("one input and one output");
-        assertThatThrownBy(() -> norm(lag(-1).withE(Matrix.zero(1, 1)))).hasMessageContaining("E is singular");
-        assertThatThrownBy(() -> norm(Plant.of(Matrix.identity(50_000))))
-                .isInstanceOf(InvalidProblemException.class)
-                .hasMessageContaining("at most 2000 states");
+        assertThatThrownBy(() -> norm(lag(0).withE(Matrix.zero(1, 1)))).hasMessageContaining("the pencil is singular");
     }
 }

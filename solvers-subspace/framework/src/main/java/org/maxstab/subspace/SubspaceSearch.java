@@ -90,6 +90,7 @@ final class SubspaceSearch {
         while (progressing && !bracket.isClosed() && !isDirectBetter(false) && hasTime()) {
             Outcome outcome = reduced.maximize(subspace.reduced(), cutoff(), budget());
             provedInFull &= !bracket.takeBound(outcome, subspace.allowance());
+
             progressing = advance(outcome.best());
 
             if (instabilitySigns.arePresent() && !bracket.hasStablePoint()) {

@@ -47,6 +47,7 @@ final class Timetable {
     <T> T timed(Supplier<T> evaluation) {
         double began = whole.secondsUsed();
         T found = evaluation.get();
+
         slowest = Math.max(slowest, whole.secondsUsed() - began);
         return found;
     }
